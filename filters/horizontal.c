@@ -1,0 +1,217 @@
+#include "filters/horizontal.h"
+
+#include <string.h>
+
+#include "filters/design.h"
+#include "filters/numbers.h"
+#include "filters/resampler.h"
+#include "filters/rows.h"
+
+#define HALF_POWER 0.70710678
+/* Below this bandwidth, in cycles a pixel, halving the row is cheaper than a longer filter. */
+#define NARROW_BANDWIDTH 0.115
+
+/* The mapping from samples to the pixels of the latest stage, while stages are being added. */
+struct chain {
+    double origin, step;
+    double bandwidth; /* cycles a pixel */
+    double gain;      /* of the stages so far, at that bandwidth */
+};
+
+struct low_pass_search {
+    int tap_count;
+    double reach, bandwidth, gain_wanted;
+};
+
+static struct horizontal_stage *add_stage(struct horizontal_filter *filter, struct pool *pool,
+                                          int tap_count, int phases)
+{
+    struct horizontal_stage *stage = &filter->stages[filter->stage_count++];
+    stage->tap_count = tap_count;
+    stage->taps_per_phase = phases > 1 ? tap_count : 0;
+    stage->taps = pool_array(pool, (size_t)tap_count * (size_t)phases, sizeof *stage->taps);
+    return stage->taps ? stage : NULL;
+}
+
+static bool add_halving(struct horizontal_filter *filter, struct pool *pool, struct chain *chain)
+{
+    const double cutoff = 0.24;
+    int reach = ceil_int(0.8 / fmax(cutoff - 1.3 * chain->bandwidth, 0.05));
+    struct horizontal_stage *stage = add_stage(filter, pool, 2 * reach, 1);
+    if (!stage)
+        return false;
+    double centre = reach - 0.5;
+    stage->halves = true;
+    low_pass_taps(stage->taps, stage->tap_count, (struct low_pass){cutoff, reach}, centre);
+    chain->gain *= taps_response(stage->taps, stage->tap_count, centre, chain->bandwidth);
+    chain->origin = (chain->origin - centre) / 2;
+    chain->step /= 2;
+    chain->bandwidth *= 2;
+    return true;
+}
+
+static double excess_loss(double softness, const void *context)
+{
+    const struct chain *chain = context;
+    struct interpolator shape = {4, softness};
+    return HALF_POWER - chain->gain * interpolator_response(shape, chain->bandwidth);
+}
+
+/* A cubic of the right softness is often all the filter that a gentle roll-off needs. */
+static struct interpolator choose_interpolator(const struct horizontal_spec *spec,
+                                               const struct chain *chain)
+{
+    if (!spec->gentle)
+        return (struct interpolator){.tap_count = 8};
+    if (chain->bandwidth >= FULL_BANDWIDTH)
+        return (struct interpolator){.tap_count = 4};
+    return (struct interpolator){4, solve_rising(excess_loss, chain, 0, 1)};
+}
+
+static double excess_gain(double cutoff, const void *context)
+{
+    const struct low_pass_search *search = context;
+    int16_t taps[MAX_DESIGNED_TAPS];
+    int centre = search->tap_count / 2 - 1;
+    low_pass_taps(taps, search->tap_count, (struct low_pass){cutoff, search->reach}, centre);
+    return taps_response(taps, search->tap_count, centre, search->bandwidth) - search->gain_wanted;
+}
+
+static bool add_low_pass(struct horizontal_filter *filter, struct pool *pool, struct chain *chain)
+{
+    const struct horizontal_spec *spec = &filter->spec;
+    bool limits = chain->bandwidth < 0.99 * FULL_BANDWIDTH && chain->gain > 1.03 * HALF_POWER;
+    if (!limits && !spec->phased)
+        return true;
+
+    double lobes = spec->gentle ? 2 : 3.5, least_reach = spec->gentle ? 3 : 5;
+    double reach = fmax(limits ? lobes / (2 * chain->bandwidth) : 0, least_reach);
+    int half = ceil_int(reach), phases = spec->phased ? SUBSAMPLES + 1 : 1;
+    struct horizontal_stage *stage = add_stage(filter, pool, 2 * half, phases);
+    if (!stage)
+        return false;
+
+    struct low_pass_search search = {2 * half, reach, chain->bandwidth, HALF_POWER / chain->gain};
+    struct low_pass shape = {limits ? solve_rising(excess_gain, &search, 0.01, 0.5) : 0.5, reach};
+    /* The delays are centred on a pixel, where they cost the least detail. */
+    double first_centre = half - 1 - (spec->phased ? chain->step / 2 : 0);
+    for (int phase = 0; phase < phases; phase++)
+        low_pass_taps(stage->taps + phase * stage->tap_count, stage->tap_count, shape,
+                      first_centre + chain->step * phase / SUBSAMPLES);
+    chain->origin -= first_centre;
+    return true;
+}
+
+/* Black borders need no filtering, beyond where the picture's edge has died away. */
+static void find_reached_samples(struct horizontal_filter *filter, double chain_step)
+{
+    const struct horizontal_spec *spec = &filter->spec;
+    double ringing = 2 / spec->bandwidth + 12 / chain_step;
+    double left = spec->black_left ? -spec->origin / spec->step - ringing : 0;
+    double right =
+        spec->black_right ? (spec->width - spec->origin) / spec->step + ringing : spec->count;
+    filter->begin = floor_int(clamp_double(left, 0, spec->count)) / BLOCK * BLOCK;
+    filter->end =
+        max_int(whole_blocks(ceil_int(clamp_double(right, 0, spec->count))), filter->begin);
+}
+
+/* Works back from the pixels that the last step reads to those that each stage must make. */
+static bool size_stages(struct horizontal_filter *filter, struct pool *pool, int first, int end)
+{
+    for (int i = filter->stage_count - 1; i >= 0; i--) {
+        struct horizontal_stage *stage = &filter->stages[i];
+        int stride = stage->halves ? 2 : 1;
+        stage->first = first;
+        stage->count = whole_blocks(end - first);
+        stage->output = pool_row(pool, stage->count, 4 * BLOCK);
+        if (!stage->output)
+            return false;
+        first *= stride;
+        end = (end - 1) * stride + stage->tap_count;
+    }
+    filter->first_pixel = first;
+    filter->end_pixel = end;
+
+    int width = filter->spec.width * filter->repeat;
+    int margin = max_int(max_int(-first, end - width), 0) + 3 * BLOCK;
+    if (filter->repeat == 1) {
+        filter->margin = margin;
+        return true;
+    }
+    filter->repeated = pool_row(pool, width, margin);
+    return filter->repeated;
+}
+
+static bool add_resampler(struct horizontal_filter *filter, struct pool *pool,
+                          const struct chain *chain, struct interpolator shape)
+{
+    int count = filter->end - filter->begin;
+    double origin = chain->origin + filter->begin * chain->step;
+    if (!filter->resamples)
+        return size_stages(filter, pool, round_int(origin), round_int(origin) + count);
+
+    int first = floor_int(origin) - shape.tap_count / 2;
+    int end = ceil_int(origin + count * chain->step) + shape.tap_count / 2 + 1;
+    return resampler_table_init(&filter->table, pool, shape, origin - first, chain->step, count) &&
+           size_stages(filter, pool, first, end);
+}
+
+static bool lands_on_pixels(const struct horizontal_spec *spec, const struct chain *chain)
+{
+    return !spec->phased && fabs(chain->step - 1) < 1e-9 &&
+           fabs(chain->origin - round(chain->origin)) < 1e-6;
+}
+
+bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
+                            const struct horizontal_spec *spec)
+{
+    int repeat = spec->nearest ? max_int(ceil_int(1 / spec->step - 1e-6), 1) : 1;
+    *filter = (struct horizontal_filter){.spec = *spec, .repeat = repeat};
+    struct chain chain = {.origin = (spec->origin + 0.5) * repeat - 0.5,
+                          .step = spec->step * repeat,
+                          .bandwidth = spec->bandwidth / (spec->step * repeat),
+                          .gain = 1};
+    while (chain.step > MAX_RESAMPLER_STEP || chain.bandwidth < NARROW_BANDWIDTH)
+        if (filter->stage_count == MAX_HORIZONTAL_STAGES - 1 || !add_halving(filter, pool, &chain))
+            return false;
+
+    struct interpolator shape = choose_interpolator(spec, &chain);
+    filter->resamples = !lands_on_pixels(spec, &chain);
+    if (filter->resamples)
+        chain.gain *= interpolator_response(shape, fmin(chain.bandwidth, 0.5));
+    find_reached_samples(filter, chain.step);
+    return add_low_pass(filter, pool, &chain) && add_resampler(filter, pool, &chain, shape);
+}
+
+static const int16_t *prepare_input(const struct horizontal_filter *filter, int16_t *pixels)
+{
+    const struct horizontal_spec *spec = &filter->spec;
+    int width = spec->width * filter->repeat;
+    if (filter->repeat > 1) {
+        for (int i = 0; i < spec->width; i++)
+            fill_row(filter->repeated, i * filter->repeat, (i + 1) * filter->repeat, pixels[i]);
+        pixels = filter->repeated;
+    }
+    fill_row(pixels, filter->first_pixel, 0, (int16_t)(spec->black_left ? 0 : pixels[0]));
+    fill_row(pixels, width, filter->end_pixel,
+             (int16_t)(spec->black_right ? 0 : pixels[width - 1]));
+    return pixels + filter->first_pixel;
+}
+
+void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
+                           int16_t *samples, int16_t *pixels, int phase)
+{
+    const int16_t *input = prepare_input(filter, pixels);
+    for (int i = 0; i < filter->stage_count; i++) {
+        const struct horizontal_stage *stage = &filter->stages[i];
+        (stage->halves ? kernels->halve : kernels->convolve)(
+            stage->output, input, stage->taps + phase * stage->taps_per_phase, stage->tap_count,
+            stage->count);
+        input = stage->output;
+    }
+    int count = filter->end - filter->begin;
+    if (filter->resamples)
+        kernels->resample(samples + filter->begin, input, &filter->table, count);
+    else
+        memcpy(samples + filter->begin, input, (size_t)count * sizeof *samples);
+}

@@ -1,0 +1,58 @@
+/* Takes a row of pixels to output samples, at any ratio and within a bandwidth.
+ *
+ *     repeat pixels -> halve, as often as needed -> low-pass and delay -> resample
+ *
+ * Stages that would change nothing are left out. The delay makes up for the line's phase, so that
+ * one resampler table serves every line. */
+#ifndef FILTERS_HORIZONTAL_H
+#define FILTERS_HORIZONTAL_H
+
+#include "filters/kernels.h"
+#include "filters/pool.h"
+
+/* A bandwidth of this many cycles a pixel is all that a row holds, and needs no filter. */
+#define FULL_BANDWIDTH (4.0 / 9)
+
+enum { MAX_HORIZONTAL_STAGES = 20 };
+
+struct horizontal_spec {
+    int width;
+    int count;        /* output samples */
+    double origin;    /* the pixel, perhaps fractional, that lies on output sample 0 at phase 0 */
+    double step;      /* pixels for each sample */
+    double bandwidth; /* the -3 dB point in cycles a sample, at most FULL_BANDWIDTH */
+    bool gentle;      /* roll off slowly, with little ringing */
+    bool nearest;     /* keep the pixels square-edged */
+    bool phased;      /* phases other than 0 will be asked for */
+    bool black_left, black_right; /* what lies beyond the row: black, or else its end pixel */
+};
+
+struct horizontal_stage {
+    bool halves;
+    int tap_count;
+    int taps_per_phase; /* 0 when all phases share their taps */
+    int16_t *taps;
+    int first, count; /* the outputs that the next stage needs */
+    int16_t *output;  /* output[0] is output `first` */
+};
+
+struct horizontal_filter {
+    struct horizontal_spec spec;
+    int margin; /* the filter overwrites this many pixels on both sides of its input */
+    int repeat;
+    int16_t *repeated;
+    int first_pixel, end_pixel; /* the input that is needed, after repeating */
+    int stage_count;
+    struct horizontal_stage stages[MAX_HORIZONTAL_STAGES];
+    bool resamples;
+    struct resampler_table table;
+    int begin, end; /* the samples that the picture reaches; the others are never written */
+};
+
+bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
+                            const struct horizontal_spec *spec);
+
+void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
+                           int16_t *samples, int16_t *pixels, int phase);
+
+#endif

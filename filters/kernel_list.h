@@ -1,0 +1,11 @@
+/* Every path names its functions alike, so one list fills each path's table. */
+#ifndef FILTERS_KERNEL_LIST_H
+#define FILTERS_KERNEL_LIST_H
+
+#define KERNEL_LIST                                                                                \
+    .widen8 = widen8, .widen16 = widen16, .contrast = contrast, .blend_rows = blend_rows,          \
+    .convolve = convolve, .halve = halve, .resample = resample, .mix = mix, .modulate = modulate,  \
+    .add_scaled = add_scaled, .multiply = multiply, .quantise = quantise,                          \
+    .interleave = interleave, .narrow = narrow, .to_float = to_float
+
+#endif

@@ -1,0 +1,126 @@
+/* The hot loops. reference.c defines what each computes; every other path gives the same bytes.
+ *
+ * Every `count` is a multiple of BLOCK. Pointers need no alignment. Results saturate. A set of
+ * taps must sum, in absolute value, to less than four times TAP_ONE. */
+#ifndef FILTERS_KERNELS_H
+#define FILTERS_KERNELS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    BLOCK = 32,
+    TAP_BITS = 14, /* filter taps and mixing gains */
+    TAP_ONE = 1 << TAP_BITS,
+    GAIN_BITS = 15, /* factors below one */
+    MAX_RESAMPLER_TAPS = 8,
+    MAX_INTERLEAVED = 8,
+};
+
+static inline int whole_blocks(int count)
+{
+    return (count + BLOCK - 1) / BLOCK * BLOCK;
+}
+
+/* Pixel codes to working values: ((code << shift) * gain >> 16) + offset, modulo 2^16. */
+struct widening {
+    int shift;
+    uint16_t gain;
+    int16_t offset;
+};
+
+/* What 16 neighbouring output samples need. Each starts at most two pixels after the one before. */
+struct resampler_group {
+    int16_t taps[MAX_RESAMPLER_TAPS / 2][16][2];
+    uint16_t pixels[16][2];    /* the first two pixels of each sample, from quad_start[0] */
+    uint8_t quad_bytes[16][4]; /* their bytes, from the quad_start of each four samples */
+    int32_t quad_start[4];
+    int32_t padding[12]; /* keeps an array of groups on cache lines */
+};
+
+/* An even number of groups that repeats, `advance` pixels further on each time. */
+struct resampler_table {
+    const struct resampler_group *groups;
+    int group_count;
+    int advance;
+    int tap_count; /* 4 or 8 */
+};
+
+/* Signal values to codes: (saturate((value * gain + offset) >> shift) & mask) ^ flip. */
+struct quantiser {
+    int16_t gain;
+    int32_t offset;
+    int shift;
+    uint16_t mask, flip;
+    int16_t lowest, highest; /* values beyond these are counted as clipped */
+};
+
+/* Where each word of interleaved output comes from, as byte and as word shuffles. */
+struct interleaving {
+    uint16_t words[MAX_INTERLEAVED][BLOCK];
+    uint32_t word_masks[MAX_INTERLEAVED][MAX_INTERLEAVED];
+    uint8_t bytes[MAX_INTERLEAVED][MAX_INTERLEAVED][16];
+    int channels;
+};
+
+struct kernels {
+    const char *name;
+
+    void (*widen8)(int16_t *dst, const uint8_t *src, struct widening how, int count);
+    void (*widen16)(int16_t *dst, const uint8_t *src, struct widening how, int count);
+
+    /* Scales the distance from `pivot` by 1 + boost, then limits it to 0..white. */
+    void (*contrast)(int16_t *row, int16_t pivot, int16_t boost, int16_t white, int count);
+
+    /* dst[i] = sum of rows[t][i] * taps[t], for an even number of taps. */
+    void (*blend_rows)(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
+                       int count);
+
+    /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. */
+    void (*convolve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
+                     int count);
+
+    /* dst[i] = sum of src[2i + t] * taps[t], for an even number of taps. */
+    void (*halve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count);
+
+    /* Reads up to BLOCK pixels beyond the last that it needs. */
+    void (*resample)(int16_t *dst, const int16_t *src, const struct resampler_table *table,
+                     int count);
+
+    /* dst[i] = offset + sum of rows[r][i] * gains[r], over three rows. dst may be one of them. */
+    void (*mix)(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
+                int count);
+
+    /* dst += u * (m[0] * sine + m[1] * cosine) + v * (m[2] * sine + m[3] * cosine) */
+    void (*modulate)(int16_t *dst, const int16_t *u, const int16_t *v, const int16_t *sine,
+                     const int16_t *cosine, const int16_t *m, int count);
+
+    void (*add_scaled)(int16_t *dst, const int16_t *src, int16_t gain, int count);
+    void (*multiply)(int16_t *dst, const int16_t *gains, int count);
+
+    /* Returns how many values were clipped. dst may be src. */
+    int (*quantise)(int16_t *dst, const int16_t *src, const struct quantiser *how, int count);
+
+    /* Writes `count` samples of every channel. */
+    void (*interleave)(int16_t *dst, const int16_t *const *channels, const struct interleaving *how,
+                       int count);
+
+    /* Keeps each word's high byte. */
+    void (*narrow)(uint8_t *dst, const int16_t *src, int count);
+    void (*to_float)(float *dst, const int16_t *src, float scale, int count);
+};
+
+extern const struct kernels reference_kernels, avx2_kernels, avx512_kernels, neon_kernels;
+
+/* The paths that this processor runs, slowest first; NULL past the last. */
+const struct kernels *kernels_at(int index);
+
+/* The path called `name`, or the fastest for NULL. NULL if this processor lacks it. */
+const struct kernels *kernels_find(const char *name);
+
+/* Makes sample `index` of a group start at `pixel`. Call in order of index. */
+void resampler_group_place(struct resampler_group *group, int index, int pixel);
+
+void interleaving_init(struct interleaving *how, int channels);
+
+#endif

@@ -1,0 +1,57 @@
+/* Small numeric helpers that every layer uses. */
+#ifndef FILTERS_NUMBERS_H
+#define FILTERS_NUMBERS_H
+
+#include <math.h>
+#include <stdint.h>
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define PI 3.14159265358979323846
+
+static inline int min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static inline int clamp_int(int value, int low, int high)
+{
+    return min_int(max_int(value, low), high);
+}
+
+static inline double clamp_double(double value, double low, double high)
+{
+    return fmin(fmax(value, low), high);
+}
+
+static inline int floor_int(double value)
+{
+    return (int)floor(value);
+}
+
+static inline int ceil_int(double value)
+{
+    return (int)ceil(value);
+}
+
+static inline int round_int(double value)
+{
+    return (int)lrint(value);
+}
+
+static inline int16_t saturate16(int value)
+{
+    return (int16_t)clamp_int(value, INT16_MIN, INT16_MAX);
+}
+
+/* `value` in fixed point with `bits` of fraction. Never -32768, whose square overflows. */
+static inline int16_t to_fixed(double value, int bits)
+{
+    return (int16_t)clamp_int(round_int(value * (1 << bits)), -INT16_MAX, INT16_MAX);
+}
+
+#endif

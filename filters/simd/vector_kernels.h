@@ -1,0 +1,266 @@
+/* The kernels that read the same on every instruction set.
+ *
+ * The including file has defined `vec`, holding LANES 16-bit words or half as many 32-bit sums,
+ * and the vec_ operations. Zips and packs work within 128 bits, so a pack undoes a zip. */
+#ifndef FILTERS_SIMD_VECTOR_KERNELS_H
+#define FILTERS_SIMD_VECTOR_KERNELS_H
+
+#include <string.h>
+
+#include "filters/kernels.h"
+
+static inline vec splat_pair(const int16_t *pair)
+{
+    int32_t both;
+    memcpy(&both, pair, sizeof both);
+    return vec_splat32(both);
+}
+
+static inline vec pack_sums(vec low, vec high)
+{
+    return vec_pack(vec_shift_right32(low, TAP_BITS), vec_shift_right32(high, TAP_BITS));
+}
+
+static inline vec add_products(vec sums, vec pairs, vec taps)
+{
+    return vec_add32(sums, vec_dot_pairs(pairs, taps));
+}
+
+static inline vec widen(vec codes, struct widening how)
+{
+    vec scaled = vec_multiply_high(vec_shift_left(codes, how.shift), vec_splat((int16_t)how.gain));
+    return vec_add(scaled, vec_splat(how.offset));
+}
+
+static void widen8(int16_t *dst, const uint8_t *src, struct widening how, int count)
+{
+    for (int i = 0; i < count; i += LANES)
+        vec_store(dst + i, widen(vec_load_bytes(src + i), how));
+}
+
+static void widen16(int16_t *dst, const uint8_t *src, struct widening how, int count)
+{
+    for (int i = 0; i < count; i += LANES)
+        vec_store(dst + i, widen(vec_load(src + 2 * i), how));
+}
+
+static void contrast(int16_t *row, int16_t pivot, int16_t boost, int16_t white, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec distance = vec_subtract_saturated(vec_load(row + i), vec_splat(pivot));
+        vec raised = vec_add_saturated(distance, vec_scale(distance, vec_splat(boost)));
+        vec_store(row + i, vec_min(vec_max(raised, vec_splat(0)), vec_splat(white)));
+    }
+}
+
+/* Two vectors at a time, here and below, so that each tap is fetched half as often. */
+static inline void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
+                                 int tap_count, int at, int vectors)
+{
+    vec low[2], high[2];
+    for (int v = 0; v < vectors; v++)
+        low[v] = high[v] = vec_splat32(TAP_ONE / 2);
+    for (int t = 0; t < tap_count; t += 2) {
+        vec pair = splat_pair(taps + t);
+        for (int v = 0; v < vectors; v++) {
+            vec upper = vec_load(rows[t] + at + v * LANES);
+            vec lower = vec_load(rows[t + 1] + at + v * LANES);
+            low[v] = add_products(low[v], vec_zip_low(upper, lower), pair);
+            high[v] = add_products(high[v], vec_zip_high(upper, lower), pair);
+        }
+    }
+    for (int v = 0; v < vectors; v++)
+        vec_store(dst + at + v * LANES, pack_sums(low[v], high[v]));
+}
+
+static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
+                       int count)
+{
+    int i = 0;
+    for (; i + 2 * LANES <= count; i += 2 * LANES)
+        blend_vectors(dst, rows, taps, tap_count, i, 2);
+    if (i < count)
+        blend_vectors(dst, rows, taps, tap_count, i, 1);
+}
+
+/* Neighbouring pixels already form pairs: one load serves the even outputs, the next the odd. */
+static inline void convolve_vectors(int16_t *dst, const int16_t *src, const int16_t *taps,
+                                    int tap_count, int vectors)
+{
+    vec even[2], odd[2];
+    for (int v = 0; v < vectors; v++)
+        even[v] = odd[v] = vec_splat32(TAP_ONE / 2);
+    for (int t = 0; t < tap_count; t += 2) {
+        vec pair = splat_pair(taps + t);
+        for (int v = 0; v < vectors; v++) {
+            even[v] = add_products(even[v], vec_load(src + v * LANES + t), pair);
+            odd[v] = add_products(odd[v], vec_load(src + v * LANES + t + 1), pair);
+        }
+    }
+    for (int v = 0; v < vectors; v++)
+        vec_store(dst + v * LANES,
+                  pack_sums(vec_zip_low32(even[v], odd[v]), vec_zip_high32(even[v], odd[v])));
+}
+
+static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
+                     int count)
+{
+    int i = 0;
+    for (; i + 2 * LANES <= count; i += 2 * LANES)
+        convolve_vectors(dst + i, src + i, taps, tap_count, 2);
+    if (i < count)
+        convolve_vectors(dst + i, src + i, taps, tap_count, 1);
+}
+
+static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec first = vec_splat32(TAP_ONE / 2), second = first;
+        for (int t = 0; t < tap_count; t += 2) {
+            vec pair = splat_pair(taps + t);
+            first = add_products(first, vec_load(src + 2 * i + t), pair);
+            second = add_products(second, vec_load(src + 2 * i + LANES + t), pair);
+        }
+        vec_store(dst + i, vec_order_packed(pack_sums(first, second)));
+    }
+}
+
+/* Sums for half a vector of samples, from sample `first` of a group. */
+static inline vec resample_sums(const int16_t *src, const struct resampler_group *group, int first,
+                                int pairs)
+{
+    vec sums = vec_splat32(TAP_ONE / 2);
+    for (int pair = 0; pair < pairs; pair++)
+        sums = add_products(sums, vec_gather_pairs(src + 2 * pair, group, first),
+                            vec_load(group->taps[pair][first]));
+    return sums;
+}
+
+static inline void resample_pairs(int16_t *dst, const int16_t *src, struct resampler_table table,
+                                  int pairs, int count)
+{
+    const struct resampler_group *group = table.groups;
+    for (int i = 0; i < count; i += BLOCK) {
+        for (int j = 0; j < BLOCK; j += LANES) {
+            int half = j + LANES / 2;
+            vec first = resample_sums(src, group + j / 16, j % 16, pairs);
+            vec second = resample_sums(src, group + half / 16, half % 16, pairs);
+            vec_store(dst + i + j, vec_order_packed(pack_sums(first, second)));
+        }
+        group += BLOCK / 16;
+        if (group == table.groups + table.group_count) {
+            group = table.groups;
+            src += table.advance;
+        }
+    }
+}
+
+static void resample(int16_t *dst, const int16_t *src, const struct resampler_table *table,
+                     int count)
+{
+    if (table->tap_count == 4)
+        resample_pairs(dst, src, *table, 2, count);
+    else
+        resample_pairs(dst, src, *table, 4, count);
+}
+
+static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
+                int count)
+{
+    const int16_t *a = rows[0], *b = rows[1], *c = rows[2];
+    vec ab_gains = splat_pair(gains), c_gain = splat_pair((int16_t[]){gains[2], 0});
+    vec base = vec_splat32(offset * TAP_ONE + TAP_ONE / 2);
+    for (int i = 0; i < count; i += LANES) {
+        vec x = vec_load(a + i), y = vec_load(b + i), z = vec_load(c + i);
+        vec low = add_products(base, vec_zip_low(x, y), ab_gains);
+        vec high = add_products(base, vec_zip_high(x, y), ab_gains);
+        vec_store(dst + i, pack_sums(add_products(low, vec_zip_low(z, z), c_gain),
+                                     add_products(high, vec_zip_high(z, z), c_gain)));
+    }
+}
+
+static void modulate(int16_t *dst, const int16_t *u, const int16_t *v, const int16_t *sine,
+                     const int16_t *cosine, const int16_t *m, int count)
+{
+    vec u_sine = vec_splat(m[0]), u_cosine = vec_splat(m[1]);
+    vec v_sine = vec_splat(m[2]), v_cosine = vec_splat(m[3]);
+    for (int i = 0; i < count; i += LANES) {
+        vec s = vec_load(sine + i), c = vec_load(cosine + i);
+        vec u_carrier = vec_add(vec_scale(s, u_sine), vec_scale(c, u_cosine));
+        vec v_carrier = vec_add(vec_scale(s, v_sine), vec_scale(c, v_cosine));
+        vec chroma = vec_add_saturated(vec_scale(vec_load(u + i), u_carrier),
+                                       vec_scale(vec_load(v + i), v_carrier));
+        vec_store(dst + i, vec_add_saturated(vec_load(dst + i), chroma));
+    }
+}
+
+static void add_scaled(int16_t *dst, const int16_t *src, int16_t gain, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec scaled = vec_scale(vec_load(src + i), vec_splat(gain));
+        vec_store(dst + i, vec_add_saturated(vec_load(dst + i), scaled));
+    }
+}
+
+static void multiply(int16_t *dst, const int16_t *gains, int count)
+{
+    for (int i = 0; i < count; i += LANES)
+        vec_store(dst + i, vec_scale(vec_load(dst + i), vec_load(gains + i)));
+}
+
+static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *how, int count)
+{
+    const struct quantiser q = *how;
+    vec gain = splat_pair((int16_t[]){q.gain, 0}), offset = vec_splat32(q.offset);
+    int clipped = 0;
+    for (int i = 0; i < count; i += LANES) {
+        vec values = vec_load(src + i);
+        vec limited = vec_min(vec_max(values, vec_splat(q.lowest)), vec_splat(q.highest));
+        clipped += vec_count_unequal(values, limited);
+        vec low = add_products(offset, vec_zip_low(values, values), gain);
+        vec high = add_products(offset, vec_zip_high(values, values), gain);
+        vec codes = vec_pack(vec_shift_right32(low, q.shift), vec_shift_right32(high, q.shift));
+        codes = vec_and(codes, vec_splat((int16_t)q.mask));
+        vec_store(dst + i, vec_xor(codes, vec_splat((int16_t)q.flip)));
+    }
+    return clipped;
+}
+
+static inline void interleave_channels(int16_t *dst, const int16_t *const *channels,
+                                       const struct interleaving *how, int channel_count, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec sources[MAX_INTERLEAVED];
+        for (int c = 0; c < channel_count; c++)
+            sources[c] = vec_load(channels[c] + i);
+        vec_store_interleaved(dst + i * channel_count, sources, how, channel_count);
+    }
+}
+
+/* A constant channel count lets the compiler unroll the shuffles. */
+static void interleave(int16_t *dst, const int16_t *const *channels, const struct interleaving *how,
+                       int count)
+{
+    if (how->channels == 2)
+        interleave_channels(dst, channels, how, 2, count);
+    else if (how->channels == 3)
+        interleave_channels(dst, channels, how, 3, count);
+    else if (how->channels == 4)
+        interleave_channels(dst, channels, how, 4, count);
+    else
+        interleave_channels(dst, channels, how, how->channels, count);
+}
+
+static void narrow(uint8_t *dst, const int16_t *src, int count)
+{
+    for (int i = 0; i < count; i += LANES)
+        vec_store_high_bytes(dst + i, vec_load(src + i));
+}
+
+static void to_float(float *dst, const int16_t *src, float scale, int count)
+{
+    for (int i = 0; i < count; i++)
+        dst[i] = (float)src[i] * scale;
+}
+
+#endif

@@ -1,0 +1,100 @@
+#include "filters/vertical.h"
+
+#include <string.h>
+
+#include "filters/design.h"
+#include "filters/numbers.h"
+
+static const double REACH_BY_SHAPE[] = {
+    [VERTICAL_LANCZOS] = 3, [VERTICAL_CUBIC] = 2, [VERTICAL_NEAREST] = 1};
+
+/* Weights for a run of source rows. */
+struct weights {
+    double *values;
+    int first_row, count;
+};
+
+static double shape_at(const struct vertical_spec *spec, double distance)
+{
+    double x = distance / fmax(spec->blur, 1);
+    switch (spec->shape) {
+    case VERTICAL_LANCZOS:
+        return fabs(x) < 3 ? sinc(x) * sinc(x / 3) : 0;
+    case VERTICAL_CUBIC:
+        return cubic(x, 0);
+    case VERTICAL_NEAREST:
+        break;
+    }
+    /* The part of the output row that this source row covers. */
+    return fmax(0, fmin(distance + 0.5, spec->blur / 2) - fmax(distance - 0.5, -spec->blur / 2));
+}
+
+static double scaling_reach(const struct vertical_spec *spec)
+{
+    return REACH_BY_SHAPE[spec->shape] * fmax(spec->blur, 1);
+}
+
+/* A Hann window. At every length its even and odd lines weigh the same, so each source line
+ * puts equal light into both fields. */
+static double flicker_weight(int line, int lines)
+{
+    double half_wave = sin(PI * (line + 1) / (lines + 1));
+    return half_wave * half_wave;
+}
+
+static int clamp_row(const struct vertical_spec *spec, int row)
+{
+    return clamp_int(row, 0, spec->source_rows - 1);
+}
+
+static void add_scaled_line(struct weights *weights, const struct vertical_spec *spec,
+                            double position, double gain)
+{
+    double reach = scaling_reach(spec);
+    for (int row = ceil_int(position - reach); row <= floor_int(position + reach); row++)
+        weights->values[clamp_row(spec, row) - weights->first_row] +=
+            gain * shape_at(spec, row - position);
+}
+
+static void weigh_row(struct weights *weights, const struct vertical_spec *spec, int output_row)
+{
+    int lines = spec->flicker_lines, top_line = output_row - lines / 2;
+    double top = spec->origin + top_line * spec->step, reach = scaling_reach(spec) + 1;
+    weights->first_row = clamp_row(spec, floor_int(top - reach));
+    int last_row = clamp_row(spec, ceil_int(top + (lines - 1) * spec->step + reach));
+    weights->count = last_row - weights->first_row + 1;
+
+    memset(weights->values, 0, (size_t)weights->count * sizeof *weights->values);
+    for (int line = 0; line < lines; line++)
+        add_scaled_line(weights, spec, top + line * spec->step, flicker_weight(line, lines));
+}
+
+static struct vertical_row without_zeros(const int16_t *taps, int first_row, int count)
+{
+    int skipped = 0;
+    while (taps[skipped] == 0)
+        skipped++;
+    while (taps[count - 1] == 0)
+        count--;
+    return (struct vertical_row){first_row + skipped, count - skipped, taps + skipped};
+}
+
+bool vertical_filter_init(struct vertical_filter *filter, struct pool *pool,
+                          const struct vertical_spec *spec)
+{
+    double span = 2 * scaling_reach(spec) + (spec->flicker_lines - 1) * spec->step + 6;
+    size_t room = (size_t)fmin(span, spec->source_rows) + 1, rows = (size_t)spec->output_rows;
+    struct weights weights = {.values = pool_array(pool, room, sizeof(double))};
+    int16_t *taps = pool_array(pool, room * rows, sizeof *taps);
+    *filter = (struct vertical_filter){.rows = pool_array(pool, rows, sizeof *filter->rows)};
+    if (!weights.values || !taps || !filter->rows)
+        return false;
+
+    for (int row = 0; row < spec->output_rows; row++, taps += room) {
+        weigh_row(&weights, spec, row);
+        round_taps_to_unity(taps, weights.values, weights.count);
+        filter->rows[row] = without_zeros(taps, weights.first_row, weights.count);
+        filter->max_tap_count = max_int(filter->max_tap_count, filter->rows[row].tap_count);
+    }
+    return true;
+}
