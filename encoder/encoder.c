@@ -1,0 +1,189 @@
+/* The encoder's public functions. */
+#include <stdlib.h>
+
+#include "encoder/composer.h"
+#include "encoder/errors.h"
+#include "encoder/packer.h"
+#include "encoder/ratio.h"
+
+struct tvenc_encoder {
+    struct plan plan;
+    tvenc_info info;
+    struct pool pool;
+    struct composer composer;
+    struct packer packer;
+};
+
+/* A caller's frame, checked, with its own copy of each field's picture. */
+struct accepted_frame {
+    tvenc_frame frame;
+    tvenc_picture pictures[2];
+};
+
+const char *tvenc_version(void)
+{
+    return TVENC_VERSION;
+}
+
+static tvenc_channel describe_channel(const struct channel *channel)
+{
+    bool has_picture = channel->kind->component != COMPONENT_NONE;
+    return (tvenc_channel){
+        .name = channel->kind->name,
+        .low_mv = channel->low_mv,
+        .high_mv = channel->high_mv,
+        .sync_mv = channel->kind->sync != SYNC_NONE ? channel->levels.sync : 0,
+        .black_mv = has_picture ? channel->levels.black : 0,
+        .white_mv = has_picture ? channel->levels.white : 0,
+    };
+}
+
+static void describe(tvenc_encoder *encoder)
+{
+    const struct plan *plan = &encoder->plan;
+    const struct subcarrier *subcarrier = &encoder->composer.subcarrier;
+    tvenc_info *info = &encoder->info;
+    *info = (tvenc_info){
+        .standard = plan->standard->name,
+        .signal = plan->signal_name,
+        .cpu = plan->kernels->name,
+        .rate_hz = plan->rate_hz,
+        .frame_rate_hz = ratio_over(plan->line_rate_hz, ratio_of(plan->raster.lines, 1)),
+        .lines = plan->raster.lines,
+        .fields = plan->raster.fields,
+        .sample_type = plan->config.sample_type,
+        .channel_count = plan->channel_count,
+        .sample_bytes = encoder->packer.sample_bytes,
+        .max_frame_bytes =
+            (size_t)tvenc_samples_before(encoder, 1, 0) * encoder->packer.sample_bytes,
+        .sequence_frames = 1,
+    };
+    for (int c = 0; c < plan->channel_count; c++)
+        info->channels[c] = describe_channel(&plan->channels[c]);
+    if (plan->colour) {
+        info->subcarrier_hz =
+            ratio_value(ratio_times(subcarrier->cycles_per_line, plan->line_rate_hz));
+        info->fsci = subcarrier->fsci;
+        info->sequence_frames = subcarrier->sequence_frames;
+    }
+    describe_full_picture(plan, info);
+}
+
+static tvenc_status set_up(tvenc_encoder *encoder, const tvenc_config *config, tvenc_error *error)
+{
+    TRY(plan_make(&encoder->plan, config, error));
+    if (!composer_init(&encoder->composer, &encoder->pool, &encoder->plan) ||
+        !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
+        return out_of_memory(error);
+    describe(encoder);
+    return TVENC_OK;
+}
+
+tvenc_status tvenc_open(tvenc_encoder **encoder, const tvenc_config *config, tvenc_error *error)
+{
+    *encoder = calloc(1, sizeof **encoder);
+    tvenc_status status = *encoder ? set_up(*encoder, config, error) : out_of_memory(error);
+    if (status != TVENC_OK)
+        tvenc_close(encoder);
+    return status;
+}
+
+void tvenc_close(tvenc_encoder **encoder)
+{
+    if (!*encoder)
+        return;
+    composer_release(&(*encoder)->composer);
+    pool_release(&(*encoder)->pool);
+    free(*encoder);
+    *encoder = NULL;
+}
+
+const tvenc_info *tvenc_get_info(const tvenc_encoder *encoder)
+{
+    return &encoder->info;
+}
+
+int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t frame, int line)
+{
+    if (frame < 0 || frame > TVENC_MAX_FRAME_NUMBER || line < 0 ||
+        line > encoder->plan.raster.lines)
+        return -1;
+    return timeline_locate(&encoder->plan, frame, line).first_sample;
+}
+
+static tvenc_status accept_frame(struct accepted_frame *accepted, const tvenc_frame *original,
+                                 tvenc_error *error)
+{
+    tvenc_frame *frame = &accepted->frame;
+    TRY(copy_sized(frame, sizeof *frame, original, "frame", error));
+    TRY(check_range(error, "a frame's number", (double)frame->number, 0, TVENC_MAX_FRAME_NUMBER));
+
+    const tvenc_picture *given[2] = {frame->pictures[0], frame->pictures[1]};
+    for (int field = 0; field < 2; field++) {
+        const tvenc_picture *source = given[field] ? given[field] : given[0];
+        if (!source)
+            continue;
+        tvenc_picture *picture = &accepted->pictures[field];
+        TRY(picture_accept(picture, source, error));
+        if (!given[field] && picture->field != TVENC_WHOLE)
+            picture->field =
+                picture->field == TVENC_TOP_FIELD ? TVENC_BOTTOM_FIELD : TVENC_TOP_FIELD;
+        frame->pictures[field] = picture;
+    }
+    return TVENC_OK;
+}
+
+static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_line, int end_line,
+                   uint8_t *out)
+{
+    struct composer *composer = &encoder->composer;
+    int shown_field = -1;
+    for (int line = first_line; line < end_line; line++) {
+        const struct line_role *role = &composer->roles[line];
+        if (role->row != NO_ROW && role->field != shown_field) {
+            shown_field = role->field;
+            if (!composer_show(composer, frame->pictures[shown_field], shown_field))
+                return false;
+        }
+        struct line_time time = timeline_locate(&encoder->plan, frame->number, line);
+        composer_make_line(composer, &time);
+        packer_pack(&encoder->packer, composer->lines, time.count, out);
+        out += (size_t)time.count * encoder->packer.sample_bytes;
+    }
+    return true;
+}
+
+tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame, int first_line,
+                                int line_count, void *samples, size_t capacity, size_t *bytes,
+                                tvenc_error *error)
+{
+    struct accepted_frame accepted;
+    TRY(accept_frame(&accepted, frame, error));
+    TRY(check_range(error, "the first line", first_line, 0, encoder->info.lines - 1));
+    TRY(check_range(error, "the line count", line_count, 1, encoder->info.lines - first_line));
+
+    int64_t number = accepted.frame.number;
+    int64_t count = tvenc_samples_before(encoder, number, first_line + line_count) -
+                    tvenc_samples_before(encoder, number, first_line);
+    size_t needed = (size_t)count * encoder->info.sample_bytes;
+    if (!samples || capacity < needed)
+        return refuse(error, "the samples need %zu bytes, but there is room for %zu", needed,
+                      samples ? capacity : 0);
+    if (!render(encoder, &accepted.frame, first_line, first_line + line_count, samples))
+        return out_of_memory(error);
+    if (bytes)
+        *bytes = needed;
+    return TVENC_OK;
+}
+
+tvenc_status tvenc_render_frame(tvenc_encoder *encoder, const tvenc_frame *frame, void *samples,
+                                size_t capacity, size_t *bytes, tvenc_error *error)
+{
+    return tvenc_render_lines(encoder, frame, 0, encoder->info.lines, samples, capacity, bytes,
+                              error);
+}
+
+uint64_t tvenc_clipped_count(const tvenc_encoder *encoder)
+{
+    return encoder->packer.clipped_count;
+}

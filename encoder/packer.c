@@ -1,0 +1,87 @@
+#include "encoder/packer.h"
+
+#include <string.h>
+
+#include "filters/numbers.h"
+#include "filters/rows.h"
+
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "Samples are written in the processor's byte order, which must be little-endian."
+#endif
+
+static const struct {
+    int bytes, bits;
+    bool is_unsigned;
+} TYPES[] = {
+    [TVENC_S16] = {2, 16, false}, [TVENC_U16] = {2, 16, true},  [TVENC_S8] = {1, 8, false},
+    [TVENC_U8] = {1, 8, true},    [TVENC_F32] = {4, 16, false},
+};
+
+/* Maps low..high onto all 16 bits, rounded to the top `bits` of them. */
+static struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_unsigned)
+{
+    double low = low_mv * UNITS_PER_MV, high = high_mv * UNITS_PER_MV;
+    double gain = 65536 / (high - low), centre = (low + high) / 2,
+           half_code = 0x8000 / (double)(1 << bits);
+    int shift = 15;
+    while (ldexp(gain, shift) > INT16_MAX || ldexp(gain * fabs(centre) + half_code, shift) > 0x1p29)
+        shift--;
+    int16_t fixed_gain = to_fixed(gain, shift);
+    return (struct quantiser){
+        .gain = fixed_gain,
+        .offset = round_int(ldexp(half_code - gain * centre, shift)),
+        .shift = shift,
+        .mask = (uint16_t)(0xFFFF << (16 - bits)),
+        .flip = is_unsigned ? 0x8000 : 0,
+        /* Rendering rounds by a few units, which is not worth a warning; saturating there is. */
+        .lowest = (int16_t)max_int(round_int(low) - 4, INT16_MIN + 1),
+        .highest = (int16_t)min_int(round_int(high) + 4, INT16_MAX - 1),
+    };
+}
+
+bool packer_init(struct packer *packer, struct pool *pool, const struct plan *plan)
+{
+    tvenc_sample_type type = plan->config.sample_type;
+    size_t channels = (size_t)plan->channel_count;
+    size_t values = (size_t)whole_blocks(plan->max_line_samples) * channels;
+    *packer = (struct packer){
+        .plan = plan,
+        .interleaved = pool_array(pool, values, sizeof(int16_t)),
+        .converted = pool_array(pool, values, (size_t)TYPES[type].bytes),
+        .sample_bytes = channels * (size_t)TYPES[type].bytes,
+    };
+    const double widest_mv = 32768 / UNITS_PER_MV;
+    for (int c = 0; c < plan->channel_count; c++)
+        packer->quantisers[c] =
+            quantiser_for(type == TVENC_F32 ? -widest_mv : plan->channels[c].low_mv,
+                          type == TVENC_F32 ? widest_mv : plan->channels[c].high_mv,
+                          TYPES[type].bits, TYPES[type].is_unsigned);
+    interleaving_init(&packer->interleaving, plan->channel_count);
+    return packer->interleaved && packer->converted;
+}
+
+void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out)
+{
+    const struct plan *plan = packer->plan;
+    const struct kernels *kernels = plan->kernels;
+    int padded = whole_blocks(count), values = padded * plan->channel_count;
+    for (int c = 0; c < plan->channel_count; c++) {
+        const struct quantiser *quantiser = &packer->quantisers[c];
+        fill_row(lines[c], count, padded, quantiser->lowest);
+        packer->clipped_count += (uint64_t)kernels->quantise(lines[c], lines[c], quantiser, padded);
+    }
+
+    const int16_t *codes = lines[0];
+    if (plan->channel_count > 1) {
+        kernels->interleave(packer->interleaved, (const int16_t *const *)lines,
+                            &packer->interleaving, padded);
+        codes = packer->interleaved;
+    }
+    int bytes = TYPES[plan->config.sample_type].bytes;
+    if (bytes == 1)
+        kernels->narrow(packer->converted, codes, values);
+    else if (bytes == 4)
+        kernels->to_float(packer->converted, codes, (float)(1e-3 / UNITS_PER_MV), values);
+    memcpy(out, bytes == 2 ? (const void *)codes : packer->converted,
+           (size_t)count * packer->sample_bytes);
+}

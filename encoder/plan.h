@@ -1,0 +1,36 @@
+/* A configuration, checked, with every default filled in. */
+#ifndef ENCODER_PLAN_H
+#define ENCODER_PLAN_H
+
+#include "encoder/signals.h"
+#include "encoder/standards.h"
+#include "filters/kernels.h"
+
+/* Lines are rendered in steps of this many to a millivolt, which spans +-1280 mV. */
+#define UNITS_PER_MV 25.6
+
+struct channel {
+    const struct channel_kind *kind;
+    struct levels levels;
+    double low_mv, high_mv;
+    double luma_bandwidth_hz, chroma_bandwidth_hz;
+};
+
+struct plan {
+    tvenc_config config; /* its pointers are cleared, as they belong to the caller */
+    const struct kernels *kernels;
+    const struct standard *standard;
+    struct raster raster;
+    const struct colour_system *colour; /* NULL if no channel has a subcarrier */
+    char signal_name[64];
+    int channel_count;
+    struct channel channels[TVENC_MAX_CHANNELS];
+
+    tvenc_ratio rate_hz, pixel_clock_hz, line_rate_hz, samples_per_line;
+    double samples_per_clock;
+    int max_line_samples;
+};
+
+tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error);
+
+#endif

@@ -1,0 +1,31 @@
+/* Draws a channel's sync pulses. */
+#ifndef ENCODER_SYNC_H
+#define ENCODER_SYNC_H
+
+#include "encoder/raster.h"
+#include "encoder/timeline.h"
+#include "filters/edge.h"
+
+/* One level of a pulse, from the start of its slot, in SUBSAMPLES. */
+struct sync_step {
+    int start, end;
+    int16_t height;
+};
+
+struct sync_painter {
+    const struct plan *plan;
+    const struct line_role *roles;
+    const struct edge *edge;
+    int slot_starts[6]; /* of the line before, this line and the next */
+    int step_counts[PULSE_KINDS];
+    struct sync_step steps[PULSE_KINDS][3];
+};
+
+void sync_painter_init(struct sync_painter *painter, const struct plan *plan,
+                       const struct channel *channel, const struct line_role *roles,
+                       const struct edge *edge);
+
+/* Touches up to three of the edge's widths beyond both ends of the line. */
+void sync_paint(const struct sync_painter *painter, const struct line_time *time, int16_t *samples);
+
+#endif

@@ -1,0 +1,235 @@
+/* libtvenc: pictures in, the samples of a television signal out.
+ *
+ *     tvenc_config config = {.size = sizeof config, .standard = "pal"};
+ *     tvenc_encoder *encoder;
+ *     tvenc_open(&encoder, &config, &error);
+ *     for (each frame)
+ *         tvenc_render_frame(encoder, &frame, samples, capacity, &bytes, &error);
+ *     tvenc_close(&encoder);
+ *
+ * Structures. Start each from zero and set its `size` to its sizeof. Zero is every field's
+ * default. Later versions only add fields at the end, and `size` tells them which you know.
+ *
+ * Threads. One thread at a time may use a handle; different handles share nothing. A frame's
+ * samples depend only on the configuration and on that frame's description, so to use more cores,
+ * open an encoder for each and deal out the frames.
+ *
+ * The library never prints, exits, starts a thread or keeps a pointer that it was given. */
+#ifndef TVENC_H
+#define TVENC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define TVENC_API __attribute__((visibility("default")))
+#else
+#define TVENC_API
+#endif
+
+#define TVENC_MAX_CHANNELS 8
+#define TVENC_MAX_PICTURE_SIDE 32768
+#define TVENC_MAX_RATE_HZ 2000000000
+#define TVENC_MAX_FRAME_NUMBER 2000000000
+
+typedef enum tvenc_status {
+    TVENC_OK,
+    TVENC_INVALID, /* an argument is out of range, unknown, or in conflict with another */
+    TVENC_NO_MEMORY,
+} tvenc_status;
+
+/* A call that fails says why here, in one line of English. Any call may be given NULL for it. */
+typedef struct tvenc_error {
+    char message[1024];
+} tvenc_error;
+
+typedef struct tvenc_ratio {
+    int64_t num, den;
+} tvenc_ratio;
+
+/* ---- Configuration ---- */
+
+/* Little-endian, with channels interleaved. Integers span a range of voltages; F32 is volts. */
+typedef enum tvenc_sample_type {
+    TVENC_S16,
+    TVENC_U16,
+    TVENC_S8,
+    TVENC_U8,
+    TVENC_F32,
+} tvenc_sample_type;
+
+typedef enum tvenc_fit {
+    TVENC_LETTERBOX, /* all of the picture, in its own shape */
+    TVENC_CROP,      /* all of the screen, in the picture's shape */
+    TVENC_STRETCH,   /* all of both */
+} tvenc_fit;
+
+typedef struct tvenc_config {
+    size_t size;
+
+    const char *standard; /* "ntsc" (default), "pal" and so on; letter case is ignored */
+    const char *signal;   /* "cvbs", "svideo"; default: the standard's usual one */
+    const char *cpu;      /* "scalar", "avx2", "avx512"; default: the fastest here */
+
+    tvenc_ratio rate_hz; /* up to TVENC_MAX_RATE_HZ; default 27 MHz */
+    tvenc_sample_type sample_type;
+    double range_low_mv, range_high_mv; /* what an integer spans; default -320 to 960 */
+
+    uint32_t fsci;     /* the subcarrier's phase step, 2^32 to a turn; default: the nearest */
+    bool free_run;     /* never restart the subcarrier at its exact phase */
+    bool no_dot_crawl; /* NTSC: raise the subcarrier to a whole number of cycles a frame */
+
+    tvenc_fit fit;
+    tvenc_ratio aspect;       /* of the screen, from 1:4 to 4:1; default: the standard's */
+    double underscan_percent; /* shrinks the picture, -100 to 90; negative enlarges it */
+    double position_x;        /* moves it right by this many of the standard's pixels */
+    double position_y;        /* moves it down by this many lines of the frame */
+
+    /* Lines of flicker filtering, 1 (off) to 7. Default: 3 where a whole picture goes to an
+     * interlaced standard, else off. Text and chroma follow flicker_lines unless set. */
+    int flicker_lines, text_flicker_lines, chroma_flicker_lines;
+    int text_enhancement; /* 0 to 7 */
+    int contrast;         /* -3 to 4 */
+
+    /* The -3 dB points, from 0.1 MHz. Default: 6 MHz and 1.5 MHz. Neither exceeds 4/9 of the
+     * sample rate. */
+    double luma_bandwidth_hz, chroma_bandwidth_hz;
+} tvenc_config;
+
+/* ---- Pictures ---- */
+
+typedef enum tvenc_model {
+    TVENC_YCBCR, /* planes Y, Cb, Cr */
+    TVENC_RGB,   /* planes R, G, B */
+    TVENC_GREY,  /* plane 0 alone */
+} tvenc_model;
+
+typedef enum tvenc_matrix { TVENC_BT601, TVENC_BT709, TVENC_BT2020 } tvenc_matrix;
+
+/* Where subsampled chroma lies among the pixels that it covers. */
+typedef enum tvenc_siting {
+    TVENC_SITED_LEFT,
+    TVENC_SITED_CENTRE,
+    TVENC_SITED_TOP_LEFT
+} tvenc_siting;
+
+typedef enum tvenc_field {
+    TVENC_WHOLE,        /* a progressive picture */
+    TVENC_TOP_FIELD,    /* rows 0, 2, 4... of an interlaced one */
+    TVENC_BOTTOM_FIELD, /* rows 1, 3, 5... */
+} tvenc_field;
+
+typedef struct tvenc_plane {
+    const void *data; /* the top left sample */
+    ptrdiff_t stride; /* bytes from a row to the one below; may be negative */
+    ptrdiff_t step;   /* bytes from a sample to the next, for packed formats; default: its size */
+} tvenc_plane;
+
+typedef struct tvenc_picture {
+    size_t size;
+    tvenc_plane planes[3];
+    int width, height; /* 1 to TVENC_MAX_PICTURE_SIDE */
+    tvenc_model model;
+    int depth;          /* 8 (default) to 16; above 8, the low bits of native 16-bit words */
+    int chroma_shift_x; /* YCbCr: log2 of the subsampling, 0 to 2 */
+    int chroma_shift_y;
+    tvenc_siting siting;
+    tvenc_matrix matrix; /* YCbCr */
+    bool full_range;     /* black to white is 0 to 255, as RGB usually is, not 16 to 235 */
+
+    /* A field of the standard's height keeps its rows: if its parity is not the output's, the
+     * picture moves up one line. Set `retimed` when the source has another field rate, so that
+     * parity comes and goes; such a field is interpolated instead. */
+    tvenc_field field;
+    bool retimed;
+
+    /* Width over height of a pixel. Default: square, but a picture of the standard's own size
+     * has the standard's pixels. */
+    tvenc_ratio pixel_aspect;
+} tvenc_picture;
+
+typedef struct tvenc_frame {
+    size_t size;
+    int64_t number; /* 0 to TVENC_MAX_FRAME_NUMBER; sets the timing and the colour phase */
+    /* What each field shows, in order of time. A NULL second means the first again, or, if that
+     * is a field, its other field. A NULL first means black. */
+    const tvenc_picture *pictures[2];
+} tvenc_frame;
+
+/* ---- The encoder ---- */
+
+typedef struct tvenc_encoder tvenc_encoder;
+
+typedef struct tvenc_channel {
+    const char *name;       /* "CVBS", "Y", "C"... */
+    double low_mv, high_mv; /* what an integer sample spans */
+    double sync_mv, black_mv, white_mv;
+} tvenc_channel;
+
+/* What a configuration came to. */
+typedef struct tvenc_info {
+    const char *standard, *signal, *cpu;
+    tvenc_ratio rate_hz, frame_rate_hz;
+    int lines;  /* in a frame */
+    int fields; /* in a frame: 1 or 2 */
+
+    tvenc_sample_type sample_type;
+    int channel_count;
+    tvenc_channel channels[TVENC_MAX_CHANNELS];
+    size_t sample_bytes;    /* of all channels together */
+    size_t max_frame_bytes; /* frames differ by one sample at most */
+
+    double subcarrier_hz; /* nominal; 0 without one */
+    uint32_t fsci;
+    int sequence_frames; /* after which the colour phase repeats */
+
+    /* A picture of this size and pixel aspect fills the screen, row for line, in picture_us. */
+    int picture_width, picture_height;
+    tvenc_ratio pixel_aspect;
+    double picture_us;
+    tvenc_matrix matrix;
+} tvenc_info;
+
+/* The release, such as "1.0.0". */
+TVENC_API const char *tvenc_version(void);
+
+/* Sets *encoder to a new encoder, which the caller closes, or to NULL on failure. */
+TVENC_API tvenc_status tvenc_open(tvenc_encoder **encoder, const tvenc_config *config,
+                                  tvenc_error *error);
+
+/* Frees *encoder, which may be NULL, and sets it to NULL. */
+TVENC_API void tvenc_close(tvenc_encoder **encoder);
+
+/* Owned by the encoder, and constant until it is closed. Any thread may read it. */
+TVENC_API const tvenc_info *tvenc_get_info(const tvenc_encoder *encoder);
+
+/* How many samples come before `line` of `frame`. Lines count from 0 here, up to and including
+ * info.lines. Returns -1 if either is out of range. Any thread may call it at any time. */
+TVENC_API int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t frame, int line);
+
+/* Writes a frame to `samples`, which needs no alignment, and its length to *bytes if that is not
+ * NULL. A `capacity` of info.max_frame_bytes is always enough. Allocates only when the pictures'
+ * format differs from the last one. */
+TVENC_API tvenc_status tvenc_render_frame(tvenc_encoder *encoder, const tvenc_frame *frame,
+                                          void *samples, size_t capacity, size_t *bytes,
+                                          tvenc_error *error);
+
+/* The same for `line_count` lines from `first_line`, counted from 0. Parts rendered in any order
+ * join into exactly the bytes of the whole frame. */
+TVENC_API tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame,
+                                          int first_line, int line_count, void *samples,
+                                          size_t capacity, size_t *bytes, tvenc_error *error);
+
+/* How many values so far lay outside their channel's range, and were saturated. */
+TVENC_API uint64_t tvenc_clipped_count(const tvenc_encoder *encoder);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
