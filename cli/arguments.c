@@ -1,0 +1,164 @@
+#include "cli/arguments.h"
+
+#include <getopt.h>
+#include <string.h>
+#include <strings.h>
+
+/* getopt_long() returns a letter for a short option, and this plus its row for a long one. */
+enum { FIRST_ROW_CODE = 256 };
+
+static const char *const FORMS[] = {
+    [VALUE_RATE] = "a rate such as 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc",
+    [VALUE_FRAME_RATE] = "a frame rate up to 1000, such as 25, 29.97 or 30000/1001",
+    [VALUE_ASPECT] = "a ratio such as 4:3, 16:9 or 1.85",
+    [VALUE_TIME] = "a time such as 90, 1.5, 1:30, 01:02:03.5 or 500ms",
+};
+
+static bool refuse_value(const struct option_row *row, const char *text, struct fault *fault)
+{
+    if (row->kind == VALUE_PAIR)
+        return fail_usage(fault, "--%s takes %s, each from %.10g to %.10g, not '%s'", row->name,
+                          row->placeholder, row->low, row->high, text);
+    if (row->kind == VALUE_INT || row->kind == VALUE_INT64 || row->kind == VALUE_NUMBER)
+        return fail_usage(fault, "--%s takes a %snumber from %.10g to %.10g, not '%s'", row->name,
+                          row->kind == VALUE_NUMBER ? "" : "whole ", row->low, row->high, text);
+    return fail_usage(fault, "--%s takes %s%s, not '%s'", row->name, FORMS[row->kind],
+                      row->low > 0 ? ", above zero" : "", text);
+}
+
+static bool is_within(const struct option_row *row, double value)
+{
+    return value >= row->low && value <= row->high;
+}
+
+static bool store_choice(const struct option_row *row, const char *text, int *field,
+                         struct fault *fault)
+{
+    for (*field = 0; row->choice_at(*field); ++*field)
+        if (strcasecmp(text, row->choice_at(*field)) == 0)
+            return true;
+    return fail_name(fault, row->name, text, row->choice_at);
+}
+
+static bool store_number(const struct option_row *row, const char *text, void *field)
+{
+    int64_t whole;
+    double *numbers = field;
+    switch (row->kind) {
+    case VALUE_INT:
+        if (!read_integer(text, &whole) || !is_within(row, (double)whole))
+            return false;
+        *(int *)field = (int)whole;
+        return true;
+    case VALUE_INT64:
+        return read_integer(text, field) && is_within(row, (double)*(int64_t *)field);
+    case VALUE_NUMBER:
+        return read_number(text, row->unit, numbers) && is_within(row, numbers[0]);
+    case VALUE_PAIR:
+        return read_pair(text, row->unit, numbers) && is_within(row, numbers[0]) &&
+               is_within(row, numbers[1]);
+    case VALUE_RATE:
+        return read_rate(text, field);
+    case VALUE_FRAME_RATE:
+        return read_frame_rate(text, field);
+    case VALUE_ASPECT:
+        return read_aspect(text, field);
+    default:
+        return read_time(text, field) && (double)*(int64_t *)field >= row->low;
+    }
+}
+
+static bool store(struct settings *settings, int index, const char *text, struct fault *fault)
+{
+    const struct option_row *row = option_at(index);
+    void *field = (char *)settings + row->offset;
+    if (settings->given[index] && strcmp(settings->given[index], text) != 0)
+        return fail_usage(fault, "--%s is given twice, as '%s' and '%s'", row->name,
+                          settings->given[index], text);
+    settings->given[index] = text;
+
+    switch (row->kind) {
+    case VALUE_NONE:
+        *(bool *)field = true;
+        return true;
+    case VALUE_TEXT:
+        *(const char **)field = text;
+        return *text || fail_usage(fault, "--%s is empty", row->name);
+    case VALUE_CHOICE:
+        return store_choice(row, text, field, fault);
+    default:
+        return store_number(row, text, field) || refuse_value(row, text, fault);
+    }
+}
+
+struct getopt_tables {
+    struct option longs[MAX_OPTIONS + 1];
+    char shorts[2 * MAX_OPTIONS + 2];
+    int row_of_letter[FIRST_ROW_CODE];
+};
+
+static void fill_tables(struct getopt_tables *tables, const struct command *command)
+{
+    *tables = (struct getopt_tables){.shorts = ":"};
+    for (int i = 0, count = 0; option_at(i); i++) {
+        const struct option_row *row = option_at(i);
+        if (!(row->commands & command->bit))
+            continue;
+        bool has_value = row->kind != VALUE_NONE;
+        tables->longs[count++] = (struct option){row->name, has_value, NULL, FIRST_ROW_CODE + i};
+        if (row->letter) {
+            char *end = tables->shorts + strlen(tables->shorts);
+            end[0] = row->letter;
+            end[1] = has_value ? ':' : '\0';
+            tables->row_of_letter[(int)row->letter] = i;
+        }
+    }
+}
+
+/* An abbreviation that works today would stop working when a like option is added. */
+static bool is_spelt_out(const char *argument, const char *name)
+{
+    size_t length = strcspn(argument + 2, "=");
+    return length == strlen(name);
+}
+
+static bool refuse_option(const struct command *command, const char *option, struct fault *fault)
+{
+    return fail_usage(fault, "unknown option '%s'; see 'tvenc %s --help'", option, command->name);
+}
+
+static bool check_rules(const struct settings *settings, struct fault *fault)
+{
+    for (int i = 0; option_rule_at(i); i++) {
+        const struct option_rule *rule = option_rule_at(i);
+        if (was_given(settings, rule->first) && was_given(settings, rule->second) != rule->needs)
+            return fail_usage(fault, "--%s %s --%s", rule->first,
+                              rule->needs ? "needs" : "cannot be used with", rule->second);
+    }
+    return true;
+}
+
+bool parse_arguments(const struct command *command, int argc, char **argv,
+                     struct settings *settings, struct fault *fault)
+{
+    struct getopt_tables tables;
+    fill_tables(&tables, command);
+    *settings = (struct settings){.config.size = sizeof settings->config};
+    optind = 0;
+    for (int code; (code = getopt_long(argc, argv, tables.shorts, tables.longs, NULL)) != -1;) {
+        const char *argument = argv[optind - 1 - (optarg == argv[optind - 1])];
+        if (code == ':')
+            return fail_usage(fault, "%s needs a value", argument);
+        if (code == '?' && optopt > 0 && optopt < FIRST_ROW_CODE)
+            return refuse_option(command, (char[]){'-', (char)optopt, '\0'}, fault);
+        bool is_long = code >= FIRST_ROW_CODE;
+        int index = is_long ? code - FIRST_ROW_CODE : tables.row_of_letter[code];
+        if (code == '?' || (is_long && !is_spelt_out(argument, option_at(index)->name)))
+            return refuse_option(command, argument, fault);
+        if (!store(settings, index, optarg ? optarg : "", fault))
+            return false;
+    }
+    settings->operands = (const char *const *)argv + optind;
+    settings->operand_count = argc - optind;
+    return settings->help || check_rules(settings, fault);
+}

@@ -1,0 +1,10 @@
+#include "cli/commands.h"
+
+#include "filters/numbers.h"
+
+static const struct command *const COMMANDS[] = {&encode_command};
+
+const struct command *command_at(int index)
+{
+    return index < COUNT_OF(COMMANDS) ? COMMANDS[index] : NULL;
+}

@@ -1,0 +1,20 @@
+/* The program's commands. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/options.h"
+
+struct command {
+    const char *name, *operands, *summary;
+    const char *description;
+    const char *examples; /* a line each */
+    enum command_bit bit;
+    bool (*run)(const struct settings *settings, struct fault *fault);
+};
+
+extern const struct command encode_command;
+
+/* NULL past the last. */
+const struct command *command_at(int index);
+
+#endif

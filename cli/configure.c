@@ -1,0 +1,51 @@
+#include "cli/configure.h"
+
+#include "encoder/ratio.h"
+#include "encoder/standards.h"
+#include "formats/sample_types.h"
+
+static bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault)
+{
+    const struct sample_type *named =
+        was_given(settings, "type") ? sample_type_at(settings->sample_type) : NULL;
+    const struct sample_type *implied =
+        settings->output ? sample_type_of_extension(settings->output) : NULL;
+    if (named && implied && named != implied)
+        return fail_usage(fault, "--type %s conflicts with the extension of %s, which means %s",
+                          named->name, settings->output, implied->name);
+    if (named || implied)
+        config->sample_type = (named ? named : implied)->type;
+    return true;
+}
+
+static bool choose_rate(const struct settings *settings, tvenc_config *config, struct fault *fault)
+{
+    config->rate_hz = settings->rate.value;
+    if (!settings->rate.of_subcarrier)
+        return true;
+    const struct standard *standard;
+    tvenc_error error;
+    if (!check_status(fault, standard_find(config->standard, &standard, &error), &error))
+        return false;
+    if (!standard->colour)
+        return fail_usage(fault, "%s has no subcarrier, so give the rate in hertz", standard->name);
+    config->rate_hz = ratio_times(settings->rate.value, standard->colour->subcarrier_hz);
+    return ratio_is_valid(config->rate_hz) ||
+           fail_usage(fault, "the sample rate has too many digits to be kept exact");
+}
+
+bool configure(const struct settings *settings, tvenc_config *config, struct fault *fault)
+{
+    *config = settings->config;
+    config->fit = (tvenc_fit)settings->fit;
+    config->position_x = settings->position[0];
+    config->position_y = settings->position[1];
+    config->luma_bandwidth_hz = settings->luma_bandwidth_mhz * 1e6;
+    config->chroma_bandwidth_hz = settings->chroma_bandwidth_mhz * 1e6;
+    config->range_low_mv = settings->range_mv[0];
+    config->range_high_mv = settings->range_mv[1];
+    config->fsci = (uint32_t)settings->fsci;
+    if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
+        return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
+    return choose_type(settings, config, fault) && choose_rate(settings, config, fault);
+}

@@ -1,0 +1,65 @@
+/* tvenc encode */
+#include "cli/commands.h"
+#include "cli/messages.h"
+#include "cli/summary.h"
+#include "formats/stop.h"
+
+static bool report(const struct job *job, const char *output, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    if (settings->json)
+        return print_json(summary_json(job, settings->output),
+                          output_is_standard(settings->output) ? stderr : stdout, fault);
+    if (!settings->quiet)
+        say_summary(job, output);
+    return true;
+}
+
+static bool write_output(struct job *job, struct outputs *outputs, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    struct sink_request request = {settings->output, job_recording(job), outputs};
+    struct sink *sink = sink_open(&request, fault);
+    if (!sink)
+        return false;
+    const char *output = outputs->files[0].path;
+    if (!settings->quiet && !settings->json)
+        announce_size(job, output);
+    bool written = job_run(job, sink, fault);
+    sink_close(&sink);
+    return written && outputs_commit(outputs, stop_requested(), fault) &&
+           (outputs->set_aside || report(job, output, fault));
+}
+
+static bool run_encode(const struct settings *settings, struct fault *fault)
+{
+    if (!settings->output)
+        return fail_usage(fault, "no output: add -o FILE, or -o - for standard output");
+    bool live = output_kind_of(settings->output) == OUTPUT_PIPE;
+    if (settings->repeat && !live && !settings->frames && !settings->duration_ticks)
+        return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
+
+    struct job job;
+    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count};
+    stop_catch_signals();
+    bool done = job_open(&job, settings, live, fault) && write_output(&job, &outputs, fault);
+    outputs_release(&outputs);
+    job_close(&job);
+    return done;
+}
+
+const struct command encode_command = {
+    .name = "encode",
+    .operands = "INPUT... -o OUTPUT [OPTION]...",
+    .summary = "turn videos, pictures or patterns into a sample file or stream",
+    .description =
+        "Encodes the inputs one after another. Each is a video or picture file, - for "
+        "standard input, or a pattern: test:bars, test:bars100, test:ramp, test:smpte, "
+        "test:multiburst or test:grid. A regular output file gets a SigMF file beside it "
+        "with the exact rate and levels.",
+    .examples = "tvenc encode movie.mp4 -o movie.wav\n"
+                "tvenc encode test:bars -m pal -s 4fsc -o bars.u8\n"
+                "tvenc encode photo.jpg --signal svideo --duration 10 -o photo.s16",
+    .bit = FOR_ENCODE,
+    .run = run_encode,
+};

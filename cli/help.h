@@ -1,0 +1,10 @@
+/* Help, on standard output. */
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "cli/commands.h"
+
+void print_overview(void);
+void print_help(const struct command *command);
+
+#endif

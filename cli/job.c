@@ -1,0 +1,154 @@
+#include "cli/job.h"
+
+#include <inttypes.h>
+#include <libavutil/avstring.h>
+#include <libavutil/pixdesc.h>
+#include <string.h>
+
+#include "cli/configure.h"
+#include "cli/progress.h"
+#include "formats/input/media_file.h"
+#include "formats/stop.h"
+
+static bool check_inputs(const struct settings *settings, struct fault *fault)
+{
+    int dashes = 0, files = 0;
+    for (int i = 0; i < settings->operand_count; i++) {
+        const char *name = settings->operands[i];
+        dashes += strcmp(name, "-") == 0;
+        files += !source_is_pattern(name);
+        if (settings->repeat && source_is_stream(name))
+            return fail_usage(fault, "--repeat cannot go back in '%s', which is a stream", name);
+    }
+    if (settings->operand_count == 0)
+        return fail_usage(fault, "no input: name a video or picture, - or test:bars");
+    if (dashes > 1)
+        return fail_usage(fault, "standard input can be read only once");
+    if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan")))
+        return fail_usage(fault, "the --input options describe files, and there are only patterns");
+    return true;
+}
+
+static bool describe_raw_input(const struct settings *settings, struct source_options *options,
+                               struct fault *fault)
+{
+    if (!was_given(settings, "input-size"))
+        return true;
+    options->raw_width = (int)settings->input_size[0];
+    options->raw_height = (int)settings->input_size[1];
+    options->raw_rate_hz = was_given(settings, "input-rate") ? settings->input_rate_hz
+                                                             : options->screen->frame_rate_hz;
+    if (options->raw_width != settings->input_size[0] ||
+        options->raw_height != settings->input_size[1])
+        return fail_usage(fault, "--input-size takes whole numbers, such as 640x480");
+
+    char name[32] = "";
+    const char *asked = settings->input_format ? settings->input_format : "yuv420p";
+    for (size_t i = 0; asked[i] && i + 1 < sizeof name; i++)
+        name[i] = (char)av_tolower(asked[i]);
+    options->raw_format = av_get_pix_fmt_name(av_get_pix_fmt(name));
+    if (!options->raw_format)
+        return fail_usage(fault,
+                          "unknown input-format '%s'; choose from yuv420p, yuv422p, yuv444p, nv12, "
+                          "yuyv422, uyvy422, rgb24, bgr24, bgra, rgb565le, gray, or another that "
+                          "'ffmpeg -pix_fmts' lists",
+                          asked);
+    return check_picture_size("--input-size", options->raw_width, options->raw_height, fault);
+}
+
+static int64_t frame_limit(const struct settings *settings, const tvenc_info *info)
+{
+    if (settings->duration_ticks)
+        return FFMAX(count_in(settings->duration_ticks, info->frame_rate_hz), 1);
+    return settings->frames ? settings->frames : FOREVER;
+}
+
+static int64_t expected_frames(const struct job *job)
+{
+    int64_t whole_run = schedule_expected_frames(&job->schedule);
+    if (whole_run == 0)
+        return job->frame_limit < FOREVER ? job->frame_limit : 0;
+    if (whole_run < FOREVER)
+        whole_run = FFMAX(whole_run - job->settings->first_frame, 0);
+    return FFMIN(whole_run, job->frame_limit);
+}
+
+bool job_open(struct job *job, const struct settings *settings, bool live, struct fault *fault)
+{
+    *job = (struct job){.settings = settings};
+    tvenc_error error;
+    if (!check_inputs(settings, fault) || !configure(settings, &job->config, fault) ||
+        !check_status(fault, tvenc_open(&job->encoder, &job->config, &error), &error))
+        return false;
+    job->info = tvenc_get_info(job->encoder);
+    job->frame_limit = frame_limit(settings, job->info);
+    job->playlist = (struct playlist_request){
+        .names = settings->operands,
+        .count = settings->operand_count,
+        .repeat = settings->repeat,
+        .still_ticks = settings->hold_ticks ? settings->hold_ticks : TICKS_PER_SECOND,
+        .hold_last_still = !settings->hold_ticks && (live || job->frame_limit < FOREVER),
+        .options = {.screen = job->info,
+                    .threads = settings->threads ? settings->threads : pipeline_default_threads(),
+                    .scan = (enum scan)settings->scan},
+    };
+    if (!describe_raw_input(settings, &job->playlist.options, fault) ||
+        !schedule_open(&job->schedule, &job->playlist, settings->start_ticks, settings->first_frame,
+                       fault))
+        return false;
+    job->expected_frames = expected_frames(job);
+    return true;
+}
+
+void job_close(struct job *job)
+{
+    schedule_close(&job->schedule);
+    tvenc_close(&job->encoder);
+}
+
+bool job_run(struct job *job, struct sink *sink, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    struct progress progress;
+    progress_start(&progress, job->info, job->expected_frames < FOREVER ? job->expected_frames : 0,
+                   settings->quiet);
+    struct pipeline_request request = {
+        .config = &job->config,
+        .info = job->info,
+        .schedule = &job->schedule,
+        .sink = sink,
+        .first_frame = settings->first_frame,
+        .frame_limit = job->frame_limit,
+        .threads = job->playlist.options.threads,
+        .report = progress_report,
+        .report_context = &progress,
+    };
+    bool ran = pipeline_run(&request, &job->totals, fault);
+    job->seconds_taken = progress_finish(&progress);
+    if (!ran)
+        return false;
+    playlist_close(&job->schedule.playlist);
+    if (job->totals.frames == 0 && stop_requested())
+        return fail(fault, "stopped before the first frame");
+    if (job->totals.frames == 0)
+        return fail(fault, "%s: ends at %.3f s, before %s",
+                    settings->operands[settings->operand_count - 1],
+                    (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
+                    settings->first_frame ? "--first-frame" : "--start");
+    if (job->totals.clipped)
+        warn("%" PRIu64 " values lay outside the range and were clipped%s", job->totals.clipped,
+             job->info->sample_type == TVENC_F32 ? "" : "; --range widens it");
+    return sink->kind->finish(sink, job->totals.frames, fault);
+}
+
+struct recording job_recording(const struct job *job)
+{
+    return (struct recording){
+        .info = job->info,
+        .channel_count = job->info->channel_count,
+        .first_frame = job->settings->first_frame,
+        .first_sample = tvenc_samples_before(job->encoder, job->settings->first_frame, 0),
+        .inputs = job->settings->operands,
+        .input_count = job->settings->operand_count,
+    };
+}

@@ -1,0 +1,31 @@
+/* An encoding job: the inputs, opened and scheduled, and the encoder's configuration. */
+#ifndef CLI_JOB_H
+#define CLI_JOB_H
+
+#include "cli/settings.h"
+#include "formats/pipeline.h"
+
+/* It must not move. */
+struct job {
+    const struct settings *settings;
+    tvenc_config config;
+    tvenc_encoder *encoder;
+    const tvenc_info *info;
+    struct playlist_request playlist;
+    struct schedule schedule;
+    int64_t frame_limit;     /* FOREVER if the inputs decide */
+    int64_t expected_frames; /* FOREVER if endless; 0 if unknown */
+    struct pipeline_totals totals;
+    double seconds_taken;
+};
+
+/* A `live` job feeds something that takes a signal for ever. Close it even after a failure. */
+bool job_open(struct job *job, const struct settings *settings, bool live, struct fault *fault);
+void job_close(struct job *job);
+
+bool job_run(struct job *job, struct sink *sink, struct fault *fault);
+
+/* What a sink needs to know beforehand. */
+struct recording job_recording(const struct job *job);
+
+#endif

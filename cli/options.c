@@ -1,0 +1,181 @@
+#include "cli/options.h"
+
+#include <string.h>
+
+#include "filters/numbers.h"
+#include "formats/sample_types.h"
+
+#define NAME_LIST(function, ...)                                                                   \
+    static const char *function(int index)                                                         \
+    {                                                                                              \
+        static const char *const NAMES[] = {__VA_ARGS__, NULL};                                    \
+        return NAMES[index];                                                                       \
+    }
+
+/* In the order of their enums. */
+NAME_LIST(fit_at, "letterbox", "crop", "stretch")
+NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
+
+#define AT(field) offsetof(struct settings, field)
+#define GROUP(title)                                                                               \
+    {                                                                                              \
+        .help = (title)                                                                            \
+    }
+
+enum { ENCODING = FOR_ENCODE, ALL = FOR_ENCODE };
+
+/* clang-format off */
+static const struct option_row OPTIONS[] = {
+    GROUP("Common options"),
+    {"output", 'o', "FILE", FOR_ENCODE,
+     "where the samples go: a file, a pipe, or - for standard output. .wav is WAV; anything "
+     "else is headerless",
+     VALUE_TEXT, AT(output)},
+    {"standard", 'm', "NAME", ENCODING,
+     "ntsc (default), ntsc-j, pal, pal-m or pal-n",
+     VALUE_TEXT, AT(config.standard)},
+    {"signal", 0, "NAME", ENCODING,
+     "cvbs (default) or svideo",
+     VALUE_TEXT, AT(config.signal)},
+    {"rate", 's', "RATE", ENCODING,
+     "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default 27M)",
+     VALUE_RATE, AT(rate)},
+    {"type", 't', "TYPE", FOR_ENCODE,
+     "u8, s8, u16, s16 or f32 (default: the output's extension, else s16)",
+     VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
+    {"overwrite", 'y', NULL, FOR_ENCODE,
+     "replace existing files, once the new ones are whole",
+     VALUE_NONE, AT(overwrite)},
+
+    GROUP("Which part"),
+    {"start", 0, "TIME", ENCODING,
+     "begin here in the source: 90, 1:30, 01:02:03.5 or 500ms",
+     VALUE_TIME, AT(start_ticks)},
+    {"duration", 0, "TIME", ENCODING,
+     "stop after this long",
+     VALUE_TIME, AT(duration_ticks), 1},
+    {"frames", 0, "N", ENCODING,
+     "stop after N frames of output",
+     VALUE_INT64, AT(frames), 1, TVENC_MAX_FRAME_NUMBER},
+    {"first-frame", 0, "N", FOR_ENCODE,
+     "begin at output frame N, counted from 0, with exactly the bytes that a whole run has there",
+     VALUE_INT64, AT(first_frame), 0, TVENC_MAX_FRAME_NUMBER},
+    {"hold", 0, "TIME", ENCODING,
+     "show each still or pattern this long (default: a second; the last lasts to the end of "
+     "--duration or --frames, or for ever on a pipe)",
+     VALUE_TIME, AT(hold_ticks), TICKS_PER_SECOND / 1000.0},
+    {"repeat", 0, NULL, ENCODING,
+     "go round the inputs again and again",
+     VALUE_NONE, AT(repeat)},
+
+    GROUP("Size and position"),
+    {"fit", 0, "HOW", ENCODING,
+     "letterbox (default), crop or stretch",
+     VALUE_CHOICE, AT(fit), .choice_at = fit_at},
+    {"aspect", 0, "W:H", ENCODING,
+     "the shape of the screen, such as 4:3 or 16:9 (default: the standard's)",
+     VALUE_ASPECT, AT(config.aspect)},
+    {"underscan", 0, "PERCENT", ENCODING,
+     "shrink the picture, so that a TV's bezel hides none of it; negative enlarges it",
+     VALUE_NUMBER, AT(config.underscan_percent), -100, 90, "%"},
+    {"position", 0, "X,Y", ENCODING,
+     "move the picture right by X of the standard's pixels and down by Y lines",
+     VALUE_PAIR, AT(position), -4096, 4096, ","},
+
+    GROUP("Picture filters"),
+    {"flicker", 0, "LINES", ENCODING,
+     "flicker filter, 1 (off) to 7 (default: 3 for a progressive source on an interlaced "
+     "standard)",
+     VALUE_INT, AT(config.flicker_lines), 1, 7},
+    {"text-flicker", 0, "LINES", ENCODING,
+     "the same for fine horizontal detail alone",
+     VALUE_INT, AT(config.text_flicker_lines), 1, 7},
+    {"chroma-flicker", 0, "LINES", ENCODING,
+     "the same for colour alone",
+     VALUE_INT, AT(config.chroma_flicker_lines), 1, 7},
+    {"text", 0, "N", ENCODING,
+     "text enhancement, 0 (default, off) to 7",
+     VALUE_INT, AT(config.text_enhancement), 0, 7},
+    {"contrast", 0, "N", ENCODING,
+     "-3 (deeper blacks) to 4 (brighter whites); default 0",
+     VALUE_INT, AT(config.contrast), -3, 4},
+    {"luma-bandwidth", 0, "MHZ", ENCODING,
+     "the -3 dB point of luma (default 6)",
+     VALUE_NUMBER, AT(luma_bandwidth_mhz), 0.1, 1000, "MHz"},
+    {"chroma-bandwidth", 0, "MHZ", ENCODING,
+     "the -3 dB point of chroma (default 1.5)",
+     VALUE_NUMBER, AT(chroma_bandwidth_mhz), 0.1, 1000, "MHz"},
+
+    GROUP("Levels and subcarrier"),
+    {"range", 0, "LOW:HIGH", ENCODING,
+     "the millivolts that an integer type spans (default -320:960)",
+     VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
+    {"fsci", 0, "N", ENCODING,
+     "the subcarrier's phase step for each sample, 2^32 to a turn",
+     VALUE_INT64, AT(fsci), 1, INT32_MAX},
+    {"free-run", 0, NULL, ENCODING,
+     "never restart the subcarrier at its exact phase",
+     VALUE_NONE, AT(config.free_run)},
+    {"no-dot-crawl", 0, NULL, ENCODING,
+     "NTSC: hold the dot pattern still, by raising the subcarrier 15 Hz",
+     VALUE_NONE, AT(config.no_dot_crawl)},
+
+    GROUP("Inputs that do not describe themselves"),
+    {"input-size", 0, "WxH", ENCODING,
+     "read headerless frames of this size",
+     VALUE_PAIR, AT(input_size), 1, TVENC_MAX_PICTURE_SIDE, "xX"},
+    {"input-format", 0, "NAME", ENCODING,
+     "their pixel format, by FFmpeg's name, such as rgb24 (default yuv420p)",
+     VALUE_TEXT, AT(input_format)},
+    {"input-rate", 0, "FPS", ENCODING,
+     "their frame rate: 25, 29.97 or 30000/1001 (default: the standard's)",
+     VALUE_FRAME_RATE, AT(input_rate_hz)},
+    {"input-scan", 0, "HOW", ENCODING,
+     "auto (default), progressive, top-first or bottom-first, where a source is tagged wrongly "
+     "or not at all",
+     VALUE_CHOICE, AT(scan), .choice_at = scan_at},
+
+    GROUP("Running"),
+    {"threads", 0, "N", ENCODING,
+     "default: one for each core, up to 16",
+     VALUE_INT, AT(threads), 1, 256},
+    {"cpu", 0, "NAME", ENCODING,
+     "scalar, avx2 or avx512 (default: the fastest here)",
+     VALUE_TEXT, AT(config.cpu)},
+    {"quiet", 'q', NULL, ALL,
+     "print only errors and warnings",
+     VALUE_NONE, AT(quiet)},
+    {"json", 0, NULL, ALL,
+     "print the result as JSON",
+     VALUE_NONE, AT(json)},
+    {"help", 'h', NULL, ALL,
+     "show this help",
+     VALUE_NONE, AT(help)},
+};
+/* clang-format on */
+
+_Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
+
+static const struct option_rule RULES[] = {
+    {"duration", "frames", false},
+    {"input-format", "input-size", true},
+    {"input-rate", "input-size", true},
+};
+
+const struct option_row *option_at(int index)
+{
+    return index < COUNT_OF(OPTIONS) ? &OPTIONS[index] : NULL;
+}
+
+const struct option_rule *option_rule_at(int index)
+{
+    return index < COUNT_OF(RULES) ? &RULES[index] : NULL;
+}
+
+bool was_given(const struct settings *settings, const char *name)
+{
+    for (int i = 0; i < COUNT_OF(OPTIONS); i++)
+        if (settings->given[i] && strcmp(OPTIONS[i].name, name) == 0)
+            return true;
+    return false;
+}

@@ -1,0 +1,47 @@
+/* Every option, described once. Parsing and help both come from here. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "cli/settings.h"
+
+enum command_bit { FOR_ENCODE = 1 << 0 };
+
+enum value_kind {
+    VALUE_NONE,       /* sets a bool */
+    VALUE_TEXT,       /* const char * */
+    VALUE_CHOICE,     /* int: a place in `choice_at` */
+    VALUE_INT,        /* int, from `low` to `high` */
+    VALUE_INT64,      /* int64_t, likewise */
+    VALUE_NUMBER,     /* double, likewise, with `unit` or not */
+    VALUE_PAIR,       /* double[2], likewise, with one of `unit` between */
+    VALUE_RATE,       /* struct rate */
+    VALUE_FRAME_RATE, /* tvenc_ratio */
+    VALUE_ASPECT,     /* tvenc_ratio */
+    VALUE_TIME,       /* int64_t ticks, at least `low` */
+};
+
+struct option_row {
+    const char *name;
+    char letter;
+    const char *placeholder;
+    unsigned commands;
+    const char *help;
+    enum value_kind kind;
+    size_t offset; /* in struct settings */
+    double low, high;
+    const char *unit;
+    const char *(*choice_at)(int index); /* NULL past the last */
+};
+
+/* A row with no name starts a group, whose title is its `help`. NULL past the last. */
+const struct option_row *option_at(int index);
+
+/* Two options that cannot stand together, or of which the first needs the second. */
+struct option_rule {
+    const char *first, *second;
+    bool needs;
+};
+
+const struct option_rule *option_rule_at(int index);
+
+#endif

@@ -1,0 +1,69 @@
+#include "cli/progress.h"
+
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/messages.h"
+#include "encoder/ratio.h"
+#include "filters/numbers.h"
+
+#define REFRESH_SECONDS 0.1
+#define FULL_BAR "########################"
+
+static double now_seconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void progress_start(struct progress *progress, const tvenc_info *info, int64_t total_frames,
+                    bool quiet)
+{
+    *progress = (struct progress){
+        .visible = !quiet && isatty(STDERR_FILENO),
+        .frame_seconds = 1 / ratio_value(info->frame_rate_hz),
+        .total_frames = total_frames,
+        .started = now_seconds(),
+    };
+}
+
+/* A line that wrapped could not be drawn over. */
+static void show_within_terminal(char *line, size_t size)
+{
+    struct winsize window;
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 &&
+        window.ws_col <= size)
+        line[window.ws_col - 1] = '\0';
+    show_status(line);
+}
+
+void progress_report(void *context, int64_t frames_done)
+{
+    struct progress *progress = context;
+    if (!progress->visible || now_seconds() - progress->last_shown < REFRESH_SECONDS)
+        return;
+    progress->last_shown = now_seconds();
+    double elapsed = progress->last_shown - progress->started;
+    double made = (double)frames_done * progress->frame_seconds;
+
+    char line[200];
+    if (frames_done <= progress->total_frames) {
+        double done = (double)frames_done / (double)progress->total_frames;
+        int width = (int)sizeof FULL_BAR - 1;
+        snprintf(line, sizeof line, "[%-*.*s] %3.0f%%  %.1fx real time  %s left", width,
+                 round_int(done * width), FULL_BAR, 100 * done, made / elapsed,
+                 time_text(elapsed / done - elapsed).text);
+    } else {
+        snprintf(line, sizeof line, "%s encoded  %.1fx real time", time_text(made).text,
+                 made / elapsed);
+    }
+    show_within_terminal(line, sizeof line);
+}
+
+double progress_finish(const struct progress *progress)
+{
+    show_status("");
+    return now_seconds() - progress->started;
+}

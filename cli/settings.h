@@ -1,0 +1,38 @@
+/* All that a command line can say. Zero stands for "not given". */
+#ifndef CLI_SETTINGS_H
+#define CLI_SETTINGS_H
+
+#include "cli/values.h"
+#include "formats/input/source.h"
+
+enum { MAX_OPTIONS = 128 };
+
+struct settings {
+    const char *const *operands;
+    int operand_count;
+    const char *given[MAX_OPTIONS]; /* each option's text, by its place in the table */
+
+    tvenc_config config; /* as far as options set it directly */
+    const char *output;
+    struct rate rate;
+    int sample_type, fit, scan; /* places in their lists of names */
+    double range_mv[2], position[2];
+    double luma_bandwidth_mhz, chroma_bandwidth_mhz;
+    int64_t fsci;
+
+    int64_t start_ticks, duration_ticks, hold_ticks;
+    int64_t frames, first_frame;
+    bool repeat;
+
+    const char *input_format;
+    double input_size[2];
+    tvenc_ratio input_rate_hz;
+
+    int threads;
+    bool overwrite, quiet, json, help;
+};
+
+/* `name` is an option's long name, without dashes. */
+bool was_given(const struct settings *settings, const char *name);
+
+#endif

@@ -1,0 +1,73 @@
+#include "cli/summary.h"
+
+#include <inttypes.h>
+
+#include "cli/messages.h"
+#include "encoder/ratio.h"
+#include "formats/sample_types.h"
+
+#define LONG_JOB_BYTES 500e6
+
+static double seconds_of(const struct job *job, int64_t frames)
+{
+    return (double)frames / ratio_value(job->info->frame_rate_hz);
+}
+
+static double bytes_per_second(const tvenc_info *info)
+{
+    return ratio_value(info->rate_hz) * (double)info->sample_bytes;
+}
+
+void announce_size(const struct job *job, const char *output)
+{
+    double seconds = seconds_of(job, job->expected_frames), speed = bytes_per_second(job->info);
+    if (job->expected_frames == 0 || job->expected_frames == FOREVER)
+        say("%s will take %s for each second of video%s", output, size_text(speed).text,
+            job->expected_frames ? ", until stopped" : "");
+    else if (seconds * speed >= LONG_JOB_BYTES)
+        say("%s will take about %s for %s of video", output, size_text(seconds * speed).text,
+            time_text(seconds).text);
+}
+
+static void say_channel(const tvenc_info *info, const tvenc_channel *channel)
+{
+    char span[64] = "in volts", levels[96] = "";
+    if (info->sample_type != TVENC_F32)
+        snprintf(span, sizeof span, "spans %g to %g mV", channel->low_mv, channel->high_mv);
+    if (channel->white_mv > channel->black_mv)
+        snprintf(levels, sizeof levels, "; sync %.4g, black %.3g, white %.4g mV", channel->sync_mv,
+                 channel->black_mv, channel->white_mv);
+    say("  %s %s%s", channel->name, span, levels);
+}
+
+void say_summary(const struct job *job, const char *output)
+{
+    const tvenc_info *info = job->info;
+    double seconds = seconds_of(job, job->totals.frames);
+    say("%s: %" PRId64 " frame%s (%s) of %s %s, %s, at %.1fx real time", output, job->totals.frames,
+        job->totals.frames == 1 ? "" : "s", time_text(seconds).text, info->standard, info->signal,
+        size_text((double)job->totals.bytes).text, seconds / job->seconds_taken);
+    if (info->fsci)
+        say("  %s as %s; FSCI %" PRIu32 " (subcarrier %.2f Hz, %s)", rate_text(info->rate_hz).text,
+            sample_type_of(info)->name, info->fsci,
+            info->fsci * ratio_value(info->rate_hz) / 0x1p32,
+            job->config.free_run ? "free-running" : "locked");
+    else
+        say("  %s as %s", rate_text(info->rate_hz).text, sample_type_of(info)->name);
+    for (int c = 0; c < info->channel_count; c++)
+        say_channel(info, &info->channels[c]);
+}
+
+json_t *summary_json(const struct job *job, const char *output)
+{
+    const tvenc_info *info = job->info;
+    struct recording recording = job_recording(job);
+    return json_pack(
+        "{so ss ss ss sf so sI sI sI sI sI ss si sf}", "output", json_from_name(output), "standard",
+        info->standard, "signal", info->signal, "type", sample_type_of(info)->name, "rate_hz",
+        ratio_value(info->rate_hz), "channels", sigmf_describe_channels(&recording), "fsci",
+        (json_int_t)info->fsci, "frames", (json_int_t)job->totals.frames, "samples",
+        (json_int_t)job->totals.bytes / (json_int_t)info->sample_bytes, "bytes",
+        (json_int_t)job->totals.bytes, "clipped", (json_int_t)job->totals.clipped, "cpu", info->cpu,
+        "threads", job->playlist.options.threads, "seconds_taken", job->seconds_taken);
+}

@@ -1,0 +1,19 @@
+# The tvenc program: formats/ and cli/.
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil sndfile jansson)
+# Only its headers: the library is loaded when a source needs it.
+pkg_check_modules(AVFILTER REQUIRED libavfilter)
+
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS formats/*.c cli/*.c)
+list(FILTER program_sources EXCLUDE REGEX "cli/main.c$")
+add_library(tvenc_program STATIC ${program_sources})
+target_include_directories(tvenc_program SYSTEM PUBLIC ${AVFILTER_INCLUDE_DIRS})
+target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS OpenMP::OpenMP_C
+                      Threads::Threads ${CMAKE_DL_LIBS})
+tvenc_warnings(tvenc_program)
+
+add_executable(tvenc cli/main.c)
+target_link_libraries(tvenc PRIVATE tvenc_program)
+tvenc_warnings(tvenc)

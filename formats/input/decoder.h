@@ -1,0 +1,29 @@
+/* Decodes a file's video, passing over what is damaged. */
+#ifndef FORMATS_INPUT_DECODER_H
+#define FORMATS_INPUT_DECODER_H
+
+#include <libavcodec/avcodec.h>
+
+#include "formats/input/media_file.h"
+
+struct decoder {
+    struct media_file *file;
+    AVCodecContext *codec;
+    AVPacket *packet;
+    int64_t packet_end; /* where in the file the last good packet ended */
+    int image_orientation;
+    int64_t damaged_count;
+    int last_error;
+};
+
+/* Close it even after a failure. */
+bool decoder_open(struct decoder *decoder, struct media_file *file, int threads,
+                  struct fault *fault);
+void decoder_close(struct decoder *decoder);
+
+enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fault *fault);
+
+/* Goes to a key frame at or before a time stamp of the stream. False if the file cannot. */
+bool decoder_seek(struct decoder *decoder, int64_t stamp);
+
+#endif

@@ -1,0 +1,30 @@
+/* Opens a file or standard input for FFmpeg, and finds the video in it.
+ *
+ * FFmpeg is handed an open descriptor, so it never takes a name for a protocol or a pattern. */
+#ifndef FORMATS_INPUT_MEDIA_FILE_H
+#define FORMATS_INPUT_MEDIA_FILE_H
+
+#include <libavformat/avformat.h>
+
+#include "formats/input/source.h"
+
+struct media_file {
+    const char *name; /* for messages */
+    int fd;
+    bool seekable;
+    int read_errno; /* of a failed read; 0 if there was none */
+    AVIOContext *io;
+    AVFormatContext *format;
+    AVStream *video;
+    bool is_image;        /* in a format for stills, which may yet hold a sequence */
+    bool is_uncompressed; /* frames follow one another, with nothing after the last */
+};
+
+/* The structure must not move. Close it even after a failure. */
+bool media_file_open(struct media_file *file, const char *path,
+                     const struct source_options *options, struct fault *fault);
+void media_file_close(struct media_file *file);
+
+bool check_picture_size(const char *name, int width, int height, struct fault *fault);
+
+#endif

@@ -1,0 +1,184 @@
+#include "formats/input/schedule.h"
+
+#include <stdlib.h>
+
+#include "formats/input/frame_view.h"
+#include "formats/stop.h"
+
+/* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */
+#define SAME_TIME_TICKS (TICKS_PER_SECOND / 500000)
+
+bool cue_init(struct cue *cue)
+{
+    *cue = (struct cue){.holds = {av_frame_alloc(), av_frame_alloc()}};
+    return cue->holds[0] && cue->holds[1];
+}
+
+void cue_clear(struct cue *cue)
+{
+    for (int field = 0; field < 2; field++)
+        av_frame_unref(cue->holds[field]);
+}
+
+bool cue_copy(struct cue *copy, const struct cue *original)
+{
+    cue_clear(copy);
+    copy->frame = original->frame;
+    for (int field = 0; field < 2 && original->frame.pictures[field]; field++) {
+        copy->pictures[field] = original->pictures[field];
+        copy->frame.pictures[field] = &copy->pictures[field];
+        if (av_frame_ref(copy->holds[field], original->holds[field]) < 0)
+            return false;
+    }
+    return true;
+}
+
+void cue_release(struct cue *cue)
+{
+    for (int field = 0; field < 2; field++)
+        av_frame_free(&cue->holds[field]);
+}
+
+static tvenc_ratio field_rate(const struct schedule *schedule)
+{
+    tvenc_ratio frames = schedule->screen->frame_rate_hz;
+    return (tvenc_ratio){frames.num * schedule->screen->fields, frames.den};
+}
+
+static bool read_next(struct schedule *schedule, struct fault *fault)
+{
+    struct scheduled_picture *next = &schedule->next;
+    enum read_result result =
+        playlist_read(&schedule->playlist, &next->timed, &next->source_name, fault);
+    next->conformed = false;
+    schedule->has_next = result == READ_OK;
+    return result != READ_FAILED;
+}
+
+static bool advance(struct schedule *schedule, struct fault *fault)
+{
+    struct scheduled_picture spent = schedule->current;
+    schedule->current = schedule->next;
+    schedule->next = spent;
+    av_frame_unref(spent.timed.frame);
+    return read_next(schedule, fault);
+}
+
+bool schedule_open(struct schedule *schedule, const struct playlist_request *request, int64_t start,
+                   int64_t first_frame, struct fault *fault)
+{
+    *schedule = (struct schedule){
+        .screen = request->options.screen,
+        .start = start,
+        .conformer.options = &request->options,
+        .current.timed.frame = av_frame_alloc(),
+        .next.timed.frame = av_frame_alloc(),
+    };
+    if (!schedule->current.timed.frame || !schedule->next.timed.frame)
+        return fail_memory(fault);
+    int64_t wanted_from = start + ticks_for(first_frame, schedule->screen->frame_rate_hz);
+    return playlist_open(&schedule->playlist, request, wanted_from, fault) &&
+           read_next(schedule, fault) && advance(schedule, fault);
+}
+
+void schedule_close(struct schedule *schedule)
+{
+    playlist_close(&schedule->playlist);
+    filter_graph_release(&schedule->conformer.graph);
+    av_frame_free(&schedule->current.timed.frame);
+    av_frame_free(&schedule->next.timed.frame);
+}
+
+/* The nearest whole number, and one for any source that lasts at all. */
+static int64_t frames_until(const struct schedule *schedule, int64_t end)
+{
+    if (end >= FOREVER)
+        return FOREVER;
+    if (end <= schedule->start + SAME_TIME_TICKS)
+        return 0;
+    int64_t ticks = end - schedule->start + SAME_TIME_TICKS;
+    return FFMAX(count_in(ticks, schedule->screen->frame_rate_hz), 1);
+}
+
+int64_t schedule_expected_frames(const struct schedule *schedule)
+{
+    int64_t end =
+        schedule->has_next ? schedule->playlist.expected_ticks : schedule->playlist.source_end;
+    return frames_until(schedule, end);
+}
+
+static bool advance_to(struct schedule *schedule, int64_t time, struct fault *fault)
+{
+    while (schedule->has_next && schedule->next.timed.start <= time + SAME_TIME_TICKS &&
+           !stop_requested())
+        if (!advance(schedule, fault))
+            return false;
+    return true;
+}
+
+/* Which of the current picture's fields is due, and whether they keep step with the output's. */
+static void choose_field(const struct schedule *schedule, int64_t time, tvenc_field *field,
+                         bool *retimed)
+{
+    const struct timed_picture *timed = &schedule->current.timed;
+    const AVFrame *frame = timed->frame;
+    *field = TVENC_WHOLE;
+    *retimed = false;
+    if (!frame->interlaced_frame || timed->still)
+        return;
+    int fields = 2 + av_clip(frame->repeat_pict, 0, 4);
+    int64_t period = FFMAX(timed->duration / fields, 1),
+            own_period = ticks_for(1, field_rate(schedule));
+    int64_t index = av_clip64((time - timed->start + SAME_TIME_TICKS) / period, 0, fields - 1);
+    *field =
+        (index % 2 == 0) == (frame->top_field_first != 0) ? TVENC_TOP_FIELD : TVENC_BOTTOM_FIELD;
+    *retimed = llabs(period - own_period) > own_period / 5000;
+}
+
+static bool cue_field(struct schedule *schedule, int64_t time, AVFrame *hold,
+                      tvenc_picture *picture, struct fault *fault)
+{
+    struct scheduled_picture *current = &schedule->current;
+    AVFrame *frame = current->timed.frame;
+    tvenc_field field;
+    bool retimed;
+    choose_field(schedule, time, &field, &retimed);
+
+    bool field_alone = field != TVENC_WHOLE && !current->conformed &&
+                       conform_mixes_fields(&schedule->conformer, frame);
+    if (!field_alone && !current->conformed &&
+        !conform(&schedule->conformer, frame, current->timed.still, current->source_name, fault))
+        return false;
+    current->conformed = !field_alone;
+    if (av_frame_ref(hold, frame) < 0)
+        return fail_memory(fault);
+    if (field_alone) {
+        conform_take_field(hold, field);
+        if (!conform(&schedule->conformer, hold, false, current->source_name, fault))
+            return false;
+    }
+    *picture = frame_view(hold);
+    picture->field = field_alone ? TVENC_WHOLE : field;
+    picture->retimed = retimed;
+    return true;
+}
+
+enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
+                              struct fault *fault)
+{
+    int fields = schedule->screen->fields;
+    cue_clear(cue);
+    cue->frame = (tvenc_frame){.size = sizeof cue->frame, .number = number};
+    for (int field = 0; field < fields; field++) {
+        int64_t time = schedule->start + ticks_for(number * fields + field, field_rate(schedule));
+        if (!advance_to(schedule, time, fault))
+            return READ_FAILED;
+        if (stop_requested() || (!schedule->has_next &&
+                                 number >= frames_until(schedule, schedule->playlist.source_end)))
+            return READ_END;
+        if (!cue_field(schedule, time, cue->holds[field], &cue->pictures[field], fault))
+            return READ_FAILED;
+        cue->frame.pictures[field] = &cue->pictures[field];
+    }
+    return READ_OK;
+}

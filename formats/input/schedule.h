@@ -1,0 +1,47 @@
+/* Decides which picture each field of the output shows: the one that is current at its time. */
+#ifndef FORMATS_INPUT_SCHEDULE_H
+#define FORMATS_INPUT_SCHEDULE_H
+
+#include "formats/input/conform.h"
+#include "formats/input/playlist.h"
+
+/* A frame to render, with the references that keep its pictures alive. It must not move. */
+struct cue {
+    tvenc_frame frame;
+    tvenc_picture pictures[2];
+    AVFrame *holds[2];
+};
+
+bool cue_init(struct cue *cue);
+bool cue_copy(struct cue *copy, const struct cue *original);
+void cue_clear(struct cue *cue);
+void cue_release(struct cue *cue);
+
+struct scheduled_picture {
+    struct timed_picture timed;
+    const char *source_name;
+    bool conformed;
+};
+
+struct schedule {
+    const tvenc_info *screen;
+    int64_t start; /* the time in the playlist of output frame 0 */
+    struct playlist playlist;
+    struct conformer conformer;
+    struct scheduled_picture current, next;
+    bool has_next;
+};
+
+/* `request` must outlive the schedule. Close it even after a failure. */
+bool schedule_open(struct schedule *schedule, const struct playlist_request *request, int64_t start,
+                   int64_t first_frame, struct fault *fault);
+void schedule_close(struct schedule *schedule);
+
+/* How many frames a whole run will have: FOREVER if endless, 0 if unknown. */
+int64_t schedule_expected_frames(const struct schedule *schedule);
+
+/* Frames are asked for in rising order. */
+enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
+                              struct fault *fault);
+
+#endif

@@ -1,0 +1,66 @@
+/* Anything that yields pictures in order of time. */
+#ifndef FORMATS_INPUT_SOURCE_H
+#define FORMATS_INPUT_SOURCE_H
+
+#include <libavutil/frame.h>
+
+#include "formats/fault.h"
+#include "formats/ticks.h"
+
+#define MAX_PICTURE_PIXELS 250000000
+
+enum scan { SCAN_AS_TAGGED, SCAN_PROGRESSIVE, SCAN_TOP_FIRST, SCAN_BOTTOM_FIRST };
+
+struct source_options {
+    const tvenc_info *screen;
+    int threads;
+    enum scan scan;
+    /* Headerless frames, when raw_width is set. */
+    const char *raw_format;
+    int raw_width, raw_height;
+    tvenc_ratio raw_rate_hz;
+};
+
+struct timed_picture {
+    AVFrame *frame;          /* the reader's own; read() replaces its contents */
+    int64_t start, duration; /* in ticks from the start of the source */
+    bool still;              /* it is the only picture, and has no duration of its own */
+};
+
+enum read_result { READ_OK, READ_END, READ_FAILED };
+
+struct source {
+    const struct source_kind *kind;
+    const char *name;       /* for messages */
+    int64_t expected_ticks; /* 0 if unknown */
+    bool expected_still;
+    int64_t damaged_frames; /* so far */
+    int64_t missing_frames; /* known once the end is read */
+};
+
+struct source_kind {
+    struct source *(*open)(const char *name, const struct source_options *options,
+                           struct fault *fault);
+    /* The first call never gives READ_END. */
+    enum read_result (*read)(struct source *source, struct timed_picture *picture,
+                             struct fault *fault);
+    /* May pass over pictures that end before `ticks`. NULL if the source cannot. */
+    bool (*skip_to)(struct source *source, int64_t ticks, struct fault *fault);
+    void (*close)(struct source *source);
+};
+
+extern const struct source_kind pattern_source, file_source;
+
+#define PATTERN_PREFIX "test:"
+
+bool source_is_pattern(const char *name);
+
+/* True if opening it a second time would not give the same pictures. */
+bool source_is_stream(const char *name);
+
+/* `name` and `options` must outlive the source. */
+struct source *source_open(const char *name, const struct source_options *options,
+                           struct fault *fault);
+void source_close(struct source **source);
+
+#endif

@@ -1,0 +1,42 @@
+/* Anything that takes samples. */
+#ifndef FORMATS_OUTPUT_SINK_H
+#define FORMATS_OUTPUT_SINK_H
+
+#include "formats/output/outputs.h"
+#include "formats/sigmf.h"
+
+struct sink {
+    const struct sink_kind *kind;
+};
+
+struct sink_request {
+    const char *path;
+    struct recording recording; /* as far as it is known beforehand */
+    struct outputs *outputs;
+};
+
+struct sink_kind {
+    struct sink *(*open)(const struct sink_request *request, struct fault *fault);
+    /* Takes whole samples of all channels. */
+    bool (*write)(struct sink *sink, const void *samples, size_t bytes, struct fault *fault);
+    bool (*finish)(struct sink *sink, int64_t frame_count, struct fault *fault);
+    void (*close)(struct sink *sink);
+};
+
+extern const struct sink_kind raw_sink, wav_sink;
+
+/* Chooses the kind by the path's extension. */
+struct sink *sink_open(const struct sink_request *request, struct fault *fault);
+void sink_close(struct sink **sink);
+
+/* A file of samples, with the SigMF file that a regular one gets. */
+struct sample_output {
+    struct recording recording;
+    struct output_file *data, *meta;
+};
+
+bool sample_output_open(struct sample_output *output, const struct sink_request *request,
+                        struct fault *fault);
+bool sample_output_finish(struct sample_output *output, int64_t frame_count, struct fault *fault);
+
+#endif

@@ -1,0 +1,35 @@
+/* The SigMF file beside a sample file. docs/tvenc.sigmf-ext.md defines its tvenc keys. */
+#ifndef FORMATS_SIGMF_H
+#define FORMATS_SIGMF_H
+
+#include <jansson.h>
+
+#include "encoder/tvenc.h"
+
+enum { SIGMF_FORMAT_VERSION = 1 };
+
+/* What a sample file holds. */
+struct recording {
+    const tvenc_info *info;
+    int first_channel, channel_count;
+    int64_t first_frame, frame_count;
+    int64_t first_sample; /* of the whole run */
+    int64_t header_bytes, trailing_bytes;
+    const char *const *inputs;
+    int input_count;
+};
+
+/* The caller frees the result, which is NULL when memory runs out. */
+char *sigmf_meta_path(const char *data_path);
+
+/* Each gives a new reference, or NULL when memory runs out. */
+json_t *sigmf_describe(const struct recording *recording, const char *data_path);
+json_t *sigmf_describe_channels(const struct recording *recording);
+
+/* True if tvenc wrote the SigMF file that belongs to `data_path`. */
+bool sigmf_is_ours(const char *data_path);
+
+/* A JSON string for any bytes: those that are not UTF-8 are taken as Latin-1. */
+json_t *json_from_name(const char *name);
+
+#endif
