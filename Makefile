@@ -26,6 +26,7 @@ test:
 
 # BENCH takes the benchmark's arguments, such as BENCH='--json flicker'.
 bench:
+	@scripts/install-packages build bench >&2
 	@$(MAKE) configure >&2
 	@cmake --build $(BUILD) -j $(JOBS) --target tvenc tvenc-bench >&2
 	@$(BUILD)/tvenc-bench $(BENCH)

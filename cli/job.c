@@ -66,8 +66,8 @@ static int64_t frame_limit(const struct settings *settings, const tvenc_info *in
 static int64_t expected_frames(const struct job *job)
 {
     int64_t whole_run = schedule_expected_frames(&job->schedule);
-    if (whole_run == 0)
-        return job->frame_limit < FOREVER ? job->frame_limit : 0;
+    if (whole_run == UNKNOWN_FRAMES)
+        return job->frame_limit < FOREVER ? job->frame_limit : UNKNOWN_FRAMES;
     if (whole_run < FOREVER)
         whole_run = FFMAX(whole_run - job->settings->first_frame, 0);
     return FFMIN(whole_run, job->frame_limit);

@@ -14,7 +14,7 @@ struct job {
     struct playlist_request playlist;
     struct schedule schedule;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
-    int64_t expected_frames; /* FOREVER if endless; 0 if unknown */
+    int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */
     struct pipeline_totals totals;
     double seconds_taken;
 };

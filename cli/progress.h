@@ -7,7 +7,7 @@
 struct progress {
     bool visible;
     double frame_seconds;
-    int64_t total_frames; /* 0 if unknown */
+    int64_t total_frames; /* less than 1 if unknown */
     double started, last_shown;
 };
 

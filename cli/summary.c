@@ -21,9 +21,9 @@ static double bytes_per_second(const tvenc_info *info)
 void announce_size(const struct job *job, const char *output)
 {
     double seconds = seconds_of(job, job->expected_frames), speed = bytes_per_second(job->info);
-    if (job->expected_frames == 0 || job->expected_frames == FOREVER)
+    if (job->expected_frames == UNKNOWN_FRAMES || job->expected_frames == FOREVER)
         say("%s will take %s for each second of video%s", output, size_text(speed).text,
-            job->expected_frames ? ", until stopped" : "");
+            job->expected_frames == FOREVER ? ", until stopped" : "");
     else if (seconds * speed >= LONG_JOB_BYTES)
         say("%s will take about %s for %s of video", output, size_text(seconds * speed).text,
             time_text(seconds).text);

@@ -58,11 +58,28 @@ void round_taps_to_unity(int16_t *taps, const double *weights, int count)
     }
 }
 
+void centre_weights(double *weights, int count, double centre)
+{
+    double total = 0, moment = 0, size = 0, size_moment = 0, spread = 0;
+    for (int i = 0; i < count; i++) {
+        total += weights[i];
+        moment += weights[i] * i;
+        size += fabs(weights[i]);
+        size_moment += fabs(weights[i]) * i;
+    }
+    double middle = size_moment / size;
+    for (int i = 0; i < count; i++)
+        spread += fabs(weights[i]) * (i - middle) * (i - middle);
+    for (int i = 0; i < count && spread > 1e-9; i++)
+        weights[i] += (centre * total - moment) / spread * fabs(weights[i]) * (i - middle);
+}
+
 void low_pass_taps(int16_t *taps, int count, struct low_pass filter, double centre)
 {
     double weights[MAX_DESIGNED_TAPS];
     for (int i = 0; i < count; i++)
         weights[i] = low_pass_at(filter, i - centre);
+    centre_weights(weights, count, centre);
     round_taps_to_unity(taps, weights, count);
 }
 

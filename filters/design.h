@@ -25,6 +25,9 @@ double low_pass_at(struct low_pass filter, double distance);
 /* Rounds weights to taps that sum to exactly TAP_ONE, so that a flat field stays flat. */
 void round_taps_to_unity(int16_t *taps, const double *weights, int count);
 
+/* Tilts weights until they balance at `centre`, so that a ramp is read at exactly that place. */
+void centre_weights(double *weights, int count, double centre);
+
 /* Up to MAX_DESIGNED_TAPS taps that read `filter` around position `centre`, counted from tap 0. */
 void low_pass_taps(int16_t *taps, int count, struct low_pass filter, double centre);
 

@@ -40,6 +40,7 @@ static void fill_sample(struct resampler_group *group, int index, struct interpo
     int16_t taps[MAX_RESAMPLER_TAPS];
     for (int t = 0; t < shape.tap_count; t++)
         weights[t] = interpolator_at(shape, first + t - position);
+    centre_weights(weights, shape.tap_count, position - first);
     round_taps_to_unity(taps, weights, shape.tap_count);
     for (int t = 0; t < shape.tap_count; t++)
         group->taps[t / 2][index][t % 2] = taps[t];

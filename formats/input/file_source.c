@@ -19,7 +19,7 @@ struct file_reader {
     struct clock clock;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     int64_t frames_read;
-    bool ended;
+    bool ended, repeats_fields;
 };
 
 static int64_t ticks_of_microseconds(int64_t microseconds)
@@ -164,6 +164,21 @@ static void count_missing_frames(struct file_reader *reader)
         reader->source.missing_frames = frames;
 }
 
+/* MPEG-2 states its own rate and how many fields each frame lasts. A container of soft telecine
+ * has only an average, and FFmpeg's guesses at missing stamps are out by a field. */
+static struct span place_in_time(struct file_reader *reader, const AVFrame *frame)
+{
+    const AVCodecContext *codec = reader->decoder.codec;
+    int halves = 2 + av_clip(frame->repeat_pict, 0, 4);
+    reader->repeats_fields |= codec->codec_id == AV_CODEC_ID_MPEG2VIDEO && halves > 2;
+    if (!reader->repeats_fields || codec->framerate.num <= 0)
+        return clock_place(&reader->clock, frame->best_effort_timestamp, frame->pkt_duration,
+                           halves);
+    reader->clock.half_frame_rate_hz =
+        (tvenc_ratio){2 * (int64_t)codec->framerate.num, codec->framerate.den};
+    return clock_place(&reader->clock, frame->pts, 0, halves);
+}
+
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
                                      struct fault *fault)
 {
@@ -182,8 +197,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
         frame->interlaced_frame = reader->options->scan != SCAN_PROGRESSIVE;
         frame->top_field_first = reader->options->scan == SCAN_TOP_FIRST;
     }
-    struct span span = clock_place(&reader->clock, frame->best_effort_timestamp,
-                                   frame->pkt_duration, 2 + av_clip(frame->repeat_pict, 0, 4));
+    struct span span = place_in_time(reader, frame);
     *picture = (struct timed_picture){frame, span.start, span.duration};
     bool may_be_still =
         reader->file.is_image || av_match_name(reader->file.format->iformat->name, "gif,apng");

@@ -104,7 +104,7 @@ int64_t schedule_expected_frames(const struct schedule *schedule)
 {
     int64_t end =
         schedule->has_next ? schedule->playlist.expected_ticks : schedule->playlist.source_end;
-    return frames_until(schedule, end);
+    return end ? frames_until(schedule, end) : UNKNOWN_FRAMES;
 }
 
 static bool advance_to(struct schedule *schedule, int64_t time, struct fault *fault)

@@ -17,6 +17,8 @@ bool cue_copy(struct cue *copy, const struct cue *original);
 void cue_clear(struct cue *cue);
 void cue_release(struct cue *cue);
 
+enum { UNKNOWN_FRAMES = -1 };
+
 struct scheduled_picture {
     struct timed_picture timed;
     const char *source_name;
@@ -37,7 +39,7 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
                    int64_t first_frame, struct fault *fault);
 void schedule_close(struct schedule *schedule);
 
-/* How many frames a whole run will have: FOREVER if endless, 0 if unknown. */
+/* How many frames a whole run will have: FOREVER if endless, or UNKNOWN_FRAMES. */
 int64_t schedule_expected_frames(const struct schedule *schedule);
 
 /* Frames are asked for in rising order. */

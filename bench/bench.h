@@ -1,0 +1,44 @@
+/* What the parts of the benchmark share. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "filters/kernels.h"
+
+enum { MAX_CPU_PATHS = 3 };
+
+struct bench {
+    const char *const *wanted; /* parts of names; none means all */
+    int wanted_count;
+    int rows_run;
+    json_t *results;     /* an array; NULL when printing tables */
+    const char *heading; /* of the table that is being printed */
+};
+
+bool is_wanted(const struct bench *bench, const char *name);
+double now_seconds(void);
+
+/* Ends the program with a message unless `condition` holds. */
+void require(bool condition, const char *what);
+
+/* Repeats `step`, which returns how many samples it made, and gives the best samples a second. */
+double measure_throughput(double (*step)(void *context), void *context);
+
+/* One figure for each of kernels_at(). */
+void report_throughput(struct bench *bench, const char *table, const char *name,
+                       const double *samples_per_second);
+
+struct comparison {
+    const char *name, *peer;
+    double seconds, avx2_seconds, peer_seconds; /* 0 where not run */
+    double megabytes;
+};
+void report_comparison(struct bench *bench, const struct comparison *comparison);
+
+void bench_filters(struct bench *bench);
+void bench_signals(struct bench *bench);
+void bench_programs(struct bench *bench);
+
+#endif

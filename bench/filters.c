@@ -1,0 +1,196 @@
+/* Each filter and stage alone, on rows that stay in cache, as they do in the encoder. */
+#include "bench/bench.h"
+#include "encoder/packer.h"
+#include "filters/contrast.h"
+#include "filters/horizontal.h"
+#include "filters/numbers.h"
+#include "filters/text.h"
+#include "filters/vertical.h"
+
+enum { WIDTH = 736, SAMPLES = 1440, ROWS = 24, OUTPUT_ROWS = 64, ROOM = 8 * SAMPLES };
+
+struct workbench {
+    const struct filter_case *filter;
+    const struct kernels *kernels;
+    struct pool pool;
+    int16_t *rows[ROWS], *result;
+    struct vertical_filter vertical;
+    struct horizontal_filter horizontal;
+    struct text_filter text;
+    struct plan plan;
+    struct packer packer;
+};
+
+struct filter_case {
+    const char *name;
+    bool (*prepare)(struct workbench *bench);      /* may be NULL */
+    int (*run)(struct workbench *bench, int turn); /* returns the samples made */
+    double first, second;                          /* what they mean depends on `prepare` */
+};
+
+/* Flicker lines, and the scaling ratio. */
+static bool prepare_vertical(struct workbench *bench)
+{
+    double step = 1 / bench->filter->second;
+    struct vertical_spec spec = {.source_rows = 1000,
+                                 .output_rows = OUTPUT_ROWS,
+                                 .origin = 100,
+                                 .step = step,
+                                 .blur = step,
+                                 .flicker_lines = (int)bench->filter->first};
+    return vertical_filter_init(&bench->vertical, &bench->pool, &spec) &&
+           bench->vertical.max_tap_count < ROWS;
+}
+
+static int run_vertical(struct workbench *bench, int turn)
+{
+    const struct vertical_row *row = &bench->vertical.rows[turn % OUTPUT_ROWS];
+    bench->kernels->blend_rows(bench->result, (const int16_t *const *)bench->rows, row->taps,
+                               (row->tap_count + 1) / 2 * 2, WIDTH);
+    return WIDTH;
+}
+
+/* Pixels a sample, and the bandwidth in cycles a sample. Below 0.1 it is chroma. */
+static bool prepare_horizontal(struct workbench *bench)
+{
+    double step = bench->filter->first, bandwidth = bench->filter->second;
+    struct horizontal_spec spec = {.width = (int)(SAMPLES * step),
+                                   .count = SAMPLES,
+                                   .step = step,
+                                   .bandwidth = bandwidth,
+                                   .gentle = bandwidth < 0.1,
+                                   .phased = step == 0.675};
+    return horizontal_filter_init(&bench->horizontal, &bench->pool, &spec);
+}
+
+static int run_horizontal(struct workbench *bench, int turn)
+{
+    horizontal_filter_run(&bench->horizontal, bench->kernels, bench->result, bench->rows[0],
+                          bench->horizontal.spec.phased ? turn % 256 : 0);
+    return SAMPLES;
+}
+
+static bool prepare_text(struct workbench *bench)
+{
+    return text_filter_init(&bench->text, &bench->pool, WIDTH, 0.148, 3);
+}
+
+static int run_text(struct workbench *bench, int turn)
+{
+    text_filter_run(&bench->text, bench->kernels, bench->rows[turn % 2], bench->rows[2]);
+    return WIDTH;
+}
+
+static int run_contrast(struct workbench *bench, int turn)
+{
+    contrast_apply(bench->kernels, bench->rows[turn % 2], 2, WIDTH);
+    return WIDTH;
+}
+
+static int run_widening(struct workbench *bench, int turn)
+{
+    bench->kernels->widen8(bench->result, (const uint8_t *)bench->rows[turn % 2],
+                           (struct widening){8, 19153, -1197}, WIDTH);
+    return WIDTH;
+}
+
+static const int16_t GAINS[] = {9000, 3000, -3000, 5000};
+
+static int run_matrix(struct workbench *bench, int turn)
+{
+    bench->kernels->mix(bench->result, (const int16_t *const *)bench->rows + turn % 2, GAINS, 100,
+                        SAMPLES);
+    return SAMPLES;
+}
+
+static int run_modulator(struct workbench *bench, int turn)
+{
+    int16_t *const *rows = bench->rows + turn % 2;
+    bench->kernels->modulate(bench->result, rows[0], rows[1], rows[2], rows[3], GAINS, SAMPLES);
+    return SAMPLES;
+}
+
+/* The sample type, and the number of channels. */
+static bool prepare_packing(struct workbench *bench)
+{
+    tvenc_config config = {sizeof config, .signal = bench->filter->second > 1 ? "svideo" : "cvbs",
+                           .cpu = bench->kernels->name,
+                           .sample_type = (tvenc_sample_type)bench->filter->first};
+    return plan_make(&bench->plan, &config, NULL) == TVENC_OK &&
+           packer_init(&bench->packer, &bench->pool, &bench->plan);
+}
+
+static int run_packing(struct workbench *bench, int turn)
+{
+    packer_pack(&bench->packer, bench->rows + turn % 2, SAMPLES, (uint8_t *)bench->result);
+    return SAMPLES;
+}
+
+static const struct filter_case FILTERS[] = {
+    {"widening", NULL, run_widening},
+    {"contrast", NULL, run_contrast},
+    {"flicker 2", prepare_vertical, run_vertical, 2, 1},
+    {"flicker 3", prepare_vertical, run_vertical, 3, 1},
+    {"flicker 4", prepare_vertical, run_vertical, 4, 1},
+    {"flicker 5", prepare_vertical, run_vertical, 5, 1},
+    {"flicker 6", prepare_vertical, run_vertical, 6, 1},
+    {"flicker 7", prepare_vertical, run_vertical, 7, 1},
+    {"scaling 5/4", prepare_vertical, run_vertical, 3, 5.0 / 4},
+    {"scaling 25/21", prepare_vertical, run_vertical, 3, 25.0 / 21},
+    {"scaling 7/8", prepare_vertical, run_vertical, 3, 7.0 / 8},
+    {"scaling 5/6", prepare_vertical, run_vertical, 3, 5.0 / 6},
+    {"scaling 3/4", prepare_vertical, run_vertical, 3, 3.0 / 4},
+    {"scaling 5/7", prepare_vertical, run_vertical, 3, 5.0 / 7},
+    {"scaling 7/10", prepare_vertical, run_vertical, 3, 7.0 / 10},
+    {"scaling 5/8", prepare_vertical, run_vertical, 3, 5.0 / 8},
+    {"scaling 5/9", prepare_vertical, run_vertical, 3, 5.0 / 9},
+    {"scaling 1/2", prepare_vertical, run_vertical, 3, 1.0 / 2},
+    {"text", prepare_text, run_text},
+    {"resampler, luma to 27M", prepare_horizontal, run_horizontal, 0.5, 6 / 27.0},
+    {"resampler, luma to 20M", prepare_horizontal, run_horizontal, 0.675, 6 / 20.0},
+    {"resampler, HD luma to 13.5M", prepare_horizontal, run_horizontal, 2.7, 6 / 13.5},
+    {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
+    {"matrix", NULL, run_matrix},
+    {"modulator", NULL, run_modulator},
+    {"packing s16", prepare_packing, run_packing, TVENC_S16, 1},
+    {"packing u8", prepare_packing, run_packing, TVENC_U8, 1},
+    {"packing f32", prepare_packing, run_packing, TVENC_F32, 1},
+    {"packing s16, 2 channels", prepare_packing, run_packing, TVENC_S16, 2},
+};
+
+static double run_many(void *context)
+{
+    struct workbench *bench = context;
+    int samples = 0;
+    for (int turn = 0; turn < 256; turn++)
+        samples += bench->filter->run(bench, turn);
+    return samples;
+}
+
+static double measure_filter(const struct filter_case *filter, const struct kernels *kernels)
+{
+    struct workbench bench = {.filter = filter, .kernels = kernels};
+    bench.result = pool_row(&bench.pool, ROOM, 0);
+    for (int r = 0; r < ROWS; r++) {
+        bench.rows[r] = pool_row(&bench.pool, 3 * SAMPLES, 1024 + r * BLOCK);
+        require(bench.rows[r] && bench.result, "out of memory");
+        for (int i = 0; i < 3 * SAMPLES; i++)
+            bench.rows[r][i] = (int16_t)((i * 7919 + r * 613) % 16384);
+    }
+    require(!filter->prepare || filter->prepare(&bench), filter->name);
+    double speed = measure_throughput(run_many, &bench);
+    pool_release(&bench.pool);
+    return speed;
+}
+
+void bench_filters(struct bench *bench)
+{
+    for (int i = 0; i < COUNT_OF(FILTERS); i++) {
+        if (!is_wanted(bench, FILTERS[i].name))
+            continue;
+        double speeds[MAX_CPU_PATHS] = {0};
+        for (int path = 0; kernels_at(path); path++)
+            speeds[path] = measure_filter(&FILTERS[i], kernels_at(path));
+        report_throughput(bench, "Filters", FILTERS[i].name, speeds);
+    }
+}

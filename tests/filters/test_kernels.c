@@ -1,0 +1,165 @@
+/* Every CPU path against the reference, on random widths and on extreme values. */
+#include "filters/kernels.h"
+#include "filters/resampler.h"
+#include "tests/support/check.h"
+
+enum { MAX_COUNT = 12 * BLOCK, ROWS = 24, ROOM = MAX_COUNT * MAX_INTERLEAVED + 4 * BLOCK };
+
+/* What one round gives each kernel. Rows start at odd places, since none need be aligned. */
+static struct {
+    int count, tap_count;
+    int16_t storage[ROWS][ROOM], start[ROOM];
+    const int16_t *rows[ROWS];
+    int16_t taps[ROWS], gains[4], matrix[4], factors[MAX_COUNT];
+    struct widening widening;
+    struct quantiser quantiser;
+    struct interleaving interleaving;
+    struct resampler_table table;
+} round_of;
+
+static int16_t random_value(bool extreme)
+{
+    static const int16_t EXTREMES[] = {INT16_MIN, INT16_MAX, 0, -1, 1};
+    return (int16_t)(extreme ? EXTREMES[random_int(0, 4)] : random_int(INT16_MIN, INT16_MAX));
+}
+
+static int16_t random_gain(bool extreme)
+{
+    return (int16_t)max_int(random_value(extreme), -INT16_MAX);
+}
+
+static void choose_settings(struct pool *pool, bool extreme)
+{
+    round_of.tap_count = 2 * random_int(1, ROWS / 2);
+    int limit = min_int((4 * TAP_ONE - 1 - TAP_ONE) / max_int(round_of.tap_count, 3), INT16_MAX);
+    for (int t = 0; t < ROWS; t++)
+        round_of.taps[t] =
+            (int16_t)(extreme ? limit * random_int(-1, 1) : random_int(-limit, limit));
+    for (int i = 0; i < 4; i++) {
+        round_of.gains[i] = random_gain(extreme);
+        round_of.matrix[i] = (int16_t)(random_gain(extreme) / 2);
+    }
+    round_of.widening =
+        (struct widening){random_int(0, 8), (uint16_t)random_value(extreme), random_value(extreme)};
+    int16_t lowest = (int16_t)random_int(INT16_MIN, 0);
+    round_of.quantiser = (struct quantiser){round_of.gains[0],
+                                            random_int(-(1 << 29), 1 << 29),
+                                            random_int(0, 15),
+                                            (uint16_t)(0xFFFF << random_int(0, 8)),
+                                            (uint16_t)(0x8000 * random_int(0, 1)),
+                                            lowest,
+                                            (int16_t)random_int(lowest, INT16_MAX)};
+    interleaving_init(&round_of.interleaving, random_int(2, MAX_INTERLEAVED));
+
+    struct interpolator shape = {4 * random_int(1, 2), random_double(0, 1)};
+    double step = extreme ? 0.5 * random_int(1, 4) : random_double(0.01, MAX_RESAMPLER_STEP);
+    assert_true(resampler_table_init(&round_of.table, pool, shape, random_double(4, 9), step,
+                                     round_of.count));
+}
+
+static void choose_round(struct pool *pool, bool extreme)
+{
+    round_of.count = BLOCK * random_int(1, MAX_COUNT / BLOCK);
+    for (int r = 0; r < ROWS; r++) {
+        for (int i = 0; i < 3 * MAX_COUNT; i++)
+            round_of.storage[r][i] = random_value(extreme);
+        round_of.rows[r] = round_of.storage[r] + random_int(0, BLOCK);
+    }
+    for (int i = 0; i < ROOM; i++)
+        round_of.start[i] = random_value(extreme);
+    for (int i = 0; i < MAX_COUNT; i++)
+        round_of.factors[i] = random_gain(extreme);
+    choose_settings(pool, extreme);
+}
+
+/* Returns the kernel's name, or NULL past the last. */
+static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
+{
+    const int16_t *const *rows = round_of.rows, *taps = round_of.taps, *gains = round_of.gains;
+    int count = round_of.count, tap_count = round_of.tap_count;
+    switch (index) {
+    case 0:
+        return k->widen8(dst, (const uint8_t *)rows[0] + 1, round_of.widening, count), "widen8";
+    case 1:
+        return k->widen16(dst, (const uint8_t *)rows[0] + 1, round_of.widening, count), "widen16";
+    case 2:
+        return k->contrast(dst, gains[0], gains[1], (int16_t)abs(gains[2]), count), "contrast";
+    case 3:
+        return k->blend_rows(dst, rows, taps, tap_count, count), "blend_rows";
+    case 4:
+        return k->convolve(dst, rows[0], taps, tap_count, count), "convolve";
+    case 5:
+        return k->halve(dst, rows[0], taps, tap_count, count), "halve";
+    case 6:
+        return k->resample(dst, rows[0], &round_of.table, count), "resample";
+    case 7:
+        return k->mix(dst, rows, taps, (int16_t)(gains[0] / 2), count), "mix";
+    case 8:
+        return k->modulate(dst, rows[0], rows[1], rows[2], rows[3], round_of.matrix, count),
+               "modulate";
+    case 9:
+        return k->add_scaled(dst, rows[0], gains[0], count), "add_scaled";
+    case 10:
+        return k->multiply(dst, round_of.factors, count), "multiply";
+    case 11:
+        dst[count] = (int16_t)k->quantise(dst, rows[0], &round_of.quantiser, count);
+        return "quantise";
+    case 12:
+        return k->interleave(dst, rows, &round_of.interleaving, count), "interleave";
+    case 13:
+        return k->narrow((uint8_t *)dst + 1, rows[0], count), "narrow";
+    case 14:
+        return k->to_float((float *)(dst + 1), rows[0], 1.0F / 25600, count), "to_float";
+    default:
+        return NULL;
+    }
+}
+
+/* Whole buffers are compared, so a stray write shows too. */
+static int compare_kernels(const struct kernels *path)
+{
+    static _Alignas(64) int16_t expected[ROOM], actual[ROOM];
+    for (int index = 0;; index++) {
+        memcpy(expected, round_of.start, sizeof expected);
+        memcpy(actual, round_of.start, sizeof actual);
+        const char *name = run_kernel(index, &reference_kernels, expected + BLOCK + 1);
+        if (!name)
+            return index;
+        run_kernel(index, path, actual + BLOCK + 1);
+        if (memcmp(expected, actual, sizeof actual) != 0)
+            fail_msg("%s differs on %s, over %d values", name, path->name, round_of.count);
+    }
+}
+
+TEST(every_path_gives_the_reference_bytes)
+{
+    const int kernel_count = sizeof(struct kernels) / sizeof(void *) - 1;
+    for (int round = 0; round < 300; round++) {
+        struct pool pool = {0};
+        choose_round(&pool, round % 3 == 0);
+        for (int path = 1; kernels_at(path); path++)
+            assert_int_equal(compare_kernels(kernels_at(path)), kernel_count);
+        pool_release(&pool);
+    }
+}
+
+TEST(the_fastest_path_that_runs_here_is_chosen)
+{
+    const char *expected = "scalar";
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2"))
+        expected = __builtin_cpu_supports("avx512bw") ? "avx512" : "avx2";
+#endif
+    assert_string_equal(kernels_find(NULL)->name, expected);
+    assert_ptr_equal(kernels_find("SCALAR"), &reference_kernels);
+    assert_null(kernels_find("mmx"));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_path_gives_the_reference_bytes),
+        cmocka_unit_test(the_fastest_path_that_runs_here_is_chosen),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
