@@ -34,11 +34,11 @@ bench:
 lint:
 	scripts/install-packages build test lint
 	$(MAKE) configure
-	clang-format --dry-run --Werror $(SOURCES)
-	printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
+	@clang-format --dry-run --Werror $(SOURCES)
+	@printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
 
 format:
-	clang-format -i $(SOURCES)
+	@clang-format -i $(SOURCES)
 
 clean:
 	rm -rf $(BUILD)

@@ -19,7 +19,7 @@ struct file_reader {
     struct clock clock;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     int64_t frames_read;
-    bool ended, repeats_fields;
+    bool is_still, repeats_fields;
 };
 
 static int64_t ticks_of_microseconds(int64_t microseconds)
@@ -117,7 +117,7 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
     if (reader->ahead->buf[0])
         return READ_OK;
     enum read_result result =
-        reader->ended ? READ_END : decoder_read(&reader->decoder, reader->ahead, fault);
+        reader->is_still ? READ_END : decoder_read(&reader->decoder, reader->ahead, fault);
     if (result == READ_END && reader->frames_read == 0) {
         fail_ffmpeg(fault, reader->file.name, "no picture can be decoded",
                     reader->decoder.last_error);
@@ -146,18 +146,23 @@ static enum read_result decide_if_still(struct file_reader *reader, struct timed
     picture->still = result != READ_OK || second->width != first->width ||
                      second->height != first->height || second->format != first->format;
     if (picture->still) {
-        reader->ended = true;
+        reader->is_still = true;
         reader->decoder.damaged_count = damaged_count;
         av_frame_unref(reader->ahead);
     }
     return result == READ_FAILED ? READ_FAILED : READ_OK;
 }
 
-static void count_missing_frames(struct file_reader *reader)
+static void note_the_end(struct file_reader *reader)
 {
     const struct clock *clock = &reader->clock;
-    int64_t lacking =
-        declared_video_ticks(&reader->file) - clock->last_start - clock->last_duration;
+    int64_t declared = declared_video_ticks(&reader->file);
+    /* Ogg's length comes from its last page, and Theora stores repeated pictures as nothing. */
+    if (av_match_name(reader->file.format->iformat->name, "ogg")) {
+        reader->source.end_ticks = declared;
+        return;
+    }
+    int64_t lacking = declared - clock->last_start - clock->last_duration;
     int64_t frames = count_in(lacking, clock->half_frame_rate_hz) / 2;
     /* Headers are often out by a frame or two, or by the length of the last one. */
     if (frames > 2 && lacking > clock->last_duration && !clock->may_jump && !stop_requested())
@@ -186,7 +191,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     enum read_result result = look_ahead(reader, fault);
     source->damaged_frames = reader->decoder.damaged_count;
     if (result == READ_END)
-        count_missing_frames(reader);
+        note_the_end(reader);
     if (result != READ_OK)
         return result;
 
@@ -210,7 +215,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
 static bool can_seek(const struct file_reader *reader)
 {
     const struct media_file *file = &reader->file;
-    return file->seekable && !source_is_stream(reader->path) && !reader->ended && !file->is_image &&
+    return file->seekable && !source_is_stream(reader->path) && !reader->is_still && !file->is_image &&
            !reader->clock.may_jump &&
            !(file->format->iformat->flags & (AVFMT_NOTIMESTAMPS | AVFMT_GENERIC_INDEX)) &&
            reader->ahead->pts != AV_NOPTS_VALUE;

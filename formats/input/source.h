@@ -35,7 +35,8 @@ struct source {
     int64_t expected_ticks; /* 0 if unknown */
     bool expected_still;
     int64_t damaged_frames; /* so far */
-    int64_t missing_frames; /* known once the end is read */
+    /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
+    int64_t missing_frames, end_ticks;
 };
 
 struct source_kind {

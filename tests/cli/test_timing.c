@@ -89,9 +89,10 @@ static void flag_pulldown(const char *path)
 
 TEST(soft_telecine_plays_at_its_flagged_speed)
 {
-    must(COUNTER("30000/1001", "1.6", ",scale=64:64") "-q:v 1 -g 1 film.m2v");
+    must(COUNTER("30000/1001", "1.6", ",scale=720:480") "-q:v 1 -g 1 film.m2v");
     flag_pulldown("film.m2v");
     check_cadence(encode("film.m2v"), 60, 0, 2, 5);
+    
     must(FFMPEG "-fflags +genpts -i film.m2v -c copy film.vob -c copy film.mkv");
     check_cadence(encode("film.vob"), 60, 0, 2, 5);
     check_cadence(encode("film.mkv"), 60, 0, 2, 5);
@@ -153,7 +154,7 @@ TEST(interlaced_sources_keep_field_order_and_motion)
     must(COUNTER(
         "50", "0.4",
         ",scale=720:576,tinterlace=interleave_top,setfield=tff") "-field_order tt pal.y4m -qp 0 "
-                                                                 "-flags +ildct pal.mp4");
+                                                                 "-flags +ildct -top 1 pal.mp4");
     check_cadence(encode("pal.y4m"), 12, 0, 1001, 1200);
     must(FFMPEG "-i pal.mp4 -c copy -metadata:s:v rotate=90 turned.mp4");
     check_cadence(encode("turned.mp4"), 12, 0, 1001, 1200);
@@ -173,6 +174,13 @@ TEST(an_interlaced_source_of_the_standards_size_is_not_filtered)
     }
 }
 
+TEST(repeats_at_the_end_keep_their_time)
+{
+    must(FFMPEG "-f lavfi -i color=gray:64x48:r=25:d=2 -c:v libtheora -g 100 flat.ogv");
+    must("tvenc encode flat.ogv" SMALL "-o a");
+    assert_int_equal(file_size("a"), 60 * SMALL_FRAME_BYTES);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -187,6 +195,7 @@ int main(void)
         SHELL_TEST(pipes_carry_y4m_matroska_and_bare_frames),
         SHELL_TEST(interlaced_sources_keep_field_order_and_motion),
         SHELL_TEST(an_interlaced_source_of_the_standards_size_is_not_filtered),
+        SHELL_TEST(repeats_at_the_end_keep_their_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
