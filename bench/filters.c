@@ -1,6 +1,7 @@
 /* Each filter and stage alone, on rows that stay in cache, as they do in the encoder. */
 #include "bench/bench.h"
 #include "encoder/packer.h"
+#include "encoder/tmds.h"
 #include "filters/contrast.h"
 #include "filters/horizontal.h"
 #include "filters/numbers.h"
@@ -19,6 +20,7 @@ struct workbench {
     struct text_filter text;
     struct plan plan;
     struct packer packer;
+    struct tmds tmds;
 };
 
 struct filter_case {
@@ -126,6 +128,26 @@ static int run_packing(struct workbench *bench, int turn)
     return SAMPLES;
 }
 
+static int run_median(struct workbench *bench, int turn)
+{
+    bench->kernels->median(bench->result, bench->rows[turn % 2], bench->rows[2], -64, WIDTH);
+    return WIDTH;
+}
+
+static bool prepare_tmds(struct workbench *bench)
+{
+    tvenc_config config = {sizeof config, "720p60", "dvi", bench->kernels->name};
+    return plan_make(&bench->plan, &config, NULL) == TVENC_OK &&
+           tmds_init(&bench->tmds, &bench->pool, &bench->plan);
+}
+
+static int run_tmds(struct workbench *bench, int turn)
+{
+    tmds_encode_line(&bench->tmds, bench->rows, &(struct line_role){.row = turn},
+                     bench->plan.raster.clocks);
+    return bench->plan.raster.clocks;
+}
+
 static const struct filter_case FILTERS[] = {
     {"widening", NULL, run_widening},
     {"contrast", NULL, run_contrast},
@@ -150,6 +172,8 @@ static const struct filter_case FILTERS[] = {
     {"resampler, luma to 20M", prepare_horizontal, run_horizontal, 0.675, 6 / 20.0},
     {"resampler, HD luma to 13.5M", prepare_horizontal, run_horizontal, 2.7, 6 / 13.5},
     {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
+    {"median", NULL, run_median},
+    {"TMDS", prepare_tmds, run_tmds},
     {"matrix", NULL, run_matrix},
     {"modulator", NULL, run_modulator},
     {"packing s16", prepare_packing, run_packing, TVENC_S16, 1},

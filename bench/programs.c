@@ -22,6 +22,7 @@ static const struct {
 } CLIPS[] = {
     {"sd.y4m", SD "-vf setsar=8/9"},
     {"long.y4m", MOVING("720x480", "30000/1001", "200") "-vf setsar=8/9"},
+    {"hd.y4m", MOVING("1920x1080", "60", "2")},
     {"sd.mp4", SD "-vf setsar=8/9," H264("2500k")},
     {"hd.mp4", MOVING("1920x1080", "30000/1001", "20") "-vf " H264("8M")},
 };
@@ -41,6 +42,7 @@ static const struct program_case {
     {"program H.264 480p", TVENC "sd.mp4 -o /dev/null", "ffmpeg", DECODE "sd.mp4 -f null -"},
     {"program H.264 1080p", TVENC "hd.mp4 -o /dev/null", "ffmpeg",
      DECODE "hd.mp4 -vf scale=720:480 -f null -"},
+    {"program 1080p60 ypbpr", TVENC "hd.y4m -m 1080p60 -o /dev/null", "memcpy", ""},
     {"program threads", TVENC "sd.y4m --threads 2 -o /dev/null", "one thread",
      TVENC "sd.y4m --threads 1 -o /dev/null"},
     {"program to a pipe", TVENC "sd.y4m -o - | cat >/dev/null", "hacktv",
@@ -103,6 +105,23 @@ static bool make_clips(const char *command)
     return true;
 }
 
+/* Copies as many bytes as two seconds of 1080p60 ypbpr hold, a frame at a time. */
+static double time_memcpy(void)
+{
+    enum { FRAME_BYTES = 2200 * 1125 * 3 * 2, FRAMES = 120 };
+    char *volatile from = malloc(FRAME_BYTES), *volatile to = malloc(FRAME_BYTES);
+    require(from && to, "out of memory");
+    memset(from, 1, FRAME_BYTES);
+    memset(to, 2, FRAME_BYTES);
+    double start = now_seconds();
+    for (int frame = 0; frame < FRAMES; frame++)
+        memcpy(to, from, FRAME_BYTES);
+    double seconds = now_seconds() - start;
+    free(from);
+    free(to);
+    return seconds;
+}
+
 static int compare_times(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -125,7 +144,8 @@ static struct comparison compare(const struct program_case *program)
         require(ours[i] > 0, program->command);
         if (kernels_find("avx2") && !peer_is_tvenc)
             with_avx2[i] = run_afresh(program->command, "avx2", NULL);
-        theirs[i] = run_afresh(program->peer_command, best, NULL);
+        theirs[i] =
+            *program->peer_command ? run_afresh(program->peer_command, best, NULL) : time_memcpy();
     }
     result.seconds = median(ours);
     result.avx2_seconds = median(with_avx2);

@@ -15,6 +15,14 @@ static const struct signal_case {
     {"ntsc cvbs from 1080p", {0}, 1920, 1080},
     {"pal cvbs", {.standard = "pal"}, 720, 576},
     {"ntsc svideo", {.signal = "svideo"}, 720, 480},
+    {"ntsc ypbpr", {.signal = "ypbpr"}, 720, 480},
+    {"ntsc scart", {.signal = "scart"}, 720, 480},
+    {"ntsc rgbs", {.signal = "rgbs"}, 720, 480},
+    {"ntsc rgsb", {.signal = "rgsb"}, 720, 480},
+    {"1080p60 ypbpr", {.standard = "1080p60"}, 1920, 1080},
+    {"1024x768@60 vga", {.standard = "1024x768@60"}, 1024, 768},
+    {"1024x768@60 dvi", {.standard = "1024x768@60", .signal = "dvi"}, 1024, 768},
+    {"640x480@60 dvi-serial", {.standard = "640x480@60", .signal = "dvi-serial"}, 640, 480},
 };
 
 struct rendering {

@@ -2,6 +2,7 @@
 
 #include "encoder/ratio.h"
 #include "encoder/standards.h"
+#include "formats/modeline_text.h"
 #include "formats/sample_types.h"
 
 static bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault)
@@ -27,16 +28,24 @@ static bool choose_rate(const struct settings *settings, tvenc_config *config, s
     tvenc_error error;
     if (!check_status(fault, standard_find(config->standard, &standard, &error), &error))
         return false;
-    if (!standard->colour)
-        return fail_usage(fault, "%s has no subcarrier, so give the rate in hertz", standard->name);
+    if (!standard->colour || config->modeline)
+        return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
     config->rate_hz = ratio_times(settings->rate.value, standard->colour->subcarrier_hz);
     return ratio_is_valid(config->rate_hz) ||
            fail_usage(fault, "the sample rate has too many digits to be kept exact");
 }
 
-bool configure(const struct settings *settings, tvenc_config *config, struct fault *fault)
+bool configure(const struct settings *settings, struct configuration *configuration,
+               struct fault *fault)
 {
+    tvenc_config *config = &configuration->config;
     *config = settings->config;
+    if (settings->modeline) {
+        if (!modeline_read(settings->modeline, &configuration->modeline, fault))
+            return false;
+        config->modeline = &configuration->modeline;
+    }
+    config->deinterlace = (tvenc_deinterlace)settings->deinterlace;
     config->fit = (tvenc_fit)settings->fit;
     config->position_x = settings->position[0];
     config->position_y = settings->position[1];

@@ -4,6 +4,13 @@
 
 #include "cli/settings.h"
 
-bool configure(const struct settings *settings, tvenc_config *config, struct fault *fault);
+/* The configuration may point into the rest, so this must not move. */
+struct configuration {
+    tvenc_config config;
+    tvenc_modeline modeline;
+};
+
+bool configure(const struct settings *settings, struct configuration *configuration,
+               struct fault *fault);
 
 #endif

@@ -19,10 +19,10 @@ static bool write_output(struct job *job, struct outputs *outputs, struct fault 
 {
     const struct settings *settings = job->settings;
     struct sink_request request = {settings->output, job_recording(job), outputs};
-    struct sink *sink = sink_open(&request, fault);
+    struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
     if (!sink)
         return false;
-    const char *output = outputs->files[0].path;
+    const char *output = settings->split ? settings->output : outputs->files[0].path;
     if (!settings->quiet && !settings->json)
         announce_size(job, output);
     bool written = job_run(job, sink, fault);
@@ -35,6 +35,8 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
 {
     if (!settings->output)
         return fail_usage(fault, "no output: add -o FILE, or -o - for standard output");
+    if (settings->split && output_kind_of(settings->output) != OUTPUT_FILE)
+        return fail_usage(fault, "--split needs the name of a file, to make the others from");
     bool live = output_kind_of(settings->output) == OUTPUT_PIPE;
     if (settings->repeat && !live && !settings->frames && !settings->duration_ticks)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");

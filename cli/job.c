@@ -5,7 +5,6 @@
 #include <libavutil/pixdesc.h>
 #include <string.h>
 
-#include "cli/configure.h"
 #include "cli/progress.h"
 #include "formats/input/media_file.h"
 #include "formats/stop.h"
@@ -77,8 +76,8 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
 {
     *job = (struct job){.settings = settings};
     tvenc_error error;
-    if (!check_inputs(settings, fault) || !configure(settings, &job->config, fault) ||
-        !check_status(fault, tvenc_open(&job->encoder, &job->config, &error), &error))
+    if (!check_inputs(settings, fault) || !configure(settings, &job->configuration, fault) ||
+        !check_status(fault, tvenc_open(&job->encoder, &job->configuration.config, &error), &error))
         return false;
     job->info = tvenc_get_info(job->encoder);
     job->frame_limit = frame_limit(settings, job->info);
@@ -113,7 +112,7 @@ bool job_run(struct job *job, struct sink *sink, struct fault *fault)
     progress_start(&progress, job->info, job->expected_frames < FOREVER ? job->expected_frames : 0,
                    settings->quiet);
     struct pipeline_request request = {
-        .config = &job->config,
+        .config = &job->configuration.config,
         .info = job->info,
         .schedule = &job->schedule,
         .sink = sink,

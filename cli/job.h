@@ -2,13 +2,13 @@
 #ifndef CLI_JOB_H
 #define CLI_JOB_H
 
-#include "cli/settings.h"
+#include "cli/configure.h"
 #include "formats/pipeline.h"
 
 /* It must not move. */
 struct job {
     const struct settings *settings;
-    tvenc_config config;
+    struct configuration configuration;
     tvenc_encoder *encoder;
     const tvenc_info *info;
     struct playlist_request playlist;

@@ -14,6 +14,7 @@
 
 /* In the order of their enums. */
 NAME_LIST(fit_at, "letterbox", "crop", "stretch")
+NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
 
 #define AT(field) offsetof(struct settings, field)
@@ -22,7 +23,7 @@ NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
         .help = (title)                                                                            \
     }
 
-enum { ENCODING = FOR_ENCODE, ALL = FOR_ENCODE };
+enum { ENCODING = FOR_ENCODE, ALL = FOR_ENCODE | FOR_MODES };
 
 /* clang-format off */
 static const struct option_row OPTIONS[] = {
@@ -32,13 +33,15 @@ static const struct option_row OPTIONS[] = {
      "else is headerless",
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", ENCODING,
-     "ntsc (default), ntsc-j, pal, pal-m or pal-n",
+     "ntsc (default), pal, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
      VALUE_TEXT, AT(config.standard)},
     {"signal", 0, "NAME", ENCODING,
-     "cvbs (default) or svideo",
+     "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi or dvi-serial, or a list such as "
+     "cvbs,svideo (default: the standard's usual one)",
      VALUE_TEXT, AT(config.signal)},
     {"rate", 's', "RATE", ENCODING,
-     "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default 27M)",
+     "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
+     "for 525 and 625 lines, else the pixel clock)",
      VALUE_RATE, AT(rate)},
     {"type", 't', "TYPE", FOR_ENCODE,
      "u8, s8, u16, s16 or f32 (default: the output's extension, else s16)",
@@ -68,6 +71,23 @@ static const struct option_row OPTIONS[] = {
      "go round the inputs again and again",
      VALUE_NONE, AT(repeat)},
 
+    GROUP("Rasters and channels"),
+    {"progressive", 0, NULL, ENCODING,
+     "240p or 288p in place of 525 or 625 interlaced lines",
+     VALUE_NONE, AT(config.progressive)},
+    {"modeline", 0, "TEXT", ENCODING,
+     "an X11 modeline in place of a standard",
+     VALUE_TEXT, AT(modeline)},
+    {"sync-on-y", 0, NULL, ENCODING,
+     "ypbpr: leave sync off Pb and Pr",
+     VALUE_NONE, AT(config.sync_on_y_only)},
+    {"dvi-ctl", 0, "N", FOR_ENCODE,
+     "dvi: the bits CTL3 to CTL0, as a number from 0 to 15",
+     VALUE_INT, AT(config.dvi_control), 0, 15},
+    {"split", 0, NULL, FOR_ENCODE,
+     "write a file for each channel: out.s16 becomes out-Y.s16, out-C.s16 and so on",
+     VALUE_NONE, AT(split)},
+
     GROUP("Size and position"),
     {"fit", 0, "HOW", ENCODING,
      "letterbox (default), crop or stretch",
@@ -81,6 +101,9 @@ static const struct option_row OPTIONS[] = {
     {"position", 0, "X,Y", ENCODING,
      "move the picture right by X of the standard's pixels and down by Y lines",
      VALUE_PAIR, AT(position), -4096, 4096, ","},
+    {"nearest", 0, NULL, ENCODING,
+     "scale with square-edged pixels, for pixel art",
+     VALUE_NONE, AT(config.nearest)},
 
     GROUP("Picture filters"),
     {"flicker", 0, "LINES", ENCODING,
@@ -99,17 +122,24 @@ static const struct option_row OPTIONS[] = {
     {"contrast", 0, "N", ENCODING,
      "-3 (deeper blacks) to 4 (brighter whites); default 0",
      VALUE_INT, AT(config.contrast), -3, 4},
+    {"deinterlace", 0, "HOW", ENCODING,
+     "for an interlaced source on a progressive standard: auto (default), average, median, or "
+     "median5, which compares five bits",
+     VALUE_CHOICE, AT(deinterlace), .choice_at = deinterlace_at},
     {"luma-bandwidth", 0, "MHZ", ENCODING,
-     "the -3 dB point of luma (default 6)",
+     "the -3 dB point of luma (default 6 in standard definition)",
      VALUE_NUMBER, AT(luma_bandwidth_mhz), 0.1, 1000, "MHz"},
     {"chroma-bandwidth", 0, "MHZ", ENCODING,
-     "the -3 dB point of chroma (default 1.5)",
+     "the -3 dB point of chroma (default 1.5 on a subcarrier)",
      VALUE_NUMBER, AT(chroma_bandwidth_mhz), 0.1, 1000, "MHz"},
 
     GROUP("Levels and subcarrier"),
     {"range", 0, "LOW:HIGH", ENCODING,
      "the millivolts that an integer type spans (default -320:960)",
      VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
+    {"dac-bits", 0, "N", ENCODING,
+     "round the samples to the steps of an N-bit DAC",
+     VALUE_INT, AT(config.dac_bits), 1, 16},
     {"fsci", 0, "N", ENCODING,
      "the subcarrier's phase step for each sample, 2^32 to a turn",
      VALUE_INT64, AT(fsci), 1, INT32_MAX},
@@ -158,6 +188,7 @@ _Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
 
 static const struct option_rule RULES[] = {
     {"duration", "frames", false},
+    {"modeline", "standard", false},
     {"input-format", "input-size", true},
     {"input-rate", "input-size", true},
 };

@@ -4,7 +4,7 @@
 
 #include "cli/settings.h"
 
-enum command_bit { FOR_ENCODE = 1 << 0 };
+enum command_bit { FOR_ENCODE = 1 << 0, FOR_MODES = 1 << 1 };
 
 enum value_kind {
     VALUE_NONE,       /* sets a bool */

@@ -2,8 +2,8 @@
 #ifndef CLI_SETTINGS_H
 #define CLI_SETTINGS_H
 
-#include "cli/values.h"
 #include "formats/input/source.h"
+#include "formats/values.h"
 
 enum { MAX_OPTIONS = 128 };
 
@@ -13,9 +13,10 @@ struct settings {
     const char *given[MAX_OPTIONS]; /* each option's text, by its place in the table */
 
     tvenc_config config; /* as far as options set it directly */
-    const char *output;
+    const char *output, *modeline;
+    bool split;
     struct rate rate;
-    int sample_type, fit, scan; /* places in their lists of names */
+    int sample_type, fit, scan, deinterlace; /* places in their lists of names */
     double range_mv[2], position[2];
     double luma_bandwidth_mhz, chroma_bandwidth_mhz;
     int64_t fsci;

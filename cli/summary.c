@@ -32,7 +32,9 @@ void announce_size(const struct job *job, const char *output)
 static void say_channel(const tvenc_info *info, const tvenc_channel *channel)
 {
     char span[64] = "in volts", levels[96] = "";
-    if (info->sample_type != TVENC_F32)
+    if (channel->low_mv == channel->high_mv)
+        snprintf(span, sizeof span, "in symbols");
+    else if (info->sample_type != TVENC_F32)
         snprintf(span, sizeof span, "spans %g to %g mV", channel->low_mv, channel->high_mv);
     if (channel->white_mv > channel->black_mv)
         snprintf(levels, sizeof levels, "; sync %.4g, black %.3g, white %.4g mV", channel->sync_mv,
@@ -51,7 +53,7 @@ void say_summary(const struct job *job, const char *output)
         say("  %s as %s; FSCI %" PRIu32 " (subcarrier %.2f Hz, %s)", rate_text(info->rate_hz).text,
             sample_type_of(info)->name, info->fsci,
             info->fsci * ratio_value(info->rate_hz) / 0x1p32,
-            job->config.free_run ? "free-running" : "locked");
+            job->configuration.config.free_run ? "free-running" : "locked");
     else
         say("  %s as %s", rate_text(info->rate_hz).text, sample_type_of(info)->name);
     for (int c = 0; c < info->channel_count; c++)

@@ -31,7 +31,8 @@ bool burst_is_on_line(const struct plan *plan, const struct line_role *role,
                       const struct line_time *time)
 {
     int line = (int)(time->frame % 2) * plan->raster.lines + time->line + 1;
-    for (int i = 0; i < COUNT_OF(plan->colour->gaps); i++)
+    bool has_usual_lines = plan->raster.lines == plan->standard->raster->lines;
+    for (int i = 0; i < COUNT_OF(plan->colour->gaps) && has_usual_lines; i++)
         if (line >= plan->colour->gaps[i].first_line && line <= plan->colour->gaps[i].last_line)
             return false;
     return role->pulses[0] == PULSE_SYNC;

@@ -37,7 +37,7 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
         const struct channel *channel = &plan->channels[c];
         sync_painter_init(&composer->channels[c].sync, plan, channel, composer->roles,
                           &composer->sync_edge);
-        if (channel->kind->component != COMPONENT_NONE)
+        if (!channel->kind->centred)
             composer->channels[c].black = in_units(channel->levels.black);
         composer->lines[c] = pool_row(pool, plan->max_line_samples, margin);
         if (!composer->lines[c])
@@ -90,6 +90,11 @@ static void paint_picture(const struct composer *composer, int c,
 
     composer->plan->kernels->mix(composer->lines[c] + first, planes, channel->gains, channel->black,
                                  count);
+    /* Colours outside the RGB cube would dip towards sync, or pass white. */
+    if (is_primary(composer->plan->channels[c].kind))
+        composer->plan->kernels->contrast(composer->lines[c] + first, 0, 0,
+                                          in_units(composer->plan->channels[c].levels.white),
+                                          count);
     if (composer->plan->channels[c].kind->subcarrier)
         subcarrier_modulate(&composer->subcarrier, carrier, composer->lines[c], planes + PLANE_CB,
                             channel->to_uv, first, count);
@@ -105,6 +110,8 @@ static void paint_active_line(struct composer *composer, const struct line_role 
     int end = timeline_position(plan, role->active_end) - time->phase;
 
     for (int c = 0; c < plan->channel_count; c++) {
+        if (is_logic(plan->channels[c].kind))
+            continue;
         if (lit)
             paint_picture(composer, c, carrier);
         else
@@ -127,7 +134,9 @@ void composer_make_line(struct composer *composer, const struct line_time *time)
         paint_active_line(composer, role, time, &carrier);
     for (int c = 0; c < plan->channel_count; c++) {
         const struct channel *channel = &plan->channels[c];
-        if (role->row == NO_ROW)
+        if (is_logic(channel->kind))
+            fill_row(composer->lines[c], 0, time->count, composer->channels[c].black);
+        else if (role->row == NO_ROW)
             fill_row(composer->lines[c], 0, time->count, 0);
         sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
         if (channel->kind->subcarrier && burst_is_on_line(plan, role, time))

@@ -5,12 +5,14 @@
 #include "encoder/errors.h"
 #include "encoder/packer.h"
 #include "encoder/ratio.h"
+#include "encoder/tmds.h"
 
 struct tvenc_encoder {
     struct plan plan;
     tvenc_info info;
     struct pool pool;
     struct composer composer;
+    struct tmds tmds;
     struct packer packer;
 };
 
@@ -25,19 +27,6 @@ const char *tvenc_version(void)
     return TVENC_VERSION;
 }
 
-static tvenc_channel describe_channel(const struct channel *channel)
-{
-    bool has_picture = channel->kind->component != COMPONENT_NONE;
-    return (tvenc_channel){
-        .name = channel->kind->name,
-        .low_mv = channel->low_mv,
-        .high_mv = channel->high_mv,
-        .sync_mv = channel->kind->sync != SYNC_NONE ? channel->levels.sync : 0,
-        .black_mv = has_picture ? channel->levels.black : 0,
-        .white_mv = has_picture ? channel->levels.white : 0,
-    };
-}
-
 static void describe(tvenc_encoder *encoder)
 {
     const struct plan *plan = &encoder->plan;
@@ -47,19 +36,21 @@ static void describe(tvenc_encoder *encoder)
         .standard = plan->standard->name,
         .signal = plan->signal_name,
         .cpu = plan->kernels->name,
-        .rate_hz = plan->rate_hz,
+        .rate_hz = ratio_times(plan->rate_hz, ratio_of(plan->oversampling, 1)),
+        .modeline = plan->standard == &plan->custom_standard ? &plan->standard->modeline : NULL,
+        .progressive = plan->config.progressive,
         .frame_rate_hz = ratio_over(plan->line_rate_hz, ratio_of(plan->raster.lines, 1)),
         .lines = plan->raster.lines,
         .fields = plan->raster.fields,
         .sample_type = plan->config.sample_type,
-        .channel_count = plan->channel_count,
+        .channel_count = plan->wire_count,
         .sample_bytes = encoder->packer.sample_bytes,
         .max_frame_bytes =
             (size_t)tvenc_samples_before(encoder, 1, 0) * encoder->packer.sample_bytes,
         .sequence_frames = 1,
     };
-    for (int c = 0; c < plan->channel_count; c++)
-        info->channels[c] = describe_channel(&plan->channels[c]);
+    for (int c = 0; c < plan->wire_count; c++)
+        info->channels[c] = plan->wires[c];
     if (plan->colour) {
         info->subcarrier_hz =
             ratio_value(ratio_times(subcarrier->cycles_per_line, plan->line_rate_hz));
@@ -73,6 +64,8 @@ static tvenc_status set_up(tvenc_encoder *encoder, const tvenc_config *config, t
 {
     TRY(plan_make(&encoder->plan, config, error));
     if (!composer_init(&encoder->composer, &encoder->pool, &encoder->plan) ||
+        (plan_is_dvi(&encoder->plan) &&
+         !tmds_init(&encoder->tmds, &encoder->pool, &encoder->plan)) ||
         !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
         return out_of_memory(error);
     describe(encoder);
@@ -108,7 +101,7 @@ int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t frame, int li
     if (frame < 0 || frame > TVENC_MAX_FRAME_NUMBER || line < 0 ||
         line > encoder->plan.raster.lines)
         return -1;
-    return timeline_locate(&encoder->plan, frame, line).first_sample;
+    return timeline_locate(&encoder->plan, frame, line).first_sample * encoder->plan.oversampling;
 }
 
 static tvenc_status accept_frame(struct accepted_frame *accepted, const tvenc_frame *original,
@@ -147,8 +140,12 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
         }
         struct line_time time = timeline_locate(&encoder->plan, frame->number, line);
         composer_make_line(composer, &time);
-        packer_pack(&encoder->packer, composer->lines, time.count, out);
-        out += (size_t)time.count * encoder->packer.sample_bytes;
+        int16_t *const *lines = composer->lines;
+        if (plan_is_dvi(&encoder->plan))
+            lines = tmds_encode_line(&encoder->tmds, lines, role, time.count);
+        int count = time.count * encoder->plan.oversampling;
+        packer_pack(&encoder->packer, lines, count, out);
+        out += (size_t)count * encoder->packer.sample_bytes;
     }
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "encoder/plan_channels.h"
 #include "filters/numbers.h"
 #include "filters/rows.h"
 
@@ -10,15 +11,14 @@
 #endif
 
 static const struct {
-    int bytes, bits;
+    int bytes;
     bool is_unsigned;
 } TYPES[] = {
-    [TVENC_S16] = {2, 16, false}, [TVENC_U16] = {2, 16, true},  [TVENC_S8] = {1, 8, false},
-    [TVENC_U8] = {1, 8, true},    [TVENC_F32] = {4, 16, false},
+    [TVENC_S16] = {2, false}, [TVENC_U16] = {2, true},  [TVENC_S8] = {1, false},
+    [TVENC_U8] = {1, true},   [TVENC_F32] = {4, false},
 };
 
-/* Maps low..high onto all 16 bits, rounded to the top `bits` of them. */
-static struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_unsigned)
+struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_unsigned)
 {
     double low = low_mv * UNITS_PER_MV, high = high_mv * UNITS_PER_MV;
     double gain = 65536 / (high - low), centre = (low + high) / 2,
@@ -39,24 +39,34 @@ static struct quantiser quantiser_for(double low_mv, double high_mv, int bits, b
     };
 }
 
+static struct quantiser wire_quantiser(const struct plan *plan, const tvenc_channel *wire)
+{
+    const double widest_mv = 32768 / UNITS_PER_MV;
+    tvenc_sample_type type = plan->config.sample_type;
+    if (plan->carriage == CARRIED_AS_SYMBOLS)
+        return quantiser_for(-widest_mv, widest_mv, 16, false);
+    if (type != TVENC_F32)
+        return quantiser_for(wire->low_mv, wire->high_mv, plan_sample_bits(plan),
+                             TYPES[type].is_unsigned);
+    /* Volts stay volts, in the steps of a DAC that spans half of all they could be. */
+    int bits = plan->config.dac_bits ? min_int(plan->config.dac_bits + 1, 16) : 16;
+    return quantiser_for(-widest_mv, widest_mv, bits, false);
+}
+
 bool packer_init(struct packer *packer, struct pool *pool, const struct plan *plan)
 {
     tvenc_sample_type type = plan->config.sample_type;
-    size_t channels = (size_t)plan->channel_count;
-    size_t values = (size_t)whole_blocks(plan->max_line_samples) * channels;
+    size_t channels = (size_t)plan->wire_count;
+    size_t values = (size_t)whole_blocks(plan->max_line_samples * plan->oversampling) * channels;
     *packer = (struct packer){
         .plan = plan,
         .interleaved = pool_array(pool, values, sizeof(int16_t)),
         .converted = pool_array(pool, values, (size_t)TYPES[type].bytes),
         .sample_bytes = channels * (size_t)TYPES[type].bytes,
     };
-    const double widest_mv = 32768 / UNITS_PER_MV;
-    for (int c = 0; c < plan->channel_count; c++)
-        packer->quantisers[c] =
-            quantiser_for(type == TVENC_F32 ? -widest_mv : plan->channels[c].low_mv,
-                          type == TVENC_F32 ? widest_mv : plan->channels[c].high_mv,
-                          TYPES[type].bits, TYPES[type].is_unsigned);
-    interleaving_init(&packer->interleaving, plan->channel_count);
+    for (int c = 0; c < plan->wire_count; c++)
+        packer->quantisers[c] = wire_quantiser(plan, &plan->wires[c]);
+    interleaving_init(&packer->interleaving, plan->wire_count);
     return packer->interleaved && packer->converted;
 }
 
@@ -64,15 +74,15 @@ void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_
 {
     const struct plan *plan = packer->plan;
     const struct kernels *kernels = plan->kernels;
-    int padded = whole_blocks(count), values = padded * plan->channel_count;
-    for (int c = 0; c < plan->channel_count; c++) {
+    int padded = whole_blocks(count), values = padded * plan->wire_count;
+    for (int c = 0; c < plan->wire_count; c++) {
         const struct quantiser *quantiser = &packer->quantisers[c];
         fill_row(lines[c], count, padded, quantiser->lowest);
         packer->clipped_count += (uint64_t)kernels->quantise(lines[c], lines[c], quantiser, padded);
     }
 
     const int16_t *codes = lines[0];
-    if (plan->channel_count > 1) {
+    if (plan->wire_count > 1) {
         kernels->interleave(packer->interleaved, (const int16_t *const *)lines,
                             &packer->interleaving, padded);
         codes = packer->interleaved;

@@ -15,6 +15,9 @@ struct packer {
     uint64_t clipped_count;
 };
 
+/* Maps low..high onto all 16 bits, rounded to the top `bits` of them. */
+struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_unsigned);
+
 bool packer_init(struct packer *packer, struct pool *pool, const struct plan *plan);
 
 /* Writes exactly `count` samples of each line to `out`. The lines are used up. */

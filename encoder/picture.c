@@ -180,7 +180,7 @@ static void read_rgb_row(struct picture_reader *reader, int row)
                                    whole_blocks(reader->picture->width));
 }
 
-const int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
+int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
 {
     int slot = row & (reader->kept_rows - 1);
     const struct kept_plane *kept = &reader->planes[plane];

@@ -46,7 +46,7 @@ bool picture_reader_init(struct picture_reader *reader, struct pool *pool, const
 /* `picture` must stay valid while its rows are read. */
 void picture_reader_start(struct picture_reader *reader, const tvenc_picture *picture);
 
-/* `row` counts the shown rows. Luma has had its contrast curve. */
-const int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row);
+/* `row` counts the shown rows. Luma has had its contrast curve. The caller may use the margins. */
+int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row);
 
 #endif

@@ -33,8 +33,11 @@ static bool is_native(const struct plan *plan, const tvenc_picture *picture)
     bool width_fits = picture->width == raster->width ||
                       (raster->width == SD_WIDTH && picture->width == CLEAN_WIDTH);
     bool height_fits = picture->height == raster->height || picture->height == raster->rows;
+    bool is_square = picture->pixel_aspect.num == picture->pixel_aspect.den;
+    bool sent_as_pixels = raster->is_computer || plan->is_digital;
     return width_fits && height_fits &&
-           (ratio_is_unset(picture->pixel_aspect) || plan->config.fit == TVENC_STRETCH ||
+           (ratio_is_unset(picture->pixel_aspect) || (is_square && sent_as_pixels) ||
+            plan->config.fit == TVENC_STRETCH ||
             is_near(relative_aspect(plan, picture), NATIVE_ASPECT_TOLERANCE));
 }
 
@@ -57,6 +60,24 @@ static struct box scaled_about(struct box box, struct box centre, double across,
                         box.height * down};
 }
 
+/* The pictures of games and home computers were drawn for these rasters, a row to a line. */
+static bool suits_single_field(const struct plan *plan, const tvenc_picture *picture)
+{
+    return plan->config.progressive && picture->height <= plan->raster.rows &&
+           3 * picture->height >= 2 * plan->raster.rows;
+}
+
+static struct box single_field_box(const struct plan *plan, const tvenc_picture *picture)
+{
+    struct box screen = active_area(&plan->raster);
+    double width = relative_aspect(plan, picture) * picture->height / screen.height;
+    bool fills = plan->config.fit != TVENC_LETTERBOX || width > 1;
+    struct box box = scaled_about(screen, screen, fills ? 1 : width, 1);
+    box.top = top_row_for_line(&plan->raster, picture->height);
+    box.height = picture->height;
+    return box;
+}
+
 static struct box fitted_box(const struct plan *plan, const tvenc_picture *picture)
 {
     struct box screen = active_area(&plan->raster), box = screen;
@@ -75,8 +96,9 @@ static struct box fitted_box(const struct plan *plan, const tvenc_picture *pictu
 
 struct box place_picture(const struct plan *plan, const tvenc_picture *picture)
 {
-    struct box box =
-        is_native(plan, picture) ? native_box(&plan->raster, picture) : fitted_box(plan, picture);
+    struct box box = is_native(plan, picture)            ? native_box(&plan->raster, picture)
+                     : suits_single_field(plan, picture) ? single_field_box(plan, picture)
+                                                         : fitted_box(plan, picture);
     double size = 1 - plan->config.underscan_percent / 100;
     if (size != 1)
         box = scaled_about(box, active_area(&plan->raster), size, size);

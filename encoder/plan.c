@@ -1,18 +1,15 @@
 #include "encoder/plan.h"
 
-#include <stdio.h>
-
 #include "encoder/errors.h"
+#include "encoder/modeline.h"
+#include "encoder/plan_channels.h"
 #include "encoder/ratio.h"
 #include "filters/contrast.h"
-#include "filters/horizontal.h"
 #include "filters/numbers.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
 
-#define DEFAULT_LOW_MV (-320.0)
-#define DEFAULT_HIGH_MV 960.0
-#define DEFAULT_CHROMA_HZ 1.5e6
+#define MAX_DVI_CLOCK_HZ 165e6
 /* The standards ask for this much on each side of the subcarrier. */
 #define CHROMA_SIDEBAND_HZ 1.3e6
 
@@ -33,6 +30,7 @@ static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_err
         double value, low, high;
     } limits[] = {
         {"the fit", config->fit, TVENC_LETTERBOX, TVENC_STRETCH},
+        {"the de-interlacer", config->deinterlace, TVENC_INTERPOLATE, TVENC_MEDIAN5},
         {"the underscan, in percent,", config->underscan_percent, -100, 90},
         {"the horizontal position", config->position_x, -4096, 4096},
         {"the vertical position", config->position_y, -4096, 4096},
@@ -50,62 +48,91 @@ static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_err
     return check_bandwidth("the chroma bandwidth, in MHz,", config->chroma_bandwidth_hz, error);
 }
 
-static tvenc_status resolve_range(tvenc_config *config, tvenc_error *error)
-{
-    TRY(check_range(error, "the sample type", config->sample_type, TVENC_S16, TVENC_F32));
-    if (config->range_low_mv == 0 && config->range_high_mv == 0) {
-        config->range_low_mv = DEFAULT_LOW_MV;
-        config->range_high_mv = DEFAULT_HIGH_MV;
-        return TVENC_OK;
-    }
-    if (config->sample_type == TVENC_F32)
-        return refuse(error, "a range is for integer samples; f32 is always in volts");
-    TRY(check_range(error, "the range's low end, in mV,", config->range_low_mv, -5000, 1000));
-    return check_range(error, "the range's high end, in mV,", config->range_high_mv,
-                       fmax(config->range_low_mv + 100, -1000), 5000);
-}
-
-static struct channel resolve_channel(const struct plan *plan, const struct channel_kind *kind)
+static tvenc_status resolve_standard(struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
-    double span = config->range_high_mv - config->range_low_mv;
-    double low = kind->centred ? -span / 2 : config->range_low_mv;
-    double full_hz = FULL_BANDWIDTH * ratio_value(plan->pixel_clock_hz);
-    return (struct channel){
-        .kind = kind,
-        .levels = *plan->standard->composite_levels,
-        .low_mv = low,
-        .high_mv = low + span,
-        .luma_bandwidth_hz = config->luma_bandwidth_hz > 0 ? config->luma_bandwidth_hz : full_hz,
-        .chroma_bandwidth_hz =
-            config->chroma_bandwidth_hz > 0 ? config->chroma_bandwidth_hz : DEFAULT_CHROMA_HZ,
-    };
-}
-
-static tvenc_status resolve_signal(struct plan *plan, tvenc_error *error)
-{
-    const struct signal *signal;
-    TRY(signal_find(plan->config.signal ? plan->config.signal : "cvbs", &signal, error));
-    snprintf(plan->signal_name, sizeof plan->signal_name, "%s", signal->name);
-    for (int i = 0; i < signal_channel_count(signal); i++)
-        plan->channels[plan->channel_count++] = resolve_channel(plan, signal->channels[i]);
-    plan->colour = plan->standard->colour;
+    if (config->modeline && config->standard)
+        return refuse(error, "a modeline and a standard both set the raster: choose one");
+    TRY(standard_find(config->standard, &plan->standard, error));
+    if (config->modeline) {
+        plan->custom_standard = (struct standard){"modeline", .modeline = *config->modeline};
+        plan->standard = &plan->custom_standard;
+    }
+    const struct standard *standard = plan->standard;
+    if (config->progressive && !(standard->raster && standard->raster->progressive))
+        return refuse(error, "only 525 and 625 interlaced lines have a progressive form, not %s",
+                      standard->name);
+    if (!standard->raster) {
+        plan->pixel_clock_hz = ratio_of(standard->modeline.clock_hz, 1);
+        return raster_from_modeline(&plan->raster, &standard->modeline, error);
+    }
+    plan->pixel_clock_hz = standard->pixel_clock_hz;
+    plan->raster = config->progressive ? *standard->raster->progressive : *standard->raster;
+    if (standard->clocks)
+        plan->raster.clocks = standard->clocks;
     return TVENC_OK;
 }
 
+static tvenc_status check_scan_settings(const struct plan *plan, tvenc_error *error)
+{
+    const tvenc_config *config = &plan->config;
+    int lines = max_int(config->flicker_lines,
+                        max_int(config->text_flicker_lines, config->chroma_flicker_lines));
+    if (plan->raster.fields == 1 && lines > 1)
+        return refuse(error,
+                      "the flicker filter is for interlaced output, and this is progressive");
+    if (plan->raster.fields == 2 && config->deinterlace)
+        return refuse(error, "de-interlacing is for progressive output, and %s is interlaced",
+                      plan->standard->name);
+    return TVENC_OK;
+}
+
+/* Room for the subcarrier's sidebands, or else six samples in the narrowest sync pulse. */
 static double minimum_rate_hz(const struct plan *plan)
 {
-    double sideband_hz = fmax(plan->config.chroma_bandwidth_hz, CHROMA_SIDEBAND_HZ);
-    return ceil(2 * (ratio_value(plan->colour->subcarrier_hz) + sideband_hz) / 1e4) * 1e4;
+    const struct raster *raster = &plan->raster;
+    double narrowest =
+        raster->equalising_clocks > 0 ? raster->equalising_clocks : raster->sync_clocks;
+    double clock_hz = ratio_value(plan->pixel_clock_hz), hz = 6 * clock_hz / narrowest;
+    if (plan->colour)
+        hz = 2 * (ratio_value(plan->colour->subcarrier_hz) +
+                  fmax(plan->config.chroma_bandwidth_hz, CHROMA_SIDEBAND_HZ));
+    return plan->colour ? ceil(hz / 1e4) * 1e4 : fmin(ceil(hz / 1e4) * 1e4, clock_hz);
+}
+
+static tvenc_status choose_dvi_rate(struct plan *plan, tvenc_error *error)
+{
+    tvenc_ratio asked = plan->config.rate_hz;
+    plan->rate_hz = plan->pixel_clock_hz;
+    plan->oversampling = plan->carriage == CARRIED_AS_BITS ? 10 : 1;
+    tvenc_ratio own = ratio_times(plan->rate_hz, ratio_of(plan->oversampling, 1));
+    if (ratio_value(plan->rate_hz) > MAX_DVI_CLOCK_HZ)
+        return refuse(error, "a pixel clock of %.10g MHz is too high for DVI: the maximum is 165",
+                      ratio_value(plan->rate_hz) / 1e6);
+    if (!ratio_is_unset(asked) && !ratio_equals(ratio_of(asked.num, asked.den), own))
+        return refuse(error, "%s of %s has a rate of its own, %.10g MS/s", plan->signal_name,
+                      plan->standard->name, ratio_value(own) / 1e6);
+    return TVENC_OK;
+}
+
+static tvenc_status choose_rate(struct plan *plan, tvenc_error *error)
+{
+    if (plan_is_dvi(plan))
+        return choose_dvi_rate(plan, error);
+    const tvenc_ratio sd_clock = {13500000, 1}, sd_rate = {27000000, 1},
+                      asked = plan->config.rate_hz;
+    bool is_sd = !plan->raster.is_computer && ratio_equals(plan->pixel_clock_hz, sd_clock);
+    plan->oversampling = 1;
+    plan->rate_hz = !ratio_is_unset(asked) ? ratio_of(asked.num, asked.den)
+                    : is_sd                ? sd_rate
+                                           : plan->pixel_clock_hz;
+    return ratio_is_valid(plan->rate_hz) ? TVENC_OK
+                                         : refuse(error, "the sample rate must be positive");
 }
 
 static tvenc_status resolve_rate(struct plan *plan, tvenc_error *error)
 {
-    tvenc_ratio asked = plan->config.rate_hz;
-    plan->rate_hz = ratio_is_unset(asked) ? ratio_of(27000000, 1) : ratio_of(asked.num, asked.den);
-    if (!ratio_is_valid(plan->rate_hz))
-        return refuse(error, "the sample rate must be positive");
-
+    TRY(choose_rate(plan, error));
     double rate = ratio_value(plan->rate_hz), minimum = minimum_rate_hz(plan);
     if (rate < minimum)
         return refuse(error, "%.10g MS/s is too low for %s as %s: the minimum is %g MS/s",
@@ -126,12 +153,31 @@ static tvenc_status resolve_rate(struct plan *plan, tvenc_error *error)
 static tvenc_status check_subcarrier_settings(const struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
+    if (!plan->colour && (config->fsci || config->free_run || config->no_dot_crawl))
+        return refuse(error, "%s has no subcarrier to set", plan->signal_name);
     if (config->no_dot_crawl && plan->colour->method != COLOUR_NTSC)
         return refuse(error, "dot crawl can only be stopped in NTSC, not in %s",
                       plan->standard->name);
     if (config->no_dot_crawl && config->fsci)
         return refuse(error, "an FSCI value and no dot crawl both set the subcarrier: choose one");
     return check_range(error, "FSCI", config->fsci, 0, INT32_MAX);
+}
+
+/* At its own pixel clock a computer's signal is the graphics card's: each sample is one pixel, and
+ * stands for the whole of it. */
+static void fit_raster_to_signal(struct plan *plan)
+{
+    struct raster *raster = &plan->raster;
+    if (!ratio_is_unset(plan->config.aspect))
+        raster->aspect = plan->config.aspect;
+    plan->pixel_exact = (plan->is_digital || raster->is_computer) &&
+                        ratio_equals(plan->rate_hz, plan->pixel_clock_hz);
+    if (plan->pixel_exact) {
+        raster->first_pixel = floor(raster->first_pixel);
+        raster->sync_rise_clocks = raster->blanking_rise_clocks = 0;
+    }
+    if (plan->is_digital || plan->pixel_exact)
+        raster_keep_digital_picture(raster);
 }
 
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error)
@@ -142,16 +188,14 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     if (!plan->kernels)
         return refuse_name(error, "or unavailable CPU path", plan->config.cpu, cpu_name_at);
 
-    TRY(standard_find(plan->config.standard, &plan->standard, error));
-    plan->raster = *plan->standard->raster;
-    plan->pixel_clock_hz = plan->standard->pixel_clock_hz;
+    TRY(resolve_standard(plan, error));
     TRY(check_picture_settings(&plan->config, error));
-    if (!ratio_is_unset(plan->config.aspect))
-        plan->raster.aspect = plan->config.aspect;
-    TRY(resolve_range(&plan->config, error));
-    TRY(resolve_signal(plan, error));
+    TRY(check_scan_settings(plan, error));
+    TRY(plan_channels(plan, error));
     TRY(resolve_rate(plan, error));
     TRY(check_subcarrier_settings(plan, error));
+    fit_raster_to_signal(plan);
+    plan->config.modeline = NULL;
     plan->config.standard = plan->config.signal = plan->config.cpu = NULL;
     return TVENC_OK;
 }

@@ -11,7 +11,8 @@
 
 struct channel {
     const struct channel_kind *kind;
-    struct levels levels;
+    struct levels levels; /* of a logic channel, sync is when asserted and black when not */
+    enum sync_role sync;
     double low_mv, high_mv;
     double luma_bandwidth_hz, chroma_bandwidth_hz;
 };
@@ -20,17 +21,32 @@ struct plan {
     tvenc_config config; /* its pointers are cleared, as they belong to the caller */
     const struct kernels *kernels;
     const struct standard *standard;
+    struct standard custom_standard; /* made of the configuration's modeline */
     struct raster raster;
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
+    enum carriage carriage;
+    bool is_digital;
+    bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;
     struct channel channels[TVENC_MAX_CHANNELS];
+
+    /* What is written: the channels themselves, or what carries them. */
+    int wire_count;
+    tvenc_channel wires[TVENC_MAX_CHANNELS];
+    int oversampling; /* samples written for each one composed */
 
     tvenc_ratio rate_hz, pixel_clock_hz, line_rate_hz, samples_per_line;
     double samples_per_clock;
     int max_line_samples;
 };
 
+static inline bool plan_is_dvi(const struct plan *plan)
+{
+    return plan->carriage == CARRIED_AS_SYMBOLS || plan->carriage == CARRIED_AS_BITS;
+}
+
+/* The plan points into itself, and must not move. */
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error);
 
 #endif

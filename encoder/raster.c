@@ -17,7 +17,9 @@ static void assign_picture(const struct raster *raster, int field, struct line_r
     for (int line = picture->first_line; line <= picture->last_line; line++) {
         struct line_role *role = &roles[line - 1];
         role->field = field;
-        role->row = picture->first_row + (line - picture->first_line) * raster->fields;
+        int down =
+            (line - picture->first_line) / (raster->lines_per_row ? raster->lines_per_row : 1);
+        role->row = picture->first_row + down * raster->fields;
         role->active_start = line == raster->late_line ? raster->late_start : raster->active_start;
         role->active_end = line == raster->early_line ? raster->early_end : raster->active_end;
     }

@@ -15,6 +15,13 @@ struct line_role {
     double active_start, active_end;
 };
 
+/* True while the vertical sync wire is asserted, in the first or second half of a line. */
+static inline bool is_in_vertical_sync(const struct raster *raster, const struct line_role *role,
+                                       int half)
+{
+    return role->pulses[raster->field_sync.slots_per_line == 2 ? half : 0] == PULSE_BROAD;
+}
+
 /* Fills in roles[0..lines). */
 void raster_assign_roles(const struct raster *raster, struct line_role *roles);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "filters/numbers.h"
+#include "filters/rows.h"
 
 enum { DEFAULT_FLICKER_LINES = 3 };
 /* In cycles a pixel clock: 2 MHz on a standard-definition line. */
@@ -21,6 +22,17 @@ bool row_scaler_init(struct row_scaler *scaler, struct pool *pool, const struct 
     return scaler->text_row && text_filter_init(&scaler->text_filter, pool, format->width,
                                                 TEXT_CROSSOVER * box.width / format->width,
                                                 plan->config.text_enhancement);
+}
+
+static enum vertical_shape shape_for(const struct row_scaler *scaler, const tvenc_picture *picture,
+                                     bool subsampled)
+{
+    const struct plan *plan = scaler->plan;
+    bool doubles_lines = picture->field != TVENC_WHOLE && plan->raster.fields == 1 &&
+                         (plan->config.deinterlace || scaler->box.height == picture->height);
+    if (doubles_lines)
+        return VERTICAL_LINEAR;
+    return plan->config.nearest ? VERTICAL_NEAREST : subsampled ? VERTICAL_CUBIC : VERTICAL_LANCZOS;
 }
 
 static struct vertical_spec plane_spec(const struct row_scaler *scaler,
@@ -42,7 +54,7 @@ static struct vertical_spec plane_spec(const struct row_scaler *scaler,
         .origin = ((filters->first_row + 0.5 - top) * per_row - first_centre) / spacing,
         .step = per_row / spacing,
         .blur = rows_apart * per_row / spacing,
-        .shape = covered > 1 ? VERTICAL_CUBIC : VERTICAL_LANCZOS,
+        .shape = shape_for(scaler, picture, covered > 1),
     };
 }
 
@@ -108,9 +120,34 @@ bool row_scaler_start(struct row_scaler *scaler, const tvenc_picture *picture, i
     return true;
 }
 
+static bool is_for_median(const struct row_scaler *scaler, const struct vertical_row *taps)
+{
+    return scaler->plan->config.deinterlace >= TVENC_MEDIAN && taps->tap_count == 2 &&
+           taps->taps[0] == taps->taps[1] && scaler->current->reader.picture->field != TVENC_WHOLE;
+}
+
+static void take_median(const struct row_scaler *scaler, int16_t *dst, int plane, int row_above)
+{
+    struct picture_reader *reader = &scaler->current->reader;
+    int width = reader->planes[plane].width;
+    int16_t *rows[2];
+    for (int i = 0; i < 2; i++) {
+        rows[i] = picture_reader_row(reader, plane, row_above + i);
+        rows[i][-1] = rows[i][0];
+        rows[i][width] = rows[i][width - 1];
+    }
+    int bits = scaler->plan->config.deinterlace == TVENC_MEDIAN5 ? 5 : 8;
+    int step = (plane == PLANE_Y ? LUMA_ONE : CHROMA_ONE) >> bits;
+    scaler->plan->kernels->median(dst, rows[0], rows[1], (int16_t)-step, whole_blocks(width));
+}
+
 static void blend(const struct row_scaler *scaler, int16_t *dst, int plane,
                   const struct vertical_row *taps)
 {
+    if (is_for_median(scaler, taps)) {
+        take_median(scaler, dst, plane, taps->first_source_row);
+        return;
+    }
     struct row_filters *filters = scaler->current;
     int count = whole_blocks(filters->reader.planes[plane].width);
     for (int t = 0; t < taps->tap_count; t++)

@@ -34,7 +34,8 @@ static struct horizontal_spec path_spec(const struct scaler *scaler, struct box 
         .origin = (first_sample - first_centre) / covered,
         .step = per_clock / plan->samples_per_clock / covered,
         .bandwidth = fmin(bandwidth_hz / ratio_value(plan->rate_hz), FULL_BANDWIDTH),
-        .gentle = chroma,
+        .gentle = chroma && channel->kind->style == STYLE_COMPOSITE,
+        .nearest = plan->config.nearest,
         .phased = plan->samples_per_line.den > 1,
         /* Where blanking makes the picture's edge, black beyond it would soften that twice. */
         .black_left = box.left > plan->raster.active_start + 0.25,
@@ -69,6 +70,8 @@ static bool prepare_format(struct scaler *scaler, const tvenc_picture *format)
     int margin = 0;
     scaler->format = *format;
     for (int c = 0; c < plan->channel_count; c++) {
+        if (is_logic(plan->channels[c].kind))
+            continue;
         const struct scaler_path *luma = find_or_add_path(scaler, box, &plan->channels[c], false);
         const struct scaler_path *chroma = find_or_add_path(scaler, box, &plan->channels[c], true);
         if (!luma || !chroma)

@@ -5,20 +5,45 @@
 #include "encoder/colour.h"
 #include "encoder/tvenc.h"
 
-enum sync_role { SYNC_NONE, SYNC_COMPOSITE };
+enum sync_role { SYNC_NONE, SYNC_COMPOSITE, SYNC_HORIZONTAL, SYNC_VERTICAL };
+
+enum channel_style {
+    STYLE_COMPOSITE, /* the standard's own levels, with any set-up */
+    STYLE_COMPONENT, /* 700 mV over 300 of sync */
+    STYLE_VGA,       /* the same, in a range from black to white */
+    STYLE_LOGIC,     /* one end of its range or the other */
+    STYLE_VGA_LOGIC,
+};
 
 struct channel_kind {
     const char *name;
+    enum channel_style style;
     enum component component; /* at baseband */
     enum sync_role sync;
     bool subcarrier; /* carries modulated chroma and the burst */
     bool centred;    /* blanking is the middle of its range */
 };
 
+/* What becomes of the lines once they are composed. */
+enum carriage { CARRIED_AS_IS, CARRIED_AS_SYMBOLS, CARRIED_AS_BITS };
+
 struct signal {
     const char *name, *description;
     const struct channel_kind *channels[5]; /* NULL after the last, if there is room */
+    enum carriage carriage;
+    bool is_digital;      /* shows the digital picture, not the analog one */
+    const char *wires[4]; /* the channels that come out, unless they are carried as they are */
 };
+
+static inline bool is_logic(const struct channel_kind *kind)
+{
+    return kind->style == STYLE_LOGIC || kind->style == STYLE_VGA_LOGIC;
+}
+
+static inline bool is_primary(const struct channel_kind *kind)
+{
+    return kind->component >= COMPONENT_RED && kind->component <= COMPONENT_BLUE;
+}
 
 /* NULL past the last. */
 const struct signal *signal_at(int index);

@@ -19,10 +19,16 @@ struct field_picture {
 
 struct raster {
     int lines, clocks, fields;
+    bool is_computer; /* its pixels are square, and it has no analog edges of its own */
+    bool tri_level;   /* sync goes low before 0H and high after it, each for sync_clocks */
 
     double sync_clocks, equalising_clocks, broad_start, broad_end;
     double sync_rise_clocks, blanking_rise_clocks; /* 10% to 90% */
     struct field_sync field_sync;
+
+    /* On wires of their own. */
+    int hsync_clocks;
+    bool hsync_positive, vsync_positive;
 
     /* The analog picture. */
     double active_start, active_end;
@@ -35,6 +41,9 @@ struct raster {
     /* The digital picture within it. */
     int width, height, first_row;
     double first_pixel; /* its centre */
+    int lines_per_row;  /* 2 for double scan; otherwise 0 */
+
+    const struct raster *progressive; /* the form with one field, if there is one */
 };
 
 /* Lines without a burst, counted on through two frames. */
@@ -59,12 +68,16 @@ struct levels {
 
 struct standard {
     const char *name, *description;
-    const struct raster *raster;
+    const struct raster *raster; /* NULL if it has a modeline instead */
     tvenc_ratio pixel_clock_hz;
-    const struct colour_system *colour;
-    const struct levels *composite_levels;
     tvenc_matrix matrix;
+    const struct colour_system *colour; /* NULL if it has no composite form */
+    const struct levels *composite_levels;
+    int clocks; /* in a line, where that differs from the raster's */
+    tvenc_modeline modeline;
 };
+
+extern const struct levels COMPONENT_LEVELS;
 
 /* NULL past the last. */
 const struct standard *standard_at(int index);

@@ -6,6 +6,8 @@
 #include "encoder/timeline.h"
 #include "filters/edge.h"
 
+enum { SYNC_SLOTS = 6 }; /* the halves of the line before, this line and the next */
+
 /* One level of a pulse, from the start of its slot, in SUBSAMPLES. */
 struct sync_step {
     int start, end;
@@ -16,9 +18,10 @@ struct sync_painter {
     const struct plan *plan;
     const struct line_role *roles;
     const struct edge *edge;
-    int slot_starts[6]; /* of the line before, this line and the next */
+    enum sync_role role;
+    int slot_starts[SYNC_SLOTS + 1];
     int step_counts[PULSE_KINDS];
-    struct sync_step steps[PULSE_KINDS][3];
+    struct sync_step steps[PULSE_KINDS][4];
 };
 
 void sync_painter_init(struct sync_painter *painter, const struct plan *plan,

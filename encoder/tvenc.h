@@ -56,6 +56,7 @@ typedef struct tvenc_ratio {
 
 /* Little-endian, with channels interleaved. Integers span a range of voltages; F32 is volts. */
 typedef enum tvenc_sample_type {
+    TVENC_USUAL_TYPE, /* S16; for dvi, U16 */
     TVENC_S16,
     TVENC_U16,
     TVENC_S8,
@@ -69,16 +70,42 @@ typedef enum tvenc_fit {
     TVENC_STRETCH,   /* all of both */
 } tvenc_fit;
 
+/* How a field becomes the whole frame of a progressive standard. */
+typedef enum tvenc_deinterlace {
+    TVENC_INTERPOLATE, /* as TVENC_AVERAGE at the standard's own height; otherwise, scale it */
+    TVENC_AVERAGE,     /* each missing line is the mean of its neighbours */
+    TVENC_MEDIAN,      /* it is a median of nearby pixels, which keeps slanted edges sharp */
+    TVENC_MEDIAN5,     /* the same, comparing only their top five bits */
+} tvenc_deinterlace;
+
+/* A raster as X11 gives it. Each array holds the active size, the start of sync, its end and the
+ * total, in rising order and at most 8192. */
+typedef struct tvenc_modeline {
+    int64_t clock_hz;
+    int horizontal[4], vertical[4];
+    bool hsync_positive, vsync_positive;
+    bool interlaced; /* the vertical total must then be odd */
+    bool doublescan; /* each row is sent twice */
+} tvenc_modeline;
+
 typedef struct tvenc_config {
     size_t size;
 
-    const char *standard; /* "ntsc" (default), "pal" and so on; letter case is ignored */
-    const char *signal;   /* "cvbs", "svideo"; default: the standard's usual one */
+    /* Names ignore letter case. `tvenc modes` lists them. */
+    const char *standard; /* "ntsc" (default), "pal", "720p60", "640x480@60"... */
+    const char *signal;   /* "cvbs", "ypbpr"... or a list, "cvbs,svideo"; default: the usual one */
     const char *cpu;      /* "scalar", "avx2", "avx512"; default: the fastest here */
+    const tvenc_modeline *modeline; /* in place of a standard */
+    bool progressive;               /* 240p or 288p in place of 525 or 625 interlaced lines */
 
-    tvenc_ratio rate_hz; /* up to TVENC_MAX_RATE_HZ; default 27 MHz */
+    /* Up to TVENC_MAX_RATE_HZ. Default: 27 MHz for 525 and 625 lines, else the pixel clock. */
+    tvenc_ratio rate_hz;
     tvenc_sample_type sample_type;
     double range_low_mv, range_high_mv; /* what an integer spans; default -320 to 960 */
+    int dac_bits;        /* 1 to 16: use only this many of the top bits; default: all */
+    bool sync_on_y_only; /* ypbpr: none on Pb and Pr */
+    int dvi_control;     /* dvi: CTL0 to CTL3, as bits 0 to 3 */
+    bool dvi_inverted;   /* dvi: every bit of the three data channels */
 
     uint32_t fsci;     /* the subcarrier's phase step, 2^32 to a turn; default: the nearest */
     bool free_run;     /* never restart the subcarrier at its exact phase */
@@ -90,14 +117,18 @@ typedef struct tvenc_config {
     double position_x;        /* moves it right by this many of the standard's pixels */
     double position_y;        /* moves it down by this many lines of the frame */
 
+    bool nearest; /* scale with square-edged pixels */
+    tvenc_deinterlace deinterlace;
+
     /* Lines of flicker filtering, 1 (off) to 7. Default: 3 where a whole picture goes to an
      * interlaced standard, else off. Text and chroma follow flicker_lines unless set. */
     int flicker_lines, text_flicker_lines, chroma_flicker_lines;
     int text_enhancement; /* 0 to 7 */
     int contrast;         /* -3 to 4 */
 
-    /* The -3 dB points, from 0.1 MHz. Default: 6 MHz and 1.5 MHz. Neither exceeds 4/9 of the
-     * sample rate. */
+    /* The -3 dB points, from 0.1 MHz. Default: 4/9 of the pixel clock, which is 6 MHz in
+     * standard definition; but half that for Pb and Pr, and 1.5 MHz for chroma on a subcarrier.
+     * Neither exceeds 4/9 of the sample rate. */
     double luma_bandwidth_hz, chroma_bandwidth_hz;
 } tvenc_config;
 
@@ -175,6 +206,8 @@ typedef struct tvenc_channel {
 typedef struct tvenc_info {
     const char *standard, *signal, *cpu;
     tvenc_ratio rate_hz, frame_rate_hz;
+    const tvenc_modeline *modeline; /* NULL unless the configuration gave one */
+    bool progressive;
     int lines;  /* in a frame */
     int fields; /* in a frame: 1 or 2 */
 

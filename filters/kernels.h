@@ -76,6 +76,12 @@ struct kernels {
     void (*blend_rows)(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
                        int count);
 
+    /* The row between two others: their mean, unless three of the four diagonal neighbours lie to
+     * one side of it in the bits of `mask`; then the nearest of those. It never leaves the range
+     * of the pixels above and below. Reads one pixel beyond both ends. */
+    void (*median)(int16_t *dst, const int16_t *above, const int16_t *below, int16_t mask,
+                   int count);
+
     /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. */
     void (*convolve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                      int count);

@@ -67,6 +67,32 @@ static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *
     }
 }
 
+static int16_t least(int16_t a, int16_t b)
+{
+    return (int16_t)(a < b ? a : b);
+}
+
+static int16_t greatest(int16_t a, int16_t b)
+{
+    return (int16_t)(a > b ? a : b);
+}
+
+static void median(int16_t *restrict dst, const int16_t *above, const int16_t *below, int16_t mask,
+                   int count)
+{
+    for (int i = 0; i < count; i++) {
+        int16_t a = greatest(least(above[i - 1], above[i + 1]), least(below[i - 1], below[i + 1]));
+        int16_t b =
+            least(greatest(above[i - 1], above[i + 1]), greatest(below[i - 1], below[i + 1]));
+        int16_t second = least(a, b), third = greatest(a, b);
+        int16_t mean = (int16_t)((above[i] + below[i] + 1) >> 1), coarse = (int16_t)(mean & mask);
+        int16_t chosen = (int16_t)((int16_t)(second & mask) > coarse  ? second
+                                   : coarse > (int16_t)(third & mask) ? third
+                                                                      : mean);
+        dst[i] = least(greatest(chosen, least(above[i], below[i])), greatest(above[i], below[i]));
+    }
+}
+
 static inline void filter_row(int16_t *dst, const int16_t *src, int stride, const int16_t *taps,
                               int tap_count, int count)
 {

@@ -6,7 +6,7 @@
 #include "filters/numbers.h"
 
 static const double REACH_BY_SHAPE[] = {
-    [VERTICAL_LANCZOS] = 3, [VERTICAL_CUBIC] = 2, [VERTICAL_NEAREST] = 1};
+    [VERTICAL_LANCZOS] = 3, [VERTICAL_CUBIC] = 2, [VERTICAL_LINEAR] = 1, [VERTICAL_NEAREST] = 1};
 
 /* Weights for a run of source rows. */
 struct weights {
@@ -22,6 +22,8 @@ static double shape_at(const struct vertical_spec *spec, double distance)
         return fabs(x) < 3 ? sinc(x) * sinc(x / 3) : 0;
     case VERTICAL_CUBIC:
         return cubic(x, 0);
+    case VERTICAL_LINEAR:
+        return fmax(0, 1 - fabs(x));
     case VERTICAL_NEAREST:
         break;
     }

@@ -11,6 +11,7 @@ enum { MAX_FLICKER_LINES = 7 };
 enum vertical_shape {
     VERTICAL_LANCZOS, /* three lobes, for luma */
     VERTICAL_CUBIC,   /* Catmull-Rom, for subsampled chroma */
+    VERTICAL_LINEAR,
     VERTICAL_NEAREST,
 };
 

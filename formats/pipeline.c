@@ -101,7 +101,7 @@ static struct part *take_part(struct pipeline *pipeline, struct fault *fault)
 static bool write_part(struct pipeline *pipeline, const struct part *part, struct fault *fault)
 {
     const struct pipeline_request *request = pipeline->request;
-    if (!request->sink->kind->write(request->sink, part->samples, part->bytes, fault))
+    if (!sink_write(request->sink, part->samples, part->bytes, fault))
         return false;
     pipeline->totals.bytes += (int64_t)part->bytes;
     if (part->first_line + part->line_count == request->info->lines) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "encoder/ratio.h"
+#include "formats/modeline_text.h"
 #include "formats/names.h"
 #include "formats/sample_types.h"
 
@@ -17,40 +18,6 @@ char *sigmf_meta_path(const char *data_path)
     return text_of("%.*s.sigmf-meta", (int)stem, data_path);
 }
 
-json_t *json_from_name(const char *name)
-{
-    json_t *string = json_string(name);
-    char *utf8 = string ? NULL : malloc(2 * strlen(name) + 1);
-    if (!utf8)
-        return string;
-    size_t length = 0;
-    for (const unsigned char *byte = (const unsigned char *)name; *byte; byte++) {
-        if (*byte >= 0x80)
-            utf8[length++] = (char)(0xC0 | *byte >> 6);
-        utf8[length++] = (char)(*byte >= 0x80 ? *byte & 0xBF : *byte);
-    }
-    string = json_stringn(utf8, length);
-    free(utf8);
-    return string;
-}
-
-/* These two give up their container if the item cannot be added, so one check at the end serves. */
-static json_t *appended(json_t *array, json_t *item)
-{
-    if (json_array_append_new(array, item) == 0)
-        return array;
-    json_decref(array);
-    return NULL;
-}
-
-static json_t *with_key(json_t *object, const char *key, json_t *item)
-{
-    if (json_object_set_new(object, key, item) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
 static json_t *describe_ratio(tvenc_ratio ratio)
 {
     return json_pack("[II]", (json_int_t)ratio.num, (json_int_t)ratio.den);
@@ -61,10 +28,10 @@ json_t *sigmf_describe_channels(const struct recording *recording)
     json_t *channels = json_array();
     for (int c = 0; c < recording->channel_count; c++) {
         const tvenc_channel *channel = &recording->info->channels[recording->first_channel + c];
-        channels = appended(channels, json_pack("{ss s[ff] sf sf sf}", "name", channel->name,
-                                                "range_mv", channel->low_mv, channel->high_mv,
-                                                "sync_mv", channel->sync_mv, "black_mv",
-                                                channel->black_mv, "white_mv", channel->white_mv));
+        channels = json_appended(
+            channels, json_pack("{ss s[ff] sf sf sf}", "name", channel->name, "range_mv",
+                                channel->low_mv, channel->high_mv, "sync_mv", channel->sync_mv,
+                                "black_mv", channel->black_mv, "white_mv", channel->white_mv));
     }
     return channels;
 }
@@ -73,7 +40,7 @@ static json_t *describe_inputs(const struct recording *recording)
 {
     json_t *inputs = json_array();
     for (int i = 0; i < recording->input_count; i++)
-        inputs = appended(inputs, json_from_name(name_base(recording->inputs[i])));
+        inputs = json_appended(inputs, json_from_name(name_base(recording->inputs[i])));
     return inputs;
 }
 
@@ -86,9 +53,9 @@ static json_t *describe_core(const struct recording *recording, const char *data
         "core:num_channels", recording->channel_count, "core:recorder", "tvenc ", tvenc_version(),
         "core:extensions", "name", "tvenc", "version", "1.0.0", "optional", true);
     if (strcmp(name_extension(data_path), SIGMF_DATA) != 0)
-        global = with_key(global, "core:dataset", json_from_name(name_base(data_path)));
+        global = json_with(global, "core:dataset", json_from_name(name_base(data_path)));
     if (recording->trailing_bytes)
-        global = with_key(global, "core:trailing_bytes", json_integer(recording->trailing_bytes));
+        global = json_with(global, "core:trailing_bytes", json_integer(recording->trailing_bytes));
     return global;
 }
 
@@ -96,18 +63,23 @@ static json_t *describe_global(const struct recording *recording, const char *da
 {
     const tvenc_info *info = recording->info;
     json_t *global = describe_core(recording, data_path);
-    global = with_key(global, "tvenc:format_version", json_integer(SIGMF_FORMAT_VERSION));
-    global = with_key(global, "tvenc:standard", json_string(info->standard));
-    global = with_key(global, "tvenc:signal", json_string(info->signal));
-    global = with_key(global, "tvenc:sample_rate", describe_ratio(info->rate_hz));
-    global = with_key(global, "tvenc:frame_rate", describe_ratio(info->frame_rate_hz));
-    global = with_key(global, "tvenc:lines", json_integer(info->lines));
-    global = with_key(global, "tvenc:channels", sigmf_describe_channels(recording));
+    global = json_with(global, "tvenc:format_version", json_integer(SIGMF_FORMAT_VERSION));
+    global = json_with(global, "tvenc:standard", json_string(info->standard));
+    global = json_with(global, "tvenc:signal", json_string(info->signal));
+    global = json_with(global, "tvenc:sample_rate", describe_ratio(info->rate_hz));
+    global = json_with(global, "tvenc:frame_rate", describe_ratio(info->frame_rate_hz));
+    global = json_with(global, "tvenc:lines", json_integer(info->lines));
+    global = json_with(global, "tvenc:channels", sigmf_describe_channels(recording));
+    if (info->progressive)
+        global = json_with(global, "tvenc:progressive", json_true());
+    if (info->modeline)
+        global =
+            json_with(global, "tvenc:modeline", json_string(modeline_text(info->modeline).text));
     if (info->fsci)
-        global = with_key(global, "tvenc:fsci", json_integer(info->fsci));
-    global = with_key(global, "tvenc:first_frame", json_integer(recording->first_frame));
-    global = with_key(global, "tvenc:frames", json_integer(recording->frame_count));
-    return with_key(global, "tvenc:inputs", describe_inputs(recording));
+        global = json_with(global, "tvenc:fsci", json_integer(info->fsci));
+    global = json_with(global, "tvenc:first_frame", json_integer(recording->first_frame));
+    global = json_with(global, "tvenc:frames", json_integer(recording->frame_count));
+    return json_with(global, "tvenc:inputs", describe_inputs(recording));
 }
 
 json_t *sigmf_describe(const struct recording *recording, const char *data_path)
@@ -115,7 +87,7 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
     json_t *capture = json_pack("{si sI}", "core:sample_start", 0, "core:global_index",
                                 (json_int_t)recording->first_sample);
     if (recording->header_bytes)
-        capture = with_key(capture, "core:header_bytes", json_integer(recording->header_bytes));
+        capture = json_with(capture, "core:header_bytes", json_integer(recording->header_bytes));
     return json_pack("{so s[o] s[]}", "global", describe_global(recording, data_path), "captures",
                      capture, "annotations");
 }

@@ -2,9 +2,8 @@
 #ifndef FORMATS_SIGMF_H
 #define FORMATS_SIGMF_H
 
-#include <jansson.h>
-
 #include "encoder/tvenc.h"
+#include "formats/json_build.h"
 
 enum { SIGMF_FORMAT_VERSION = 1 };
 
@@ -28,8 +27,5 @@ json_t *sigmf_describe_channels(const struct recording *recording);
 
 /* True if tvenc wrote the SigMF file that belongs to `data_path`. */
 bool sigmf_is_ours(const char *data_path);
-
-/* A JSON string for any bytes: those that are not UTF-8 are taken as Latin-1. */
-json_t *json_from_name(const char *name);
 
 #endif

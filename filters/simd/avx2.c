@@ -12,6 +12,7 @@ enum { LANES = 16 };
 #define vec_subtract_saturated _mm256_subs_epi16
 #define vec_min _mm256_min_epi16
 #define vec_max _mm256_max_epi16
+#define vec_mean_unsigned _mm256_avg_epu16
 #define vec_and _mm256_and_si256
 #define vec_xor _mm256_xor_si256
 #define vec_scale _mm256_mulhrs_epi16
@@ -70,6 +71,11 @@ static inline void vec_store_high_bytes(uint8_t *dst, vec words)
 {
     vec bytes = _mm256_srli_epi16(words, 8);
     store_half(dst, _mm256_castsi256_si128(vec_order_packed(_mm256_packus_epi16(bytes, bytes))));
+}
+
+static inline vec vec_if_greater(vec a, vec b, vec then, vec otherwise)
+{
+    return _mm256_blendv_epi8(otherwise, then, _mm256_cmpgt_epi16(a, b));
 }
 
 static inline int vec_count_unequal(vec a, vec b)

@@ -12,6 +12,7 @@ enum { LANES = 32 };
 #define vec_subtract_saturated _mm512_subs_epi16
 #define vec_min _mm512_min_epi16
 #define vec_max _mm512_max_epi16
+#define vec_mean_unsigned _mm512_avg_epu16
 #define vec_and _mm512_and_si512
 #define vec_xor _mm512_xor_si512
 #define vec_scale _mm512_mulhrs_epi16
@@ -59,6 +60,11 @@ static inline vec vec_order_packed(vec packed)
 static inline void vec_store_high_bytes(uint8_t *dst, vec words)
 {
     _mm256_storeu_si256((void *)dst, _mm512_cvtepi16_epi8(_mm512_srli_epi16(words, 8)));
+}
+
+static inline vec vec_if_greater(vec a, vec b, vec then, vec otherwise)
+{
+    return _mm512_mask_blend_epi16(_mm512_cmpgt_epi16_mask(a, b), otherwise, then);
 }
 
 static inline int vec_count_unequal(vec a, vec b)

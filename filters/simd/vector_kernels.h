@@ -83,6 +83,27 @@ static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *
         blend_vectors(dst, rows, taps, tap_count, i, 1);
 }
 
+static void median(int16_t *dst, const int16_t *above, const int16_t *below, int16_t mask,
+                   int count)
+{
+    vec bits = vec_splat(mask), sign = vec_splat(INT16_MIN);
+    for (int i = 0; i < count; i += LANES) {
+        vec up_left = vec_load(above + i - 1), up = vec_load(above + i),
+            up_right = vec_load(above + i + 1);
+        vec down_left = vec_load(below + i - 1), down = vec_load(below + i),
+            down_right = vec_load(below + i + 1);
+        vec a = vec_max(vec_min(up_left, up_right), vec_min(down_left, down_right));
+        vec b = vec_min(vec_max(up_left, up_right), vec_max(down_left, down_right));
+        vec second = vec_min(a, b), third = vec_max(a, b);
+
+        vec mean = vec_xor(vec_mean_unsigned(vec_xor(up, sign), vec_xor(down, sign)), sign);
+        vec coarse = vec_and(mean, bits);
+        vec chosen = vec_if_greater(coarse, vec_and(third, bits), third, mean);
+        chosen = vec_if_greater(vec_and(second, bits), coarse, second, chosen);
+        vec_store(dst + i, vec_min(vec_max(chosen, vec_min(up, down)), vec_max(up, down)));
+    }
+}
+
 /* Neighbouring pixels already form pairs: one load serves the even outputs, the next the odd. */
 static inline void convolve_vectors(int16_t *dst, const int16_t *src, const int16_t *taps,
                                     int tap_count, int vectors)

@@ -215,8 +215,8 @@ static enum read_result read_picture(struct source *source, struct timed_picture
 static bool can_seek(const struct file_reader *reader)
 {
     const struct media_file *file = &reader->file;
-    return file->seekable && !source_is_stream(reader->path) && !reader->is_still && !file->is_image &&
-           !reader->clock.may_jump &&
+    return file->seekable && !source_is_stream(reader->path) && !reader->is_still &&
+           !file->is_image && !reader->clock.may_jump &&
            !(file->format->iformat->flags & (AVFMT_NOTIMESTAMPS | AVFMT_GENERIC_INDEX)) &&
            reader->ahead->pts != AV_NOPTS_VALUE;
 }

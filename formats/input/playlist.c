@@ -87,7 +87,8 @@ enum read_result playlist_read(struct playlist *playlist, struct timed_picture *
 {
     enum read_result result;
     while ((result = playlist->source->kind->read(playlist->source, picture, fault)) == READ_END) {
-        playlist->source_end = FFMAX(playlist->source_end, playlist->source_start + playlist->source->end_ticks);
+        playlist->source_end =
+            FFMAX(playlist->source_end, playlist->source_start + playlist->source->end_ticks);
         if (!has_next(playlist))
             return READ_END;
         playlist_close(playlist);

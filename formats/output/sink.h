@@ -23,11 +23,17 @@ struct sink_kind {
     void (*close)(struct sink *sink);
 };
 
-extern const struct sink_kind raw_sink, wav_sink;
+extern const struct sink_kind raw_sink, wav_sink, split_sink;
 
 /* Chooses the kind by the path's extension. */
 struct sink *sink_open(const struct sink_request *request, struct fault *fault);
 void sink_close(struct sink **sink);
+
+static inline bool sink_write(struct sink *sink, const void *samples, size_t bytes,
+                              struct fault *fault)
+{
+    return sink->kind->write(sink, samples, bytes, fault);
+}
 
 /* A file of samples, with the SigMF file that a regular one gets. */
 struct sample_output {

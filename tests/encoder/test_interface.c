@@ -85,7 +85,7 @@ TEST(bad_configurations_are_refused_with_the_cause)
         const char *cause;
     } CASES[] = {
         {{.standard = "ntsx"}, "ntsc, ntsc-j, pal"},
-        {{.signal = "hdmi"}, "cvbs, svideo"},
+        {{.signal = "hdmi"}, "cvbs, svideo, ypbpr"},
         {{.cpu = "z80"}, "scalar"},
         {{.rate_hz = {8000000, 1}}, "minimum is 9.76 MS/s"},
         {{.standard = "pal", .rate_hz = {10000000, 1}}, "minimum is 11.47 MS/s"},
@@ -168,10 +168,13 @@ static tvenc_config random_config(void)
         signals++;
     return (tvenc_config){
         sizeof(tvenc_config),
-        standard_at(random_int(0, standards - 1))->name,
+        standard_at(random_int(0, random_int(0, 2) ? 8 : standards - 1))->name,
         signal_at(random_int(0, signals - 1))->name,
         .rate_hz = {random_int(0, 2) ? random_int(12000000, 45000000) : 0, 1},
-        .sample_type = (tvenc_sample_type)random_int(TVENC_S16, TVENC_F32),
+        .sample_type = (tvenc_sample_type)random_int(0, TVENC_F32),
+        .progressive = random_int(0, 5) == 0,
+        .nearest = random_int(0, 3) == 0,
+        .deinterlace = random_int(0, 1) * random_int(0, TVENC_MEDIAN5),
         .free_run = random_int(0, 3) == 0,
         .fit = (tvenc_fit)random_int(0, TVENC_STRETCH),
         .underscan_percent = random_int(0, 1) * random_double(-100, 90),

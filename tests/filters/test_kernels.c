@@ -110,6 +110,9 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
         return k->narrow((uint8_t *)dst + 1, rows[0], count), "narrow";
     case 14:
         return k->to_float((float *)(dst + 1), rows[0], 1.0F / 25600, count), "to_float";
+    case 15:
+        return k->median(dst, rows[0] + 1, rows[1] + 1, (int16_t) - (1 << tap_count / 2), count),
+               "median";
     default:
         return NULL;
     }

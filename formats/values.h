@@ -1,7 +1,7 @@
 /* Reads the numbers that users type: whole, exactly, and the same in every locale.
  * Each function returns false unless all of `text` has the form. */
-#ifndef CLI_VALUES_H
-#define CLI_VALUES_H
+#ifndef FORMATS_VALUES_H
+#define FORMATS_VALUES_H
 
 #include "encoder/tvenc.h"
 

@@ -1,5 +1,5 @@
-#include "cli/values.h"
 #include "formats/ticks.h"
+#include "formats/values.h"
 #include "tests/support/check.h"
 
 TEST(rates_are_read_exactly)

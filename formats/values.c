@@ -1,4 +1,4 @@
-#include "cli/values.h"
+#include "formats/values.h"
 
 #include <errno.h>
 #include <stdlib.h>
