@@ -85,7 +85,7 @@ static int run_text(struct workbench *bench, int turn)
 
 static int run_contrast(struct workbench *bench, int turn)
 {
-    contrast_apply(bench->kernels, bench->rows[turn % 2], 2, WIDTH);
+    contrast_apply(bench->kernels, bench->rows[turn % 2], contrast_of_level(2), WIDTH);
     return WIDTH;
 }
 

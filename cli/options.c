@@ -142,7 +142,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_INT, AT(config.dac_bits), 1, 16},
     {"fsci", 0, "N", ENCODING,
      "the subcarrier's phase step for each sample, 2^32 to a turn",
-     VALUE_INT64, AT(fsci), 1, INT32_MAX},
+     VALUE_INT64, AT(fsci), 1, UINT32_MAX},
     {"free-run", 0, NULL, ENCODING,
      "never restart the subcarrier at its exact phase",
      VALUE_NONE, AT(config.free_run)},

@@ -49,3 +49,13 @@ struct triple component_from_ycbcr(enum component component, tvenc_matrix matrix
     return (struct triple){{triple_dot(wanted, rgb_of_y), triple_dot(wanted, rgb_of_cb),
                             triple_dot(wanted, rgb_of_cr)}};
 }
+
+struct triple bar_colour_at(int index, double level)
+{
+    return (struct triple){{index & 2 ? 0 : level, index & 4 ? 0 : level, index & 1 ? 0 : level}};
+}
+
+struct triple usual_bar_colour(int index)
+{
+    return bar_colour_at(index, index ? 0.75 : 1);
+}

@@ -28,6 +28,12 @@ struct triple component_from_rgb(enum component component, tvenc_matrix matrix);
 struct triple component_from_ycbcr(enum component component, tvenc_matrix matrix,
                                    tvenc_matrix source_matrix);
 
+/* R, G and B of white, yellow, cyan, green, magenta, red, blue and black. */
+struct triple bar_colour_at(int index, double level);
+
+/* The same at 75%, but for white. */
+struct triple usual_bar_colour(int index);
+
 static inline double triple_dot(struct triple a, struct triple b)
 {
     return a.of[0] * b.of[0] + a.of[1] * b.of[1] + a.of[2] * b.of[2];

@@ -95,7 +95,7 @@ static void paint_picture(const struct composer *composer, int c,
         composer->plan->kernels->contrast(composer->lines[c] + first, 0, 0,
                                           in_units(composer->plan->channels[c].levels.white),
                                           count);
-    if (composer->plan->channels[c].kind->subcarrier)
+    if (composer->plan->channels[c].subcarrier)
         subcarrier_modulate(&composer->subcarrier, carrier, composer->lines[c], planes + PLANE_CB,
                             channel->to_uv, first, count);
 }
@@ -139,7 +139,7 @@ void composer_make_line(struct composer *composer, const struct line_time *time)
         else if (role->row == NO_ROW)
             fill_row(composer->lines[c], 0, time->count, 0);
         sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
-        if (channel->kind->subcarrier && burst_is_on_line(plan, role, time))
+        if (channel->subcarrier && burst_is_on_line(plan, role, time))
             burst_paint(&composer->burst, &composer->subcarrier, &carrier, time,
                         channel->levels.burst_peak_to_peak, composer->lines[c]);
     }

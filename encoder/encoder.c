@@ -5,6 +5,7 @@
 #include "encoder/errors.h"
 #include "encoder/packer.h"
 #include "encoder/ratio.h"
+#include "encoder/test_picture.h"
 #include "encoder/tmds.h"
 
 struct tvenc_encoder {
@@ -14,6 +15,7 @@ struct tvenc_encoder {
     struct composer composer;
     struct tmds tmds;
     struct packer packer;
+    tvenc_picture test_picture;
 };
 
 /* A caller's frame, checked, with its own copy of each field's picture. */
@@ -69,6 +71,9 @@ static tvenc_status set_up(tvenc_encoder *encoder, const tvenc_config *config, t
         !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
         return out_of_memory(error);
     describe(encoder);
+    tvenc_test_picture test = encoder->plan.config.test_picture;
+    if (test && !test_picture_make(&encoder->test_picture, &encoder->pool, test, &encoder->info))
+        return out_of_memory(error);
     return TVENC_OK;
 }
 

@@ -20,15 +20,20 @@ tvenc_status out_of_memory(tvenc_error *error)
     return TVENC_NO_MEMORY;
 }
 
+void add_choice(tvenc_error *error, int index, const char *name)
+{
+    size_t used = error ? strlen(error->message) : 0;
+    if (error)
+        snprintf(error->message + used, sizeof error->message - used, "%s %s", index ? "," : "",
+                 name);
+}
+
 tvenc_status refuse_name(tvenc_error *error, const char *kind, const char *name,
                          const char *(*name_at)(int index))
 {
     refuse(error, "unknown %s '%.60s'; choose from", kind, name);
-    for (int i = 0; error && name_at(i); i++) {
-        size_t used = strlen(error->message);
-        snprintf(error->message + used, sizeof error->message - used, "%s %s", i ? "," : "",
-                 name_at(i));
-    }
+    for (int i = 0; name_at(i); i++)
+        add_choice(error, i, name_at(i));
     return TVENC_INVALID;
 }
 

@@ -9,6 +9,9 @@ tvenc_status refuse(tvenc_error *error, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 tvenc_status out_of_memory(tvenc_error *error);
 
+/* Adds a name to the list that ends a message. */
+void add_choice(tvenc_error *error, int index, const char *name);
+
 /* Lists what name_at() returns, from index 0 until NULL. */
 tvenc_status refuse_name(tvenc_error *error, const char *kind, const char *name,
                          const char *(*name_at)(int index));

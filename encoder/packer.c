@@ -77,6 +77,9 @@ void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_
     int padded = whole_blocks(count), values = padded * plan->wire_count;
     for (int c = 0; c < plan->wire_count; c++) {
         const struct quantiser *quantiser = &packer->quantisers[c];
+        if (plan->config.silent_channels >> c & 1)
+            fill_row(lines[c], 0, count,
+                     (int16_t)clamp_int(0, quantiser->lowest, quantiser->highest));
         fill_row(lines[c], count, padded, quantiser->lowest);
         packer->clipped_count += (uint64_t)kernels->quantise(lines[c], lines[c], quantiser, padded);
     }

@@ -4,7 +4,6 @@
 
 #include "encoder/errors.h"
 #include "encoder/ratio.h"
-#include "filters/contrast.h"
 #include "filters/numbers.h"
 #include "filters/rows.h"
 
@@ -107,6 +106,9 @@ bool picture_reader_init(struct picture_reader *reader, struct pool *pool, const
                          const tvenc_picture *format, int window)
 {
     *reader = (struct picture_reader){.plan = plan, .kept_rows = 1};
+    reader->contrast = plan->config.contrast_slope != 0
+                           ? contrast_about_grey(plan->config.contrast_slope)
+                           : contrast_of_level(plan->config.contrast);
     while (reader->kept_rows < window)
         reader->kept_rows *= 2;
     for (int plane = 0; plane < PLANES; plane++) {
@@ -193,7 +195,7 @@ int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
     else
         widen_row(reader, claim_slot(reader, plane, row), plane, row);
     if (model == TVENC_RGB || plane == PLANE_Y)
-        contrast_apply(reader->plan->kernels, reader->planes[PLANE_Y].rows[slot],
-                       reader->plan->config.contrast, reader->picture->width);
+        contrast_apply(reader->plan->kernels, reader->planes[PLANE_Y].rows[slot], reader->contrast,
+                       reader->picture->width);
     return kept->rows[slot];
 }

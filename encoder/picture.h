@@ -3,6 +3,7 @@
 #define ENCODER_PICTURE_H
 
 #include "encoder/plan.h"
+#include "filters/contrast.h"
 #include "filters/pool.h"
 
 enum { PLANE_Y, PLANE_CB, PLANE_CR, PLANES };
@@ -26,6 +27,7 @@ struct shown_rows picture_shown_rows(const tvenc_picture *picture, int plane);
 struct picture_reader {
     const struct plan *plan;
     const tvenc_picture *picture;
+    struct contrast_curve contrast;
     int kept_rows; /* a power of two */
     struct kept_plane {
         struct shown_rows shown;

@@ -9,10 +9,18 @@
 #define SNAP_TOLERANCE 0.015
 enum { CLEAN_WIDTH = 704, SD_WIDTH = 720 };
 
-static struct box active_area(const struct raster *raster)
+/* What pictures are fitted to: the analog picture, or a chip's input raster in the middle of it. */
+static struct box screen_box(const struct plan *plan)
 {
-    return (struct box){raster->active_start, raster->active_end - raster->active_start, 0,
-                        raster->rows};
+    const struct raster *raster = &plan->raster;
+    const tvenc_config *config = &plan->config;
+    struct box box = {raster->active_start, raster->active_end - raster->active_start, 0,
+                      raster->rows};
+    if (!config->input_width)
+        return box;
+    double width = config->input_us * ratio_value(plan->pixel_clock_hz) / 1e6;
+    double top = raster->first_row + floor((raster->height - config->input_lines) / 2);
+    return (struct box){box.left + (box.width - width) / 2, width, top, config->input_lines};
 }
 
 static bool is_near(double ratio, double tolerance)
@@ -69,7 +77,7 @@ static bool suits_single_field(const struct plan *plan, const tvenc_picture *pic
 
 static struct box single_field_box(const struct plan *plan, const tvenc_picture *picture)
 {
-    struct box screen = active_area(&plan->raster);
+    struct box screen = screen_box(plan);
     double width = relative_aspect(plan, picture) * picture->height / screen.height;
     bool fills = plan->config.fit != TVENC_LETTERBOX || width > 1;
     struct box box = scaled_about(screen, screen, fills ? 1 : width, 1);
@@ -80,13 +88,13 @@ static struct box single_field_box(const struct plan *plan, const tvenc_picture 
 
 static struct box fitted_box(const struct plan *plan, const tvenc_picture *picture)
 {
-    struct box screen = active_area(&plan->raster), box = screen;
+    struct box screen = screen_box(plan), box = screen;
     double aspect = relative_aspect(plan, picture);
     if (plan->config.fit != TVENC_STRETCH && !is_near(aspect, SNAP_TOLERANCE / 3)) {
         bool fills_width = (aspect > 1) == (plan->config.fit == TVENC_LETTERBOX);
         box = scaled_about(screen, screen, fills_width ? 1 : aspect, fills_width ? 1 / aspect : 1);
     }
-    if (picture->height <= plan->raster.rows &&
+    if (!plan->config.input_width && picture->height <= plan->raster.rows &&
         is_near(box.height / picture->height, SNAP_TOLERANCE)) {
         box.top = top_row_for_line(&plan->raster, picture->height);
         box.height = picture->height;
@@ -94,14 +102,26 @@ static struct box fitted_box(const struct plan *plan, const tvenc_picture *pictu
     return box;
 }
 
+static struct box centred_box(const struct plan *plan, const tvenc_picture *picture)
+{
+    const tvenc_config *config = &plan->config;
+    if (config->input_width) {
+        bool is_input =
+            picture->width == config->input_width && picture->height == config->input_height;
+        return is_input ? screen_box(plan) : fitted_box(plan, picture);
+    }
+    if (is_native(plan, picture))
+        return native_box(&plan->raster, picture);
+    return suits_single_field(plan, picture) ? single_field_box(plan, picture)
+                                             : fitted_box(plan, picture);
+}
+
 struct box place_picture(const struct plan *plan, const tvenc_picture *picture)
 {
-    struct box box = is_native(plan, picture)            ? native_box(&plan->raster, picture)
-                     : suits_single_field(plan, picture) ? single_field_box(plan, picture)
-                                                         : fitted_box(plan, picture);
+    struct box box = centred_box(plan, picture);
     double size = 1 - plan->config.underscan_percent / 100;
     if (size != 1)
-        box = scaled_about(box, active_area(&plan->raster), size, size);
+        box = scaled_about(box, screen_box(plan), size, size);
     box.left += plan->config.position_x;
     box.top += plan->config.position_y;
 
@@ -111,9 +131,10 @@ struct box place_picture(const struct plan *plan, const tvenc_picture *picture)
 
 void describe_full_picture(const struct plan *plan, tvenc_info *info)
 {
-    struct box screen = active_area(&plan->raster);
-    info->picture_width = round_int(screen.width);
-    info->picture_height = plan->raster.rows;
+    struct box screen = screen_box(plan);
+    const tvenc_config *config = &plan->config;
+    info->picture_width = config->input_width ? config->input_width : round_int(screen.width);
+    info->picture_height = config->input_width ? config->input_height : plan->raster.rows;
     info->pixel_aspect =
         ratio_times(plan->raster.aspect, ratio_of(info->picture_height, info->picture_width));
     info->picture_us = screen.width * 1e6 / ratio_value(plan->pixel_clock_hz);

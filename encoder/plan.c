@@ -3,6 +3,7 @@
 #include "encoder/errors.h"
 #include "encoder/modeline.h"
 #include "encoder/plan_channels.h"
+#include "encoder/rasters.h"
 #include "encoder/ratio.h"
 #include "filters/contrast.h"
 #include "filters/numbers.h"
@@ -23,6 +24,17 @@ static tvenc_status check_bandwidth(const char *what, double hz, tvenc_error *er
     return hz == 0 ? TVENC_OK : check_range(error, what, hz / 1e6, 0.1, 1000);
 }
 
+static tvenc_status check_input_raster(const tvenc_config *config, tvenc_error *error)
+{
+    if (!config->input_width && !config->input_height && config->input_us == 0 &&
+        config->input_lines == 0)
+        return TVENC_OK;
+    TRY(check_range(error, "the input raster's width", config->input_width, 16, 4096));
+    TRY(check_range(error, "the input raster's height", config->input_height, 16, 4096));
+    TRY(check_range(error, "the input raster's length, in us,", config->input_us, 1, 100));
+    return check_range(error, "the input raster's lines", config->input_lines, 16, 4096);
+}
+
 static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_error *error)
 {
     const struct {
@@ -39,11 +51,18 @@ static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_err
         {"the chroma flicker filter's lines", config->chroma_flicker_lines, 0, MAX_FLICKER_LINES},
         {"text enhancement", config->text_enhancement, 0, MAX_TEXT_ENHANCEMENT},
         {"the contrast", config->contrast, MIN_CONTRAST, MAX_CONTRAST},
+        {"the contrast slope", unless_zero(config->contrast_slope, 1), 0.5, 1.5},
+        {"the DAC gain", unless_zero(config->dac_gain, 1), 0.5, 1.3},
+        {"the pedestal, in mV,", config->pedestal_mv, -300, 400},
+        {"the brightness, in mV,", config->brightness_mv, -600, 600},
+        {"the test picture", config->test_picture, TVENC_NO_TEST, TVENC_TEST_RAMP},
     };
     for (int i = 0; i < COUNT_OF(limits); i++)
         TRY(check_range(error, limits[i].what, limits[i].value, limits[i].low, limits[i].high));
     if (!ratio_is_unset(config->aspect))
         TRY(check_range(error, "the aspect ratio", ratio_value(config->aspect), 0.25, 4));
+    TRY(check_input_raster(config, error));
+    TRY(check_bandwidth("the composite bandwidth, in MHz,", config->composite_bandwidth_hz, error));
     TRY(check_bandwidth("the luma bandwidth, in MHz,", config->luma_bandwidth_hz, error));
     return check_bandwidth("the chroma bandwidth, in MHz,", config->chroma_bandwidth_hz, error);
 }
@@ -68,6 +87,12 @@ static tvenc_status resolve_standard(struct plan *plan, tvenc_error *error)
     }
     plan->pixel_clock_hz = standard->pixel_clock_hz;
     plan->raster = config->progressive ? *standard->raster->progressive : *standard->raster;
+    if (config->frame_lines && config->frame_lines != plan->raster.lines) {
+        if (config->frame_lines != LINES_627.lines || plan->raster.lines != 625 ||
+            plan->raster.fields != 2)
+            return refuse(error, "only 625 interlaced lines can be changed, and only to 627");
+        plan->raster = LINES_627;
+    }
     if (standard->clocks)
         plan->raster.clocks = standard->clocks;
     return TVENC_OK;
@@ -160,7 +185,7 @@ static tvenc_status check_subcarrier_settings(const struct plan *plan, tvenc_err
                       plan->standard->name);
     if (config->no_dot_crawl && config->fsci)
         return refuse(error, "an FSCI value and no dot crawl both set the subcarrier: choose one");
-    return check_range(error, "FSCI", config->fsci, 0, INT32_MAX);
+    return TVENC_OK;
 }
 
 /* At its own pixel clock a computer's signal is the graphics card's: each sample is one pixel, and

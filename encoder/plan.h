@@ -12,7 +12,8 @@
 struct channel {
     const struct channel_kind *kind;
     struct levels levels; /* of a logic channel, sync is when asserted and black when not */
-    enum sync_role sync;
+    enum sync_role sync;  /* these two as the configuration leaves them */
+    bool subcarrier;
     double low_mv, high_mv;
     double luma_bandwidth_hz, chroma_bandwidth_hz;
 };

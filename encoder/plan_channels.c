@@ -33,6 +33,14 @@ static void choose_range(struct channel *channel, const tvenc_config *config)
     channel->high_mv = channel->low_mv + span;
 }
 
+static void adjust_levels(struct levels *levels, const struct channel_kind *kind,
+                          const tvenc_config *config)
+{
+    double gain = unless_zero(config->dac_gain, 1), lift = kind->centred ? 0 : config->pedestal_mv;
+    *levels = (struct levels){gain * levels->sync, gain * levels->black + lift,
+                              gain * levels->white + lift, gain * levels->burst_peak_to_peak};
+}
+
 static void choose_levels(struct channel *channel, const struct plan *plan)
 {
     const struct channel_kind *kind = channel->kind;
@@ -42,17 +50,14 @@ static void choose_levels(struct channel *channel, const struct plan *plan)
     bool has_codes = plan->config.sample_type != TVENC_F32;
     if (kind->style == STYLE_VGA && !has_own_range(&plan->config) && has_codes)
         channel->levels.white *= 1 - ldexp(1, -plan_sample_bits(plan));
-    if (!is_logic(kind))
+    if (!is_logic(kind)) {
+        adjust_levels(&channel->levels, kind, &plan->config);
         return;
+    }
     bool positive = (kind->sync == SYNC_HORIZONTAL && plan->raster.hsync_positive) ||
                     (kind->sync == SYNC_VERTICAL && plan->raster.vsync_positive);
     double rest = positive ? channel->low_mv : channel->high_mv;
     channel->levels = (struct levels){positive ? channel->high_mv : channel->low_mv, rest, rest};
-}
-
-static double unless_given(double given, double otherwise)
-{
-    return given > 0 ? given : otherwise;
 }
 
 static void choose_bandwidths(struct channel *channel, const struct plan *plan)
@@ -62,8 +67,11 @@ static void choose_bandwidths(struct channel *channel, const struct plan *plan)
     double chroma_hz = kind->style == STYLE_COMPOSITE ? SUBCARRIER_CHROMA_HZ
                        : is_primary(kind)             ? full_hz
                                                       : full_hz / 2;
-    channel->luma_bandwidth_hz = unless_given(plan->config.luma_bandwidth_hz, full_hz);
-    channel->chroma_bandwidth_hz = unless_given(plan->config.chroma_bandwidth_hz, chroma_hz);
+    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz, full_hz);
+    if (channel->subcarrier && kind->component == COMPONENT_LUMA)
+        channel->luma_bandwidth_hz =
+            unless_zero(plan->config.composite_bandwidth_hz, channel->luma_bandwidth_hz);
+    channel->chroma_bandwidth_hz = unless_zero(plan->config.chroma_bandwidth_hz, chroma_hz);
 }
 
 static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
@@ -79,6 +87,7 @@ static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
 
     struct channel *channel = &plan->channels[plan->channel_count++];
     channel->kind = kind;
+    channel->subcarrier = kind->subcarrier && !(plan->config.composite_is_luma && !kind->centred);
     channel->sync = kind->centred && plan->config.sync_on_y_only ? SYNC_NONE : kind->sync;
     choose_range(channel, &plan->config);
     choose_levels(channel, plan);

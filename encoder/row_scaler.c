@@ -12,7 +12,10 @@ enum { DEFAULT_FLICKER_LINES = 3 };
 bool row_scaler_init(struct row_scaler *scaler, struct pool *pool, const struct plan *plan,
                      const tvenc_picture *format, struct box box, int margin)
 {
-    *scaler = (struct row_scaler){.plan = plan, .pool = pool, .box = box};
+    const struct levels *levels = &plan->channels[0].levels;
+    double lift = plan->config.brightness_mv / fmax(levels->white - levels->black, 600);
+    *scaler = (struct row_scaler){
+        .plan = plan, .pool = pool, .box = box, .lift = to_fixed(lift, TAP_BITS)};
     for (int plane = 0; plane < PLANES; plane++) {
         scaler->rows[plane] = pool_row(pool, format->width, margin);
         if (!scaler->rows[plane])
@@ -48,7 +51,7 @@ static struct vertical_spec plane_spec(const struct row_scaler *scaler,
     /* A field that goes to a field is only ever seen through every other row. */
     int rows_apart = min_int(shown.step, scaler->plan->raster.fields);
 
-    return (struct vertical_spec){
+    struct vertical_spec spec = {
         .source_rows = shown.count,
         .output_rows = filters->end_row - filters->first_row,
         .origin = ((filters->first_row + 0.5 - top) * per_row - first_centre) / spacing,
@@ -56,6 +59,14 @@ static struct vertical_spec plane_spec(const struct row_scaler *scaler,
         .blur = rows_apart * per_row / spacing,
         .shape = shape_for(scaler, picture, covered > 1),
     };
+    /* A chip filters its input lines, and has no other scaling filter. */
+    const tvenc_config *config = &scaler->plan->config;
+    if (config->input_height && config->flicker_lines > 1 && picture->field == TVENC_WHOLE) {
+        double per_line = per_row * config->input_lines / config->input_height;
+        spec.blur = spec.line_step = per_line / spacing;
+        spec.line_origin = (per_line / 2 - first_centre) / spacing;
+    }
+    return spec;
 }
 
 static int lines_or(int asked, int otherwise)
@@ -176,6 +187,10 @@ bool row_scaler_make(struct row_scaler *scaler, int row)
     if (filters->text_apart || scaler->plan->config.text_enhancement)
         text_filter_run(&scaler->text_filter, scaler->plan->kernels, luma,
                         filters->text_apart ? scaler->text_row : luma);
+    if (scaler->lift)
+        scaler->plan->kernels->mix(luma, (const int16_t *[]){luma, luma, luma},
+                                   (int16_t[]){TAP_ONE, 0, 0}, scaler->lift,
+                                   whole_blocks(filters->reader.planes[PLANE_Y].width));
     blend(scaler, scaler->rows[PLANE_CB], PLANE_CB, &filters->chroma.rows[index]);
     blend(scaler, scaler->rows[PLANE_CR], PLANE_CR, &filters->chroma.rows[index]);
     return true;

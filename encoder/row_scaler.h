@@ -24,6 +24,7 @@ struct row_scaler {
     struct row_filters variants[3][2]; /* by tvenc_field, and by whether it moves up a line */
     struct row_filters *current;
     struct text_filter text_filter;
+    int16_t lift; /* added to luma */
     int16_t *text_row;
     int16_t *rows[PLANES]; /* the result, at the picture's own width */
 };

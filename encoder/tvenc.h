@@ -33,6 +33,7 @@ extern "C" {
 #endif
 
 #define TVENC_MAX_CHANNELS 8
+#define TVENC_MAX_DATA_LINES 64
 #define TVENC_MAX_PICTURE_SIDE 32768
 #define TVENC_MAX_RATE_HZ 2000000000
 #define TVENC_MAX_FRAME_NUMBER 2000000000
@@ -77,6 +78,13 @@ typedef enum tvenc_deinterlace {
     TVENC_MEDIAN,      /* it is a median of nearby pixels, which keeps slanted edges sharp */
     TVENC_MEDIAN5,     /* the same, comparing only their top five bits */
 } tvenc_deinterlace;
+
+/* Shown in place of every picture. */
+typedef enum tvenc_test_picture {
+    TVENC_NO_TEST,
+    TVENC_TEST_BARS,
+    TVENC_TEST_RAMP
+} tvenc_test_picture;
 
 /* A raster as X11 gives it. Each array holds the active size, the start of sync, its end and the
  * total, in rising order and at most 8192. */
@@ -130,6 +138,21 @@ typedef struct tvenc_config {
      * standard definition; but half that for Pb and Pr, and 1.5 MHz for chroma on a subcarrier.
      * Neither exceeds 4/9 of the sample rate. */
     double luma_bandwidth_hz, chroma_bandwidth_hz;
+
+    /* What a chip's registers set besides. */
+    double composite_bandwidth_hz; /* of luma in CVBS; default: luma_bandwidth_hz */
+    bool composite_is_luma;        /* CVBS carries the Y of S-Video, and no colour */
+    int frame_lines;               /* 627 in place of 625 */
+    /* A chip's input raster, and how large it is on the screen, where it is centred. Pictures are
+     * fitted to it, and the flicker filter counts its lines. All four are set, or none. */
+    int input_width, input_height;
+    double input_us, input_lines;
+    double contrast_slope; /* 0.5 to 1.5 about mid-grey, in place of `contrast` */
+    double dac_gain;       /* 0.5 to 1.3, on all levels */
+    double pedestal_mv;    /* raises black over the whole screen, -300 to 400 */
+    double brightness_mv;  /* raises it in the picture alone, -600 to 600 */
+    tvenc_test_picture test_picture;
+    unsigned silent_channels; /* bit n holds channel n at 0 mV */
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -184,12 +207,26 @@ typedef struct tvenc_picture {
     tvenc_ratio pixel_aspect;
 } tvenc_picture;
 
+/* A caller's own waveform on one line, such as data that tvenc has no service for. It is added to
+ * blanking on every channel that carries luma, and displaces any picture that it overlaps. */
+typedef struct tvenc_line {
+    size_t size;
+    int line;        /* from 1, as the standards count; not one of the field sync */
+    int count;       /* 1 to 8192 */
+    const float *mv; /* from blanking */
+    double start_us; /* of the first value after 0H */
+    double rate_hz;  /* of the values; it need not be the sample rate */
+} tvenc_line;
+
 typedef struct tvenc_frame {
     size_t size;
     int64_t number; /* 0 to TVENC_MAX_FRAME_NUMBER; sets the timing and the colour phase */
     /* What each field shows, in order of time. A NULL second means the first again, or, if that
      * is a field, its other field. A NULL first means black. */
     const tvenc_picture *pictures[2];
+
+    const tvenc_line *lines; /* an array, each on a line of its own */
+    size_t line_count;       /* at most TVENC_MAX_DATA_LINES */
 } tvenc_frame;
 
 /* ---- The encoder ---- */
@@ -260,6 +297,61 @@ TVENC_API tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_fr
 
 /* How many values so far lay outside their channel's range, and were saturated. */
 TVENC_API uint64_t tvenc_clipped_count(const tvenc_encoder *encoder);
+
+/* ---- Chips ---- */
+
+/* The registers of a Chrontel encoder. docs/chips.md says what each field does here. */
+typedef struct tvenc_chip tvenc_chip;
+
+/* Powers on "ch7004", "ch7013", "ch7011", "ch7015" or "ch7301". Sets *chip, which the caller
+ * closes, or sets it to NULL on failure. */
+TVENC_API tvenc_status tvenc_chip_open(tvenc_chip **chip, const char *name, tvenc_error *error);
+
+/* Frees *chip, which may be NULL, with its encoder, and sets it to NULL. */
+TVENC_API void tvenc_chip_close(tvenc_chip **chip);
+
+/* Programs a display mode for a centred, neutral picture, as a driver would. `standard` picks among
+ * the colour systems that the mode has, and `signal` the output format; NULL gives the usual ones.
+ * The CH7301A has no modes: give it -1. */
+TVENC_API tvenc_status tvenc_chip_program(tvenc_chip *chip, int mode, const char *standard,
+                                          const char *signal, tvenc_error *error);
+
+/* One register. Addresses wrap as on the chip; those with no register read 0 and ignore writes. */
+TVENC_API uint8_t tvenc_chip_read(tvenc_chip *chip, uint8_t address);
+TVENC_API void tvenc_chip_write(tvenc_chip *chip, uint8_t address, uint8_t value);
+
+/* One field or whole register, by its datasheet name, such as "FSCI", "HP" or "VBW". */
+TVENC_API tvenc_status tvenc_chip_get(const tvenc_chip *chip, const char *name, uint32_t *value,
+                                      tvenc_error *error);
+TVENC_API tvenc_status tvenc_chip_set(tvenc_chip *chip, const char *name, uint32_t value,
+                                      tvenc_error *error);
+
+/* An I2C transaction to a 7-bit device address: a write of `write_count` bytes, of which the first
+ * is the register address byte, then a restart and a read. Either count may be 0. Returns whether
+ * the chip acknowledged; it answers at 75h, and at 76h if it has an address pin. */
+TVENC_API bool tvenc_chip_i2c(tvenc_chip *chip, uint8_t device, const uint8_t *written,
+                              size_t write_count, uint8_t *read, size_t read_count);
+
+/* Says which DACs have a load, for connection sensing: bit n for DAC n. On the CH7004C and CH7013A,
+ * bits 0 to 2 are CVBS, C and Y; on the CH7301A, bit 4 is the DVI hot plug. Default: none. */
+TVENC_API void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads);
+
+/* Fills in what the registers decide. Of the caller's fields, these count: cpu, sample_type, the
+ * range, fit, aspect, underscan_percent, the position, nearest, the data services and RF; `signal`,
+ * to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in bypass and on
+ * the CH7301A, `standard` or `modeline`. *config then points into the chip, until the next call. */
+TVENC_API tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config,
+                                            tvenc_error *error);
+
+/* Why a TV would not like the last configuration; NULL past the last warning. Valid until the next
+ * configuration. */
+TVENC_API const char *tvenc_chip_warning(const tvenc_chip *chip, int index);
+
+/* Call this before each frame, as the chip takes up its registers between frames. It sets *encoder
+ * to one for the registers as they are now, and for `wishes` as in tvenc_chip_configure(); those
+ * are looked at only when a register has changed. The chip owns the encoder until the next call. */
+TVENC_API tvenc_status tvenc_chip_next_frame(tvenc_chip *chip, const tvenc_config *wishes,
+                                             tvenc_encoder **encoder, tvenc_error *error);
 
 #ifdef __cplusplus
 }

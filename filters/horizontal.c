@@ -57,10 +57,19 @@ static double excess_loss(double softness, const void *context)
     return HALF_POWER - chain->gain * interpolator_response(shape, chain->bandwidth);
 }
 
+static double excess_response(double widening, const void *context)
+{
+    const struct chain *chain = context;
+    return interpolator_response((struct interpolator){8, 0, widening}, chain->bandwidth) -
+           HALF_POWER;
+}
+
 /* A cubic of the right softness is often all the filter that a gentle roll-off needs. */
 static struct interpolator choose_interpolator(const struct horizontal_spec *spec,
                                                const struct chain *chain)
 {
+    if (spec->past_nyquist && chain->bandwidth > FULL_BANDWIDTH && chain->bandwidth <= 0.5)
+        return (struct interpolator){8, 0, solve_rising(excess_response, chain, -0.05, 0.1)};
     if (!spec->gentle)
         return (struct interpolator){.tap_count = 8};
     if (chain->bandwidth >= FULL_BANDWIDTH)

@@ -17,13 +17,14 @@ enum { MAX_HORIZONTAL_STAGES = 20 };
 
 struct horizontal_spec {
     int width;
-    int count;        /* output samples */
-    double origin;    /* the pixel, perhaps fractional, that lies on output sample 0 at phase 0 */
-    double step;      /* pixels for each sample */
-    double bandwidth; /* the -3 dB point in cycles a sample, at most FULL_BANDWIDTH */
-    bool gentle;      /* roll off slowly, with little ringing */
-    bool nearest;     /* keep the pixels square-edged */
-    bool phased;      /* phases other than 0 will be asked for */
+    int count;         /* output samples */
+    double origin;     /* the pixel, perhaps fractional, that lies on output sample 0 at phase 0 */
+    double step;       /* pixels for each sample */
+    double bandwidth;  /* the -3 dB point in cycles a sample, at most FULL_BANDWIDTH */
+    bool gentle;       /* roll off slowly, with little ringing */
+    bool nearest;      /* keep the pixels square-edged */
+    bool past_nyquist; /* meet a bandwidth up to half the pixel rate, at the cost of some images */
+    bool phased;       /* phases other than 0 will be asked for */
     bool black_left, black_right; /* what lies beyond the row: black, or else its end pixel */
 };
 

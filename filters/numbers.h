@@ -28,6 +28,11 @@ static inline double clamp_double(double value, double low, double high)
     return fmin(fmax(value, low), high);
 }
 
+static inline double unless_zero(double value, double otherwise)
+{
+    return value != 0 ? value : otherwise;
+}
+
 static inline int floor_int(double value)
 {
     return (int)floor(value);

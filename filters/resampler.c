@@ -7,7 +7,7 @@ static double interpolator_at(struct interpolator shape, double distance)
 {
     if (shape.tap_count == 4)
         return cubic(distance, shape.softness);
-    return low_pass_at((struct low_pass){.cutoff = 0.5, .reach = 4}, distance);
+    return low_pass_at((struct low_pass){.cutoff = 0.5 + shape.widening, .reach = 4}, distance);
 }
 
 double interpolator_response(struct interpolator shape, double frequency)

@@ -11,6 +11,7 @@
 struct interpolator {
     int tap_count;   /* 8: a windowed sinc, flat to 0.3 cycles a pixel; 4: a cubic */
     double softness; /* of the cubic */
+    double widening; /* how far the sinc's cutoff lies above 0.5 cycles a pixel */
 };
 
 /* The gain at `frequency` cycles a pixel. */

@@ -36,12 +36,33 @@ static double scaling_reach(const struct vertical_spec *spec)
     return REACH_BY_SHAPE[spec->shape] * fmax(spec->blur, 1);
 }
 
-/* A Hann window. At every length its even and odd lines weigh the same, so each source line
- * puts equal light into both fields. */
-static double flicker_weight(int line, int lines)
+/* The flicker filter's lines for one output row. */
+struct flicker {
+    double top, step; /* in source rows */
+    double weights[MAX_FLICKER_LINES];
+};
+
+static double flicker_line_step(const struct vertical_spec *spec)
 {
-    double half_wave = sin(PI * (line + 1) / (lines + 1));
-    return half_wave * half_wave;
+    return spec->line_step > 0 && spec->flicker_lines > 1 ? spec->line_step : spec->step;
+}
+
+/* A Hann window. At every length its even and odd lines weigh the same, so each source line puts
+ * equal light into both fields. An even length needs the picture half a line lower. */
+static struct flicker flicker_for(const struct vertical_spec *spec, int output_row)
+{
+    int lines = spec->flicker_lines;
+    bool has_own_lines = spec->line_step > 0 && lines > 1;
+    double origin = has_own_lines ? spec->line_origin : spec->origin;
+    struct flicker flicker = {.step = flicker_line_step(spec)};
+    double centre =
+        (spec->origin - origin + output_row * spec->step) / flicker.step - (lines % 2 ? 0 : 0.5);
+    int first = floor_int(centre - lines / 2.0 + 1);
+    flicker.top = origin + first * flicker.step;
+    for (int line = 0; line < lines; line++)
+        flicker.weights[line] = pow(cos(PI * (first + line - centre) / (lines + 1)), 2);
+    centre_weights(flicker.weights, lines, centre - first);
+    return flicker;
 }
 
 static int clamp_row(const struct vertical_spec *spec, int row)
@@ -60,15 +81,16 @@ static void add_scaled_line(struct weights *weights, const struct vertical_spec 
 
 static void weigh_row(struct weights *weights, const struct vertical_spec *spec, int output_row)
 {
-    int lines = spec->flicker_lines, top_line = output_row - lines / 2;
-    double top = spec->origin + top_line * spec->step, reach = scaling_reach(spec) + 1;
-    weights->first_row = clamp_row(spec, floor_int(top - reach));
-    int last_row = clamp_row(spec, ceil_int(top + (lines - 1) * spec->step + reach));
+    int lines = spec->flicker_lines;
+    struct flicker flicker = flicker_for(spec, output_row);
+    double reach = scaling_reach(spec) + 1;
+    weights->first_row = clamp_row(spec, floor_int(flicker.top - reach));
+    int last_row = clamp_row(spec, ceil_int(flicker.top + (lines - 1) * flicker.step + reach));
     weights->count = last_row - weights->first_row + 1;
 
     memset(weights->values, 0, (size_t)weights->count * sizeof *weights->values);
     for (int line = 0; line < lines; line++)
-        add_scaled_line(weights, spec, top + line * spec->step, flicker_weight(line, lines));
+        add_scaled_line(weights, spec, flicker.top + line * flicker.step, flicker.weights[line]);
 }
 
 static struct vertical_row without_zeros(const int16_t *taps, int first_row, int count)
@@ -84,7 +106,7 @@ static struct vertical_row without_zeros(const int16_t *taps, int first_row, int
 bool vertical_filter_init(struct vertical_filter *filter, struct pool *pool,
                           const struct vertical_spec *spec)
 {
-    double span = 2 * scaling_reach(spec) + (spec->flicker_lines - 1) * spec->step + 6;
+    double span = 2 * scaling_reach(spec) + (spec->flicker_lines - 1) * flicker_line_step(spec) + 6;
     size_t room = (size_t)fmin(span, spec->source_rows) + 1, rows = (size_t)spec->output_rows;
     struct weights weights = {.values = pool_array(pool, room, sizeof(double))};
     int16_t *taps = pool_array(pool, room * rows, sizeof *taps);

@@ -9,12 +9,6 @@ static struct triple grey(double level)
     return (struct triple){{level, level, level}};
 }
 
-/* White, yellow, cyan, green, magenta, red, blue, black. */
-static struct triple bar(int index, double level)
-{
-    return (struct triple){{index & 2 ? 0 : level, index & 4 ? 0 : level, index & 1 ? 0 : level}};
-}
-
 static double across(const tvenc_info *screen, int x)
 {
     return (x + 0.5) / screen->picture_width;
@@ -23,14 +17,13 @@ static double across(const tvenc_info *screen, int x)
 static struct triple bars75(const tvenc_info *screen, int x, int y)
 {
     (void)y;
-    int index = (int)(8 * across(screen, x));
-    return bar(index, index ? 0.75 : 1);
+    return usual_bar_colour((int)(8 * across(screen, x)));
 }
 
 static struct triple bars100(const tvenc_info *screen, int x, int y)
 {
     (void)y;
-    return bar((int)(8 * across(screen, x)), 1);
+    return bar_colour_at((int)(8 * across(screen, x)), 1);
 }
 
 static struct triple ramp(const tvenc_info *screen, int x, int y)
@@ -61,9 +54,9 @@ static struct triple smpte(const tvenc_info *screen, int x, int y)
     double bars = 7 * across(screen, x), down = (y + 0.5) / screen->picture_height;
     int index = (int)bars;
     if (down < 0.67)
-        return bar(index, 0.75);
+        return bar_colour_at(index, 0.75);
     if (down < 0.75)
-        return index % 2 ? grey(0) : bar(6 - index, 0.75);
+        return index % 2 ? grey(0) : bar_colour_at(6 - index, 0.75);
     return smpte_foot(bars);
 }
 

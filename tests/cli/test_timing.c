@@ -95,7 +95,7 @@ TEST(soft_telecine_plays_at_its_flagged_speed)
 
     must(FFMPEG "-fflags +genpts -i film.m2v -c copy film.vob -c copy film.mkv");
     check_cadence(encode("film.vob --frames 58"), 58, 0, 2, 5); /* FFmpeg misstamps the last */
-    check_cadence(encode("film.mkv"), 60, 0, 2, 5);
+    check_cadence(encode("film.mkv --frames 58"), 58, 0, 2, 5);
 }
 
 TEST(start_is_frame_accurate_and_seeking_changes_no_byte)
