@@ -20,8 +20,13 @@ struct bench {
 bool is_wanted(const struct bench *bench, const char *name);
 double now_seconds(void);
 
-/* Ends the program with a message unless `condition` holds. */
-void require(bool condition, const char *what);
+_Noreturn void give_up(const char *why);
+
+static inline void require(bool condition, const char *why_not)
+{
+    if (!condition)
+        give_up(why_not);
+}
 
 /* Repeats `step`, which returns how many samples it made, and gives the best samples a second. */
 double measure_throughput(double (*step)(void *context), void *context);
@@ -35,7 +40,7 @@ struct comparison {
     double seconds, avx2_seconds, peer_seconds; /* 0 where not run */
     double megabytes;
 };
-void report_comparison(struct bench *bench, const struct comparison *comparison);
+void report_comparison(struct bench *bench, const struct comparison *row);
 
 void bench_filters(struct bench *bench);
 void bench_signals(struct bench *bench);

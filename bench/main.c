@@ -6,11 +6,9 @@
 
 #include "bench/bench.h"
 
-void require(bool condition, const char *what)
+_Noreturn void give_up(const char *why)
 {
-    if (condition)
-        return;
-    fprintf(stderr, "tvenc-bench: %s\n", what);
+    fprintf(stderr, "tvenc-bench: %s\n", why);
     exit(EXIT_FAILURE);
 }
 

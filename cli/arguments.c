@@ -40,6 +40,15 @@ static bool store_choice(const struct option_row *row, const char *text, int *fi
     return fail_name(fault, row->name, text, row->choice_at);
 }
 
+static bool store_in_list(const struct option_row *row, const char *text, struct text_list *list,
+                          struct fault *fault)
+{
+    if (list->count == MAX_LIST)
+        return fail_usage(fault, "--%s is given more than %d times", row->name, MAX_LIST);
+    list->texts[list->count++] = text;
+    return true;
+}
+
 static bool store_number(const struct option_row *row, const char *text, void *field)
 {
     int64_t whole;
@@ -72,7 +81,8 @@ static bool store(struct settings *settings, int index, const char *text, struct
 {
     const struct option_row *row = option_at(index);
     void *field = (char *)settings + row->offset;
-    if (settings->given[index] && strcmp(settings->given[index], text) != 0)
+    if (row->kind != VALUE_LIST && settings->given[index] &&
+        strcmp(settings->given[index], text) != 0)
         return fail_usage(fault, "--%s is given twice, as '%s' and '%s'", row->name,
                           settings->given[index], text);
     settings->given[index] = text;
@@ -84,6 +94,8 @@ static bool store(struct settings *settings, int index, const char *text, struct
     case VALUE_TEXT:
         *(const char **)field = text;
         return *text || fail_usage(fault, "--%s is empty", row->name);
+    case VALUE_LIST:
+        return store_in_list(row, text, field, fault);
     case VALUE_CHOICE:
         return store_choice(row, text, field, fault);
     default:

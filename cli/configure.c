@@ -1,5 +1,6 @@
 #include "cli/configure.h"
 
+#include "cli/chip_options.h"
 #include "encoder/ratio.h"
 #include "encoder/standards.h"
 #include "formats/modeline_text.h"
@@ -19,16 +20,22 @@ static bool choose_type(const struct settings *settings, tvenc_config *config, s
     return true;
 }
 
-static bool choose_rate(const struct settings *settings, tvenc_config *config, struct fault *fault)
+static bool choose_rate(const struct settings *settings, struct configuration *configuration,
+                        struct fault *fault)
 {
+    tvenc_config *config = &configuration->config, by_chip = *config;
     config->rate_hz = settings->rate.value;
     if (!settings->rate.of_subcarrier)
         return true;
+    /* The registers say which subcarrier is meant. A fault in them shows again afterwards. */
+    if (configuration->chip &&
+        tvenc_chip_configure(configuration->chip, &by_chip, NULL) != TVENC_OK)
+        by_chip = *config;
     const struct standard *standard;
     tvenc_error error;
-    if (!check_status(fault, standard_find(config->standard, &standard, &error), &error))
+    if (!check_status(fault, standard_find(by_chip.standard, &standard, &error), &error))
         return false;
-    if (!standard->colour || config->modeline)
+    if (!standard->colour || by_chip.modeline)
         return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
     config->rate_hz = ratio_times(settings->rate.value, standard->colour->subcarrier_hz);
     return ratio_is_valid(config->rate_hz) ||
@@ -56,5 +63,13 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->fsci = (uint32_t)settings->fsci;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
-    return choose_type(settings, config, fault) && choose_rate(settings, config, fault);
+    return choose_type(settings, config, fault) &&
+           (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
+           choose_rate(settings, configuration, fault) &&
+           (!settings->chip || configure_by_chip(configuration->chip, config, fault));
+}
+
+void configuration_release(struct configuration *configuration)
+{
+    tvenc_chip_close(&configuration->chip);
 }

@@ -8,8 +8,12 @@
 struct configuration {
     tvenc_config config;
     tvenc_modeline modeline;
+    tvenc_chip *chip; /* NULL without --chip */
 };
 
+void configuration_release(struct configuration *configuration);
+
+/* It starts zeroed. Release it even after a failure. */
 bool configure(const struct settings *settings, struct configuration *configuration,
                struct fault *fault);
 

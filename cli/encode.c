@@ -42,7 +42,8 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
     struct job job;
-    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count};
+    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count,
+                              settings->registers};
     stop_catch_signals();
     bool done = job_open(&job, settings, live, fault) && write_output(&job, &outputs, fault);
     outputs_release(&outputs);

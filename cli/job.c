@@ -21,11 +21,44 @@ static bool check_inputs(const struct settings *settings, struct fault *fault)
     }
     if (settings->operand_count == 0)
         return fail_usage(fault, "no input: name a video or picture, - or test:bars");
-    if (dashes > 1)
+    if (dashes + (settings->registers && strcmp(settings->registers, "-") == 0) > 1)
         return fail_usage(fault, "standard input can be read only once");
-    if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan")))
+    if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan") ||
+                   settings->input_format))
         return fail_usage(fault, "the --input options describe files, and there are only patterns");
     return true;
+}
+
+static bool describe_capture(const struct job *job, struct source_options *options,
+                             struct fault *fault)
+{
+    static const char *const NAMES[] = {
+        [CAPTURE_ACTIVE] = "bus", [CAPTURE_RASTER] = "bus-raster", [CAPTURE_EMBEDDED] = "bt656"};
+    const struct settings *settings = job->settings;
+    if (!settings->input_format || was_given(settings, "input-size"))
+        return true;
+    for (enum capture capture = CAPTURE_ACTIVE; capture <= CAPTURE_EMBEDDED; capture++)
+        if (av_strcasecmp(settings->input_format, NAMES[capture]) == 0)
+            options->capture = capture;
+    if (!options->capture)
+        return fail_usage(
+            fault, "--input-format needs --input-size, unless it is bt656, bus or bus-raster");
+    const tvenc_chip *chip = job->configuration.chip;
+    if (!chip && options->capture != CAPTURE_EMBEDDED)
+        return fail_usage(fault, "--input-format %s needs --chip", settings->input_format);
+    if (was_given(settings, "input-scan"))
+        return fail_usage(fault, "--input-scan cannot be used with a capture, which has its own");
+
+    tvenc_error error;
+    if (!check_status(fault,
+                      input_port_describe(&options->port, chip, &job->configuration.config, &error),
+                      &error))
+        return false;
+    if (options->port.embedded_sync)
+        options->capture = CAPTURE_EMBEDDED;
+    return options->capture != CAPTURE_EMBEDDED || !options->port.format->words[0] ||
+           fail_usage(fault, "bt656 is YCbCr, but IDF chooses RGB; --set IDF=%d changes that",
+                      chip_is(chip, FIRST_FAMILY) ? 9 : 4);
 }
 
 static bool describe_raw_input(const struct settings *settings, struct source_options *options,
@@ -91,7 +124,8 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
                     .threads = settings->threads ? settings->threads : pipeline_default_threads(),
                     .scan = (enum scan)settings->scan},
     };
-    if (!describe_raw_input(settings, &job->playlist.options, fault) ||
+    if (!describe_capture(job, &job->playlist.options, fault) ||
+        !describe_raw_input(settings, &job->playlist.options, fault) ||
         !schedule_open(&job->schedule, &job->playlist, settings->start_ticks, settings->first_frame,
                        fault))
         return false;
@@ -103,6 +137,7 @@ void job_close(struct job *job)
 {
     schedule_close(&job->schedule);
     tvenc_close(&job->encoder);
+    configuration_release(&job->configuration);
 }
 
 bool job_run(struct job *job, struct sink *sink, struct fault *fault)

@@ -1,4 +1,5 @@
 /* tvenc modes */
+#include "encoder/chips/modes.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
@@ -79,10 +80,58 @@ static void print_all(const json_t *all)
     print_table(PATTERNS, json_object_get(all, "patterns"));
 }
 
+static json_t *describe_chip_mode(const struct chip_mode *mode)
+{
+    const struct standard *standard = chip_usual_standard(mode);
+    char scale[48];
+    snprintf(scale, sizeof scale, "%d/%d", mode->standard ? 1 : (int)mode->scale.num,
+             mode->standard ? 1 : (int)mode->scale.den);
+    return json_pack("{si si si sb ss ss sf sf so}", "mode", mode->number, "width", mode->width,
+                     "height", mode->height, "interlaced_input", mode->interlaced_input, "standard",
+                     standard->name, "scale", scale, "pixel_clock_hz", chip_pixel_clock_hz(mode),
+                     "rate_hz", ratio_value(chip_dac_rate_hz(mode)), "fsci",
+                     mode->standard ? json_null()
+                                    : json_integer(chip_nominal_fsci(mode, standard)));
+}
+
+static bool list_chip_modes(const struct settings *settings, struct fault *fault)
+{
+    static const struct column COLUMNS[] = {{"MODE", "mode"},
+                                            {"WIDTH", "width"},
+                                            {"HEIGHT", "height"},
+                                            {"INTERLACED", "interlaced_input"},
+                                            {"STANDARD", "standard"},
+                                            {"SCALE", "scale"},
+                                            {"PIXEL MHZ", "pixel_clock_hz", 1e6},
+                                            {"DAC MS/S", "rate_hz", 1e6},
+                                            {"FSCI", "fsci"},
+                                            {NULL}};
+    tvenc_chip *chip;
+    tvenc_error error;
+    if (!check_status(fault, tvenc_chip_open(&chip, settings->chip, &error), &error))
+        return false;
+    const struct chip_model *model = chip->model;
+    json_t *modes = json_array();
+    for (int number = 0; chip_mode_numbered(chip, number); number++)
+        modes = json_appended(modes, describe_chip_mode(chip_mode_numbered(chip, number)));
+    tvenc_chip_close(&chip);
+    if (!modes || settings->json)
+        return print_json(json_pack("{ss so}", "chip", model->name, "modes", modes), stdout, fault);
+    if (json_array_size(modes) > 0)
+        print_table(COLUMNS, modes);
+    else
+        printf("The %s has no modes. It takes any raster up to 165 MHz, from -m or --modeline.\n",
+               model->full_name);
+    json_decref(modes);
+    return true;
+}
+
 static bool run_modes(const struct settings *settings, struct fault *fault)
 {
     if (settings->operand_count > 0)
         return fail_usage(fault, "modes takes no name such as '%s'", settings->operands[0]);
+    if (settings->chip)
+        return list_chip_modes(settings, fault);
     json_t *all = describe_all();
     if (!all || settings->json)
         return print_json(all, stdout, fault);
@@ -94,11 +143,11 @@ static bool run_modes(const struct settings *settings, struct fault *fault)
 const struct command modes_command = {
     .name = "modes",
     .operands = "[OPTION]...",
-    .summary = "list the standards, signals and patterns",
+    .summary = "list the standards, signals and patterns, or a chip's modes",
     .description = "Lists the standards with their default rate and signal, the signals with their "
                    "channels, and the patterns.",
     .examples = "tvenc modes\n"
-                "tvenc modes --json",
+                "tvenc modes --chip ch7015 --json",
     .bit = FOR_MODES,
     .run = run_modes,
 };

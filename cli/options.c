@@ -23,7 +23,7 @@ NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
         .help = (title)                                                                            \
     }
 
-enum { ENCODING = FOR_ENCODE, ALL = FOR_ENCODE | FOR_MODES };
+enum { ENCODING = FOR_ENCODE, CHIPS = ENCODING | FOR_REGISTERS, ALL = CHIPS | FOR_MODES };
 
 /* clang-format off */
 static const struct option_row OPTIONS[] = {
@@ -32,10 +32,10 @@ static const struct option_row OPTIONS[] = {
      "where the samples go: a file, a pipe, or - for standard output. .wav is WAV; anything "
      "else is headerless",
      VALUE_TEXT, AT(output)},
-    {"standard", 'm', "NAME", ENCODING,
+    {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
      VALUE_TEXT, AT(config.standard)},
-    {"signal", 0, "NAME", ENCODING,
+    {"signal", 0, "NAME", CHIPS,
      "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi or dvi-serial, or a list such as "
      "cvbs,svideo (default: the standard's usual one)",
      VALUE_TEXT, AT(config.signal)},
@@ -150,12 +150,31 @@ static const struct option_row OPTIONS[] = {
      "NTSC: hold the dot pattern still, by raising the subcarrier 15 Hz",
      VALUE_NONE, AT(config.no_dot_crawl)},
 
+    GROUP("Chips"),
+    {"chip", 0, "NAME", ALL,
+     "ch7004, ch7013, ch7011, ch7015 or ch7301",
+     VALUE_TEXT, AT(chip)},
+    {"mode", 0, "N", CHIPS,
+     "program this display mode, for a centred and neutral picture",
+     VALUE_INT, AT(mode), 0, 999},
+    {"registers", 0, "FILE", CHIPS,
+     "program the chip from its power-on state instead: address and value pairs, i2cset lines "
+     "or i2cdump's output",
+     VALUE_TEXT, AT(registers)},
+    {"set", 0, "FIELD=VALUE", CHIPS,
+     "then set a field by its datasheet name; may be repeated",
+     VALUE_LIST, AT(fields)},
+    {"i2cset", 0, NULL, FOR_REGISTERS,
+     "print i2cset commands",
+     VALUE_NONE, AT(as_i2cset)},
+
     GROUP("Inputs that do not describe themselves"),
     {"input-size", 0, "WxH", ENCODING,
      "read headerless frames of this size",
      VALUE_PAIR, AT(input_size), 1, TVENC_MAX_PICTURE_SIDE, "xX"},
     {"input-format", 0, "NAME", ENCODING,
-     "their pixel format, by FFmpeg's name, such as rgb24 (default yuv420p)",
+     "their pixel format, by FFmpeg's name, such as rgb24 (default yuv420p); or, with no "
+     "size, bt656, or bus or bus-raster for a capture of a chip's input",
      VALUE_TEXT, AT(input_format)},
     {"input-rate", 0, "FPS", ENCODING,
      "their frame rate: 25, 29.97 or 30000/1001 (default: the standard's)",
@@ -189,7 +208,26 @@ _Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
 static const struct option_rule RULES[] = {
     {"duration", "frames", false},
     {"modeline", "standard", false},
-    {"input-format", "input-size", true},
+    {"mode", "chip", true},
+    {"registers", "chip", true},
+    {"set", "chip", true},
+    {"mode", "registers", false},
+    {"i2cset", "json", false},
+    /* A chip has registers for these. */
+    {"progressive", "chip", false},
+    {"dvi-ctl", "chip", false},
+    {"flicker", "chip", false},
+    {"text-flicker", "chip", false},
+    {"chroma-flicker", "chip", false},
+    {"text", "chip", false},
+    {"contrast", "chip", false},
+    {"deinterlace", "chip", false},
+    {"luma-bandwidth", "chip", false},
+    {"chroma-bandwidth", "chip", false},
+    {"dac-bits", "chip", false},
+    {"fsci", "chip", false},
+    {"free-run", "chip", false},
+    {"no-dot-crawl", "chip", false},
     {"input-rate", "input-size", true},
 };
 

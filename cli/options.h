@@ -4,11 +4,12 @@
 
 #include "cli/settings.h"
 
-enum command_bit { FOR_ENCODE = 1 << 0, FOR_MODES = 1 << 1 };
+enum command_bit { FOR_ENCODE = 1 << 0, FOR_MODES = 1 << 1, FOR_REGISTERS = 1 << 2 };
 
 enum value_kind {
     VALUE_NONE,       /* sets a bool */
     VALUE_TEXT,       /* const char * */
+    VALUE_LIST,       /* struct text_list, which grows each time */
     VALUE_CHOICE,     /* int: a place in `choice_at` */
     VALUE_INT,        /* int, from `low` to `high` */
     VALUE_INT64,      /* int64_t, likewise */

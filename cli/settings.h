@@ -5,7 +5,12 @@
 #include "formats/input/source.h"
 #include "formats/values.h"
 
-enum { MAX_OPTIONS = 128 };
+enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
+
+struct text_list {
+    int count;
+    const char *texts[MAX_LIST];
+};
 
 struct settings {
     const char *const *operands;
@@ -28,6 +33,11 @@ struct settings {
     const char *input_format;
     double input_size[2];
     tvenc_ratio input_rate_hz;
+
+    const char *chip, *registers;
+    int mode;
+    struct text_list fields;
+    bool as_i2cset;
 
     int threads;
     bool overwrite, quiet, json, help;

@@ -1,5 +1,6 @@
 #include "encoder/composer.h"
 
+#include "encoder/ratio.h"
 #include "filters/numbers.h"
 #include "filters/rows.h"
 
@@ -21,7 +22,7 @@ static void init_scaler(struct composer *composer)
 bool composer_init(struct composer *composer, struct pool *pool, const struct plan *plan)
 {
     const struct raster *raster = &plan->raster;
-    composer->plan = plan;
+    composer->plan = composer->data.plan = plan;
     composer->roles = pool_array(pool, (size_t)raster->lines, sizeof *composer->roles);
     if (!composer->roles ||
         !edge_init(&composer->sync_edge, pool,
@@ -50,6 +51,7 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
 void composer_release(struct composer *composer)
 {
     scaler_release(&composer->scaler);
+    data_resampler_release(&composer->data);
 }
 
 static void set_gains(struct composed_channel *composed, const struct channel *channel,
@@ -122,7 +124,31 @@ static void paint_active_line(struct composer *composer, const struct line_role 
     }
 }
 
-void composer_make_line(struct composer *composer, const struct line_time *time)
+static bool overlaps_picture(const struct plan *plan, const struct line_role *role,
+                             const tvenc_line *data)
+{
+    double clocks_per_us = ratio_value(plan->pixel_clock_hz) / 1e6;
+    double end_us = data->start_us + data->count * 1e6 / data->rate_hz;
+    return end_us * clocks_per_us > role->active_start &&
+           data->start_us * clocks_per_us < role->active_end;
+}
+
+static bool add_data(struct composer *composer, const struct line_time *time,
+                     const tvenc_line *data)
+{
+    const struct plan *plan = composer->plan;
+    const int16_t *samples = data_resample(&composer->data, data, time->phase);
+    for (int c = 0; samples && c < plan->channel_count; c++) {
+        const struct channel_kind *kind = plan->channels[c].kind;
+        if (kind->component == COMPONENT_LUMA || is_primary(kind))
+            plan->kernels->add_scaled(composer->lines[c], samples, INT16_MAX,
+                                      whole_blocks(time->count));
+    }
+    return samples;
+}
+
+bool composer_make_line(struct composer *composer, const struct line_time *time,
+                        const tvenc_line *data)
 {
     const struct plan *plan = composer->plan;
     const struct line_role *role = &composer->roles[time->line];
@@ -130,17 +156,19 @@ void composer_make_line(struct composer *composer, const struct line_time *time)
     if (plan->colour)
         carrier = subcarrier_at(&composer->subcarrier, time);
 
-    if (role->row != NO_ROW)
+    bool is_active = role->row != NO_ROW && !(data && overlaps_picture(plan, role, data));
+    if (is_active)
         paint_active_line(composer, role, time, &carrier);
     for (int c = 0; c < plan->channel_count; c++) {
         const struct channel *channel = &plan->channels[c];
         if (is_logic(channel->kind))
             fill_row(composer->lines[c], 0, time->count, composer->channels[c].black);
-        else if (role->row == NO_ROW)
+        else if (!is_active)
             fill_row(composer->lines[c], 0, time->count, 0);
         sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
         if (channel->subcarrier && burst_is_on_line(plan, role, time))
             burst_paint(&composer->burst, &composer->subcarrier, &carrier, time,
                         channel->levels.burst_peak_to_peak, composer->lines[c]);
     }
+    return !data || add_data(composer, time, data);
 }

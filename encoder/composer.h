@@ -3,6 +3,7 @@
 #define ENCODER_COMPOSER_H
 
 #include "encoder/burst.h"
+#include "encoder/data_row.h"
 #include "encoder/scaler.h"
 #include "encoder/sync.h"
 
@@ -20,6 +21,7 @@ struct composer {
     struct subcarrier subcarrier;
     struct burst burst;
     struct scaler scaler;
+    struct data_resampler data;
     bool has_picture;
     struct composed_channel channels[TVENC_MAX_CHANNELS];
     int16_t *lines[TVENC_MAX_CHANNELS]; /* the result, in UNITS_PER_MV */
@@ -31,6 +33,8 @@ void composer_release(struct composer *composer);
 /* Sets what the lines of `field` show: a picture, or NULL for black. False when memory runs out. */
 bool composer_show(struct composer *composer, const tvenc_picture *picture, int field);
 
-void composer_make_line(struct composer *composer, const struct line_time *time);
+/* `data` is what the caller puts on this line, or NULL. False when memory runs out. */
+bool composer_make_line(struct composer *composer, const struct line_time *time,
+                        const tvenc_line *data);
 
 #endif

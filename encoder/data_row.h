@@ -2,6 +2,7 @@
 #ifndef ENCODER_DATA_ROW_H
 #define ENCODER_DATA_ROW_H
 
+#include "encoder/raster.h"
 #include "encoder/timeline.h"
 #include "filters/horizontal.h"
 
@@ -26,8 +27,12 @@ struct data_resampler {
 };
 
 /* Returns a whole line of samples, valid until the next call; NULL when memory runs out. */
-const int16_t *data_resample(struct data_resampler *resampler, struct data_layout layout,
-                             const int16_t *values, int phase);
+const int16_t *data_resample(struct data_resampler *resampler, const tvenc_line *data, int phase);
+
+/* Copies and checks a caller's array of lines. */
+tvenc_status data_lines_accept(tvenc_line lines[TVENC_MAX_DATA_LINES], const tvenc_frame *frame,
+                               const struct plan *plan, const struct line_role *roles,
+                               tvenc_error *error);
 
 void data_resampler_release(struct data_resampler *resampler);
 

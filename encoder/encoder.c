@@ -22,6 +22,7 @@ struct tvenc_encoder {
 struct accepted_frame {
     tvenc_frame frame;
     tvenc_picture pictures[2];
+    tvenc_line lines[TVENC_MAX_DATA_LINES];
 };
 
 const char *tvenc_version(void)
@@ -109,14 +110,19 @@ int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t frame, int li
     return timeline_locate(&encoder->plan, frame, line).first_sample * encoder->plan.oversampling;
 }
 
-static tvenc_status accept_frame(struct accepted_frame *accepted, const tvenc_frame *original,
-                                 tvenc_error *error)
+static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_frame *accepted,
+                                 const tvenc_frame *original, tvenc_error *error)
 {
     tvenc_frame *frame = &accepted->frame;
     TRY(copy_sized(frame, sizeof *frame, original, "frame", error));
     TRY(check_range(error, "a frame's number", (double)frame->number, 0, TVENC_MAX_FRAME_NUMBER));
 
+    TRY(data_lines_accept(accepted->lines, frame, &encoder->plan, encoder->composer.roles, error));
+    frame->lines = accepted->lines;
+
     const tvenc_picture *given[2] = {frame->pictures[0], frame->pictures[1]};
+    if (encoder->plan.config.test_picture)
+        given[0] = given[1] = &encoder->test_picture;
     for (int field = 0; field < 2; field++) {
         const tvenc_picture *source = given[field] ? given[field] : given[0];
         if (!source)
@@ -129,6 +135,14 @@ static tvenc_status accept_frame(struct accepted_frame *accepted, const tvenc_fr
         frame->pictures[field] = picture;
     }
     return TVENC_OK;
+}
+
+static const tvenc_line *data_on_line(const tvenc_frame *frame, int line)
+{
+    for (size_t i = 0; i < frame->line_count; i++)
+        if (frame->lines[i].line == line + 1)
+            return &frame->lines[i];
+    return NULL;
 }
 
 static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_line, int end_line,
@@ -144,7 +158,8 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
                 return false;
         }
         struct line_time time = timeline_locate(&encoder->plan, frame->number, line);
-        composer_make_line(composer, &time);
+        if (!composer_make_line(composer, &time, data_on_line(frame, line)))
+            return false;
         int16_t *const *lines = composer->lines;
         if (plan_is_dvi(&encoder->plan))
             lines = tmds_encode_line(&encoder->tmds, lines, role, time.count);
@@ -160,7 +175,7 @@ tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame
                                 tvenc_error *error)
 {
     struct accepted_frame accepted;
-    TRY(accept_frame(&accepted, frame, error));
+    TRY(accept_frame(encoder, &accepted, frame, error));
     TRY(check_range(error, "the first line", first_line, 0, encoder->info.lines - 1));
     TRY(check_range(error, "the line count", line_count, 1, encoder->info.lines - first_line));
 

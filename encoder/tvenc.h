@@ -337,7 +337,7 @@ TVENC_API bool tvenc_chip_i2c(tvenc_chip *chip, uint8_t device, const uint8_t *w
 TVENC_API void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads);
 
 /* Fills in what the registers decide. Of the caller's fields, these count: cpu, sample_type, the
- * range, fit, aspect, underscan_percent, the position, nearest, the data services and RF; `signal`,
+ * range, fit, aspect, underscan_percent, the position, nearest, sync_on_y_only; `signal`,
  * to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in bypass and on
  * the CH7301A, `standard` or `modeline`. *config then points into the chip, until the next call. */
 TVENC_API tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config,

@@ -84,6 +84,20 @@ static int usual_sav(const struct chip_mode *mode)
                           : (mode->h_total - mode->width) * 7 / 16 * 2;
 }
 
+void chip_program_levels(tvenc_chip *chip)
+{
+    const struct chip_mode *mode = chip_current_mode(chip);
+    if (!mode || chip_format(chip) == FORMAT_BYPASS) {
+        chip_put(chip, "DACG", 1);
+        return;
+    }
+    struct chip_levels levels = chip_recommended_levels(
+        chip, mode->standard ? chip_usual_standard(mode) : chip_automatic_standard(chip));
+    const struct setting settings[] = {
+        {"DACG", levels.dac_gain}, {"BL", levels.black_level}, {"PEDL", levels.black_level}};
+    put_all(chip, settings, COUNT_OF(settings));
+}
+
 static void program_mode(tvenc_chip *chip, const struct chip_mode *mode,
                          const struct standard *standard, int vos)
 {
@@ -111,12 +125,7 @@ static void program_mode(tvenc_chip *chip, const struct chip_mode *mode,
     put_all(chip, settings, COUNT_OF(settings));
     if (!is_hd)
         chip_put(chip, "FSCI", chip_nominal_fsci(mode, standard));
-    if (chip_format(chip) == FORMAT_BYPASS)
-        return;
-    struct chip_levels levels = chip_recommended_levels(chip, standard);
-    const struct setting level_settings[] = {
-        {"DACG", levels.dac_gain}, {"BL", levels.black_level}, {"PEDL", levels.black_level}};
-    put_all(chip, level_settings, COUNT_OF(level_settings));
+    chip_program_levels(chip);
 }
 
 static tvenc_status refuse_mode(const tvenc_chip *chip, int number, tvenc_error *error)

@@ -192,14 +192,18 @@ static bool choose_video(struct media_file *file, struct fault *fault)
     return true;
 }
 
+bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault)
+{
+    *file = (struct media_file){.fd = -1};
+    return open_descriptor(file, path, fault) && open_io(file, fault);
+}
+
 bool media_file_open(struct media_file *file, const char *path,
                      const struct source_options *options, struct fault *fault)
 {
-    *file = (struct media_file){.fd = -1};
     ffmpeg_log_reset();
-    return open_descriptor(file, path, fault) && open_io(file, fault) &&
-           open_format(file, path, options, fault) && probe_streams(file, fault) &&
-           choose_video(file, fault);
+    return media_file_open_bytes(file, path, fault) && open_format(file, path, options, fault) &&
+           probe_streams(file, fault) && choose_video(file, fault);
 }
 
 void media_file_close(struct media_file *file)

@@ -23,6 +23,8 @@ struct media_file {
 /* The structure must not move. Close it even after a failure. */
 bool media_file_open(struct media_file *file, const char *path,
                      const struct source_options *options, struct fault *fault);
+/* Stops short of the format: only `name` and `io` are set. */
+bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault);
 void media_file_close(struct media_file *file);
 
 bool check_picture_size(const char *name, int width, int height, struct fault *fault);

@@ -1,6 +1,7 @@
 #include "formats/input/schedule.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "formats/input/frame_view.h"
 #include "formats/stop.h"
@@ -163,6 +164,19 @@ static bool cue_field(struct schedule *schedule, int64_t time, AVFrame *hold,
     return true;
 }
 
+/* They stay alive with the first field's picture, which a copy of the cue holds too. */
+static void pass_lines(const struct schedule *schedule, struct cue *cue)
+{
+    const AVBufferRef *buffer = cue->holds[0]->opaque_ref;
+    const struct passed_lines *passed = buffer ? (const void *)buffer->data : NULL;
+    const tvenc_info *screen = schedule->screen;
+    if (passed && passed->frame_lines == screen->lines && screen->fields == 2 &&
+        !screen->modeline && !strstr(screen->signal, "dvi")) {
+        cue->frame.lines = passed->lines;
+        cue->frame.line_count = passed->count;
+    }
+}
+
 enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
                               struct fault *fault)
 {
@@ -180,5 +194,6 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
             return READ_FAILED;
         cue->frame.pictures[field] = &cue->pictures[field];
     }
+    pass_lines(schedule, cue);
     return READ_OK;
 }

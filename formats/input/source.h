@@ -4,12 +4,15 @@
 
 #include <libavutil/frame.h>
 
+#include "encoder/chips/input_port.h"
 #include "formats/fault.h"
 #include "formats/ticks.h"
 
 #define MAX_PICTURE_PIXELS 250000000
 
 enum scan { SCAN_AS_TAGGED, SCAN_PROGRESSIVE, SCAN_TOP_FIRST, SCAN_BOTTOM_FIRST };
+
+enum capture { CAPTURE_NONE, CAPTURE_ACTIVE, CAPTURE_RASTER, CAPTURE_EMBEDDED };
 
 struct source_options {
     const tvenc_info *screen;
@@ -19,6 +22,17 @@ struct source_options {
     const char *raw_format;
     int raw_width, raw_height;
     tvenc_ratio raw_rate_hz;
+    /* Captures of a chip's pixel bus. */
+    enum capture capture;
+    struct input_port port;
+};
+
+/* What a frame's opaque_ref holds, if it has one: data from the source's blanking lines. */
+struct passed_lines {
+    int frame_lines; /* of the raster that they belong to */
+    size_t count;
+    tvenc_line lines[TVENC_MAX_DATA_LINES];
+    float mv[TVENC_MAX_DATA_LINES][720];
 };
 
 struct timed_picture {
@@ -50,7 +64,7 @@ struct source_kind {
     void (*close)(struct source *source);
 };
 
-extern const struct source_kind pattern_source, file_source;
+extern const struct source_kind pattern_source, file_source, bus_source;
 
 #define PATTERN_PREFIX "test:"
 

@@ -50,9 +50,11 @@ static bool check_existing(const struct outputs *outputs, struct output_file *fi
         return fail(fault, "%s: is a folder; name a file to write", file->path);
     if (!S_ISREG(status.st_mode))
         return true;
-    for (int i = 0; i < outputs->input_count; i++)
-        if (look_up(outputs->inputs[i], STDIN_FILENO, &input) && is_same_file(&status, &input))
+    for (int i = 0; i <= outputs->input_count; i++) {
+        const char *name = i < outputs->input_count ? outputs->inputs[i] : outputs->other_input;
+        if (name && look_up(name, STDIN_FILENO, &input) && is_same_file(&status, &input))
             return fail(fault, "%s: is also an input, and will not be overwritten", file->path);
+    }
     if (output_is_standard(path))
         return true;
     if (!outputs->overwrite && !expendable)

@@ -19,11 +19,12 @@ struct output_file {
     bool replaces;
 };
 
-/* Starts zeroed, but for the first three fields. */
+/* Starts zeroed, but for the first four fields. */
 struct outputs {
     bool overwrite;
     const char *const *inputs; /* which must never be written */
     int input_count;
+    const char *other_input; /* likewise; may be NULL */
 
     int count;
     struct output_file files[MAX_OUTPUT_FILES];

@@ -1,0 +1,260 @@
+/* Captures of a chip's pixel bus, and BT.656 streams. */
+#include <errno.h>
+
+#include "formats/input/bus_pixels.h"
+#include "formats/input/media_file.h"
+
+enum {
+    BLACK_LUMA = 16,
+    NO_CHROMA = 128,
+    MAX_SAV = 512,
+    FIELD_BIT = 0x40,
+    BLANK_BIT = 0x20,
+    END_BIT = 0x10
+};
+
+struct bus_reader {
+    struct source source;
+    const struct input_port *port;
+    enum capture capture;
+    struct media_file file;
+    struct bus_decoder decoder;
+    int64_t frames_read;
+    int pending_code; /* the start code that ended the last frame; -1 if there is none */
+    uint8_t line[];
+};
+
+static void close_bus(struct source *source)
+{
+    media_file_close(&((struct bus_reader *)source)->file);
+    free(source);
+}
+
+static int64_t frame_bytes(const struct bus_reader *reader)
+{
+    const struct input_port *port = reader->port;
+    int pixels = reader->capture == CAPTURE_ACTIVE ? port->width * port->height
+                                                   : port->h_total * port->v_total;
+    return (int64_t)pixels * reader->decoder.pixel_bytes;
+}
+
+static struct source *open_bus(const char *name, const struct source_options *options,
+                               struct fault *fault)
+{
+    const struct input_port *port = &options->port;
+    struct bus_reader *reader = calloc(
+        1, sizeof *reader + MAX_PIXEL_BYTES * (size_t)(port->h_total + port->width + MAX_SAV));
+    if (!reader) {
+        fail_memory(fault);
+        return NULL;
+    }
+    reader->port = port;
+    reader->capture = options->capture;
+    reader->pending_code = -1;
+    bus_decoder_init(&reader->decoder, port->format);
+    if (!media_file_open_bytes(&reader->file, name, fault)) {
+        close_bus(&reader->source);
+        return NULL;
+    }
+    int64_t frames = reader->file.seekable ? avio_size(reader->file.io) / frame_bytes(reader) : 0;
+    reader->source =
+        (struct source){&bus_source, reader->file.name, ticks_for(frames, port->frame_rate_hz)};
+    return &reader->source;
+}
+
+static bool is_bt601(const struct input_port *port)
+{
+    return port->width == 720 && port->fields == 2;
+}
+
+/* Enough for UYVY; RGB's black is all zeros. */
+static void fill_black(const struct bus_reader *reader, uint8_t *bytes, int count)
+{
+    for (int i = 0; i < count; i++)
+        bytes[i] = !reader->decoder.is_ycbcr ? 0 : i % 2 ? BLACK_LUMA : NO_CHROMA;
+}
+
+static bool start_frame(const struct bus_reader *reader, AVFrame *frame)
+{
+    const struct input_port *port = reader->port;
+    av_frame_unref(frame);
+    frame->format = reader->decoder.is_ycbcr ? AV_PIX_FMT_UYVY422 : AV_PIX_FMT_RGB24;
+    frame->colorspace = port->width >= 1280 ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
+    frame->width = port->width;
+    frame->height = port->height;
+    frame->interlaced_frame = frame->top_field_first = port->fields == 2;
+    if (av_frame_get_buffer(frame, 0) < 0)
+        return false;
+    fill_black(reader, frame->data[0], frame->linesize[0] * frame->height);
+    if (!is_bt601(port) || !reader->decoder.is_ycbcr)
+        return true;
+    frame->opaque_ref = av_buffer_allocz(sizeof(struct passed_lines));
+    return frame->opaque_ref;
+}
+
+static bool can_carry_data(const struct input_port *port, int line)
+{
+    if (port->v_total == 525)
+        return (line >= 10 && line <= 22) || (line >= 273 && line <= 285);
+    return (line >= 6 && line <= 22) || (line >= 319 && line <= 335);
+}
+
+static void pass_line(const struct bus_reader *reader, AVFrame *frame, int line,
+                      const uint8_t *bytes)
+{
+    const struct input_port *port = reader->port;
+    struct passed_lines *passed = (void *)frame->opaque_ref->data;
+    if (!can_carry_data(port, line) ||
+        (passed->count > 0 && passed->lines[passed->count - 1].line >= line))
+        return;
+    float *mv = passed->mv[passed->count], white_mv = port->v_total == 525 ? 714.3F : 700;
+    bool is_blank = true;
+    for (int x = 0; x < port->width; x++) {
+        mv[x] = (float)(bytes[2 * x + 1] - BLACK_LUMA) * white_mv / 219;
+        is_blank &= bytes[2 * x + 1] == BLACK_LUMA;
+    }
+    passed->frame_lines = port->v_total;
+    passed->lines[passed->count] = (tvenc_line){sizeof(tvenc_line),
+                                                line,
+                                                port->width,
+                                                mv,
+                                                (port->v_total == 525 ? 122 : 132) / 13.5,
+                                                13.5e6};
+    passed->count += !is_blank;
+}
+
+static void take_row(const struct bus_reader *reader, AVFrame *frame, int field, int index,
+                     const uint8_t *bytes)
+{
+    int row = index * reader->port->fields + field;
+    if (index >= 0 && row < frame->height)
+        bus_decode_row(&reader->decoder, frame->data[0] + row * frame->linesize[0], bytes,
+                       frame->width);
+}
+
+static void take_line(const struct bus_reader *reader, AVFrame *frame, int line,
+                      const uint8_t *bytes)
+{
+    for (int field = 0; field < reader->port->fields; field++)
+        take_row(reader, frame, field, line - reader->port->first_lines[field], bytes);
+    if (frame->opaque_ref)
+        pass_line(reader, frame, line, bytes);
+}
+
+static bool read_line(struct bus_reader *reader, int pixels)
+{
+    int size = pixels * reader->decoder.pixel_bytes;
+    return avio_read(reader->file.io, reader->line, size) == size;
+}
+
+/* Each of the three framings returns whether it read a whole frame. */
+static bool read_active(struct bus_reader *reader, AVFrame *frame)
+{
+    int per_field = reader->port->height / reader->port->fields;
+    for (int i = 0; i < reader->port->height; i++) {
+        if (!read_line(reader, reader->port->width))
+            return false;
+        take_row(reader, frame, i / per_field, i % per_field, reader->line);
+    }
+    return true;
+}
+
+static bool read_raster(struct bus_reader *reader, AVFrame *frame)
+{
+    const struct input_port *port = reader->port;
+    int size = reader->decoder.pixel_bytes;
+    /* A late start runs off the line into black, and YCbCr starts on a Cb word. */
+    int first = reader->decoder.is_ycbcr ? port->first_pixel & ~1 : port->first_pixel;
+    fill_black(reader, reader->line, size * (port->h_total + port->width + MAX_SAV));
+    for (int line = 1; line <= port->v_total; line++) {
+        if (!read_line(reader, port->h_total))
+            return false;
+        take_line(reader, frame, line, reader->line + first * size);
+    }
+    return true;
+}
+
+/* The status byte of the next code that starts a line's pixels; -1 at the end. */
+static int next_start_code(struct bus_reader *reader)
+{
+    for (uint32_t window = 0; !avio_feof(reader->file.io);) {
+        window = window << 8 | (uint32_t)avio_r8(reader->file.io);
+        if (window >> 8 == 0xFF0000 && !(window & END_BIT))
+            return (int)(window & 0xFF);
+    }
+    return -1;
+}
+
+static bool starts_frame(const struct input_port *port, int previous, int code)
+{
+    return port->fields == 2 ? previous & ~code & FIELD_BIT : ~previous & code & BLANK_BIT;
+}
+
+/* A capture that begins in the blanking of the first field may be at the very start of a frame. */
+static int find_first_code(struct bus_reader *reader)
+{
+    int code = next_start_code(reader);
+    if (code >= 0 && code & BLANK_BIT && !(code & FIELD_BIT) &&
+        avio_tell(reader->file.io) <= 2 * reader->port->h_total)
+        return code;
+    for (int previous = code; code >= 0 && !starts_frame(reader->port, previous, code);
+         code = next_start_code(reader))
+        previous = code;
+    return code;
+}
+
+static bool read_embedded(struct bus_reader *reader, AVFrame *frame)
+{
+    const struct input_port *port = reader->port;
+    int code = reader->frames_read ? reader->pending_code : find_first_code(reader);
+    int rows[2] = {0}, line = port->v_total == 525 ? 4 : 1; /* where F falls in BT.656 */
+    for (bool more = code >= 0; more && read_line(reader, port->width); line++) {
+        int field = port->fields == 2 && code & FIELD_BIT, previous = code;
+        if (is_bt601(port))
+            take_line(reader, frame, line, reader->line);
+        else if (!(code & BLANK_BIT))
+            take_row(reader, frame, field, rows[field], reader->line);
+        rows[field] += !(code & BLANK_BIT);
+        code = next_start_code(reader);
+        more = code >= 0 && !starts_frame(port, previous, code) && line < 2 * port->v_total;
+    }
+    reader->pending_code = code;
+    return rows[0] + rows[1] >= port->height || (code >= 0 && !avio_feof(reader->file.io));
+}
+
+static enum read_result end_capture(struct bus_reader *reader, int64_t bytes_left,
+                                    struct fault *fault)
+{
+    const struct input_port *port = reader->port;
+    errno = reader->file.read_errno;
+    if (errno)
+        fail_errno(fault, reader->file.name, "read");
+    else if (reader->frames_read == 0)
+        fail(fault, "%s: holds no whole frame of %dx%d%s", reader->file.name, port->width,
+             port->height, reader->capture == CAPTURE_EMBEDDED ? " with embedded sync" : "");
+    reader->source.missing_frames = bytes_left > 0;
+    return fault->kind == FAULT_NONE ? READ_END : READ_FAILED;
+}
+
+static enum read_result read_bus(struct source *source, struct timed_picture *picture,
+                                 struct fault *fault)
+{
+    static bool (*const FRAMINGS[])(struct bus_reader *,
+                                    AVFrame *) = {[CAPTURE_ACTIVE] = read_active,
+                                                  [CAPTURE_RASTER] = read_raster,
+                                                  [CAPTURE_EMBEDDED] = read_embedded};
+    struct bus_reader *reader = (struct bus_reader *)source;
+    if (!start_frame(reader, picture->frame)) {
+        fail_memory(fault);
+        return READ_FAILED;
+    }
+    int64_t position = avio_tell(reader->file.io);
+    if (!FRAMINGS[reader->capture](reader, picture->frame))
+        return end_capture(reader, avio_tell(reader->file.io) - position, fault);
+    int64_t start = ticks_for(reader->frames_read++, reader->port->frame_rate_hz);
+    *picture = (struct timed_picture){
+        picture->frame, start, ticks_for(reader->frames_read, reader->port->frame_rate_hz) - start};
+    return READ_OK;
+}
+
+const struct source_kind bus_source = {.open = open_bus, .read = read_bus, .close = close_bus};

@@ -1,0 +1,11 @@
+/* Text as editors save it. */
+#ifndef FORMATS_TEXT_FILE_H
+#define FORMATS_TEXT_FILE_H
+
+#include "formats/fault.h"
+
+/* Reads a file, or - for standard input, as text with plain spaces, \n line ends and no byte-order
+ * mark. UTF-16 becomes UTF-8. The caller frees the result, which is NULL on failure. */
+char *text_file_read(const char *path, struct fault *fault);
+
+#endif
