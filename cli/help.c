@@ -45,16 +45,16 @@ void print_help(const struct command *command)
     printf("Usage: tvenc %s %s\n\n", command->name, command->operands);
     print_wrapped(command->description, 0, 0);
     print_examples(command->examples);
-    const char *title = NULL;
+    const struct option_row *group = NULL;
     for (int i = 0; option_at(i); i++) {
         const struct option_row *row = option_at(i);
         if (!row->name)
-            title = row->help;
-        if (!(row->commands & command->bit))
+            group = row;
+        if (!row->name || !(row->commands & command->bit))
             continue;
-        if (title)
-            printf("\n%s:\n", title);
-        title = NULL;
+        if (group)
+            printf("\n%s:\n", group->help);
+        group = NULL;
         print_option(row);
     }
 }

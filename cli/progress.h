@@ -14,8 +14,8 @@ struct progress {
 void progress_start(struct progress *progress, const tvenc_info *info, int64_t total_frames,
                     bool quiet);
 
-/* `progress` is a struct progress. */
-void progress_report(void *progress, int64_t frames_done);
+/* `context` is a struct progress. */
+void progress_report(void *context, int64_t frames_done);
 
 /* Clears the bar, and returns the seconds since the start. */
 double progress_finish(const struct progress *progress);

@@ -36,7 +36,7 @@ static struct horizontal_spec path_spec(const struct scaler *scaler, struct box 
         .bandwidth = fmin(bandwidth_hz / ratio_value(plan->rate_hz), FULL_BANDWIDTH),
         .gentle = chroma && channel->kind->style == STYLE_COMPOSITE,
         .nearest = plan->config.nearest,
-        .past_nyquist = !chroma && plan->config.input_width == format->width,
+        .past_nyquist = !chroma && plan->config.luma_bandwidth_hz != 0,
         .phased = plan->samples_per_line.den > 1,
         /* Where blanking makes the picture's edge, black beyond it would soften that twice. */
         .black_left = box.left > plan->raster.active_start + 0.25,

@@ -33,11 +33,6 @@ bool fail_usage(struct fault *fault, const char *format, ...)
     return false;
 }
 
-bool fail_memory(struct fault *fault)
-{
-    return fail(fault, "out of memory");
-}
-
 bool fail_errno(struct fault *fault, const char *name, const char *doing)
 {
     if (errno == EPIPE && fault->kind == FAULT_NONE)

@@ -21,8 +21,13 @@ struct fault {
 /* Each records the first fault only, and returns false for the caller to pass on. */
 bool fail(struct fault *fault, const char *format, ...) __attribute__((format(printf, 2, 3)));
 bool fail_usage(struct fault *fault, const char *format, ...) __attribute__((format(printf, 2, 3)));
-bool fail_memory(struct fault *fault);
 bool fail_errno(struct fault *fault, const char *name, const char *doing);
+
+static inline bool fail_memory(struct fault *fault)
+{
+    fail(fault, "out of memory");
+    return false;
+}
 
 /* True for TVENC_OK. The library refuses only what the user asked for. */
 bool check_status(struct fault *fault, tvenc_status status, const tvenc_error *error);

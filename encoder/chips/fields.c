@@ -128,12 +128,12 @@ static bool find_single_bit(const tvenc_chip *chip, const char *name, struct chi
 
 static bool find_register(const tvenc_chip *chip, const char *name, struct chip_field *found)
 {
-    for (uint8_t address = 0; address < CHIP_ADDRESSES; address++) {
+    for (int address = 0; address < CHIP_ADDRESSES; address++) {
         if (!chip->registers[address] || strcasecmp(chip->registers[address]->name, name) != 0)
             continue;
         *found = (struct chip_field){.width = 8, .read_only = !chip->writable[address]};
         for (uint8_t bit = 0; bit < 8; bit++) {
-            found->places[bit].address = address;
+            found->places[bit].address = (uint8_t)address;
             found->places[bit].bit = bit;
         }
         return true;

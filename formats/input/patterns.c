@@ -64,14 +64,15 @@ static struct triple smpte(const tvenc_info *screen, int x, int y)
  * of ITU-T J.63, scaled with the pixel clock on rasters other than standard definition. */
 static struct triple multiburst(const tvenc_info *screen, int x, int y)
 {
-    static const double MHZ_525[] = {0.5, 1, 2, 3, 3.58, 4.2}, MHZ_625[] = {0.5, 1, 2, 4, 4.8, 5.8};
+    static const double MHZ[2][6] = {{0.5, 1, 2, 3, 3.58, 4.2}, {0.5, 1, 2, 4, 4.8, 5.8}};
     (void)y;
     double slots = 7 * across(screen, x), within = slots - floor(slots);
     if (slots < 1)
         return grey(within < 0.4 ? 0.8 : within < 0.8 ? 0.2 : 0.5);
 
     double clock_mhz = screen->picture_width / screen->picture_us;
-    double mhz = (screen->lines % 625 && screen->lines != 312 ? MHZ_525 : MHZ_625)[(int)slots - 1];
+    bool is_625 = screen->lines == 625 || screen->lines == 627 || screen->lines == 312;
+    double mhz = MHZ[is_625][(int)slots - 1];
     double cycles_per_slot = mhz * screen->picture_us / 7 * (clock_mhz > 14 ? clock_mhz / 13.5 : 1);
     double cycles = (within - 0.05) * cycles_per_slot;
     bool in_packet = cycles > 0 && cycles < floor(0.85 * cycles_per_slot);

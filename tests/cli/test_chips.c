@@ -14,7 +14,7 @@ TEST(the_sample_files_and_printed_registers_give_their_modes)
                                            {"ch7301", ""}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         must("chip='--chip %s'; " BARS "$chip %s -yo expected && tvenc registers $chip %s > pairs "
-                                       "&& tvenc registers $chip %s --i2cset > script && "
+             "&& tvenc registers $chip %s --i2cset > script && "
              "for file in pairs script $SOURCE/samples/%s.txt; do " BARS
              "$chip --registers $file -o - | cmp - expected || exit; done",
              CASES[i][0], CASES[i][1], CASES[i][1], CASES[i][1], CASES[i][0]);

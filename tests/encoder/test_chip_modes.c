@@ -191,7 +191,9 @@ static void check_increments(const char *name, const struct printed_mode *mode)
         tvenc_config config = configured(chip, NULL, 0);
         if (standard) {
             assert_near(field(chip, "FSCI"), mode->fsci[i], 0);
-            assert_near(field(chip, "CIV"), mode->fsci[i] / 64.0, 0.5);
+            /* The first family has no PALN bit, so it calculates for PAL. */
+            bool lacks_paln = mode->chips == FIRST && mode->lines != 525;
+            assert_near(field(chip, "CIV"), mode->fsci[lacks_paln ? 0 : i] / 64.0, 0.5);
             assert_string_equal(config.standard, standard);
         } else if (mode->lines == 525) {
             tvenc_encoder *encoder;

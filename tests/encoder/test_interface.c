@@ -208,7 +208,7 @@ static void check_in_parts(tvenc_config config, const tvenc_picture *picture, co
         assert_int_equal(tvenc_render_lines(encoder, &frame, first, end - first, part,
                                             info->max_frame_bytes, &bytes, NULL),
                          0);
-        assert_between(memcmp(part, whole + offset, bytes), 0, 0);
+        assert_near(memcmp(part, whole + offset, bytes) != 0, 0, 0);
     }
     canvas_free(other);
     free(part);

@@ -35,7 +35,7 @@ struct rgb colour_at(struct wave wave, const struct figures *standard, int line,
 
 #define assert_colour(measured, expected, tolerance)                                               \
     do {                                                                                           \
-        struct rgb got = measured, wanted = expected;                                              \
+        struct rgb got = (measured), wanted = (expected);                                          \
         assert_near(got.red, wanted.red, tolerance);                                               \
         assert_near(got.green, wanted.green, tolerance);                                           \
         assert_near(got.blue, wanted.blue, tolerance);                                             \

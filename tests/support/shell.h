@@ -23,8 +23,8 @@ void check_says(const char *text, const char *part, const char *file, int line);
 #define assert_says(part) check_says(printed_errors(), part, __FILE__, __LINE__)
 #define assert_prints(part) check_says(printed_output(), part, __FILE__, __LINE__)
 
-/* The command ends with `status` and one line that holds `part`. */
-void assert_refused(const char *command, int status, const char *part);
+/* The line of bash ends with `status`, and says one line that holds `part`. */
+void assert_refused(const char *line, int status, const char *part);
 
 /* -1 if it does not exist. */
 int64_t file_size(const char *path);
