@@ -23,6 +23,8 @@ static const struct {
     {"sd.y4m", SD "-vf setsar=8/9"},
     {"long.y4m", MOVING("720x480", "30000/1001", "200") "-vf setsar=8/9"},
     {"hd.y4m", MOVING("1920x1080", "60", "2")},
+    {"sound.nut",
+     SD "-f lavfi -i sine=400:r=48000:d=20 -vf setsar=8/9 -c:v rawvideo -c:a pcm_s16le"},
     {"sd.mp4", SD "-vf setsar=8/9," H264("2500k")},
     {"hd.mp4", MOVING("1920x1080", "30000/1001", "20") "-vf " H264("8M")},
 };
@@ -39,6 +41,8 @@ static const struct program_case {
      HACKTV "-m ntsc -s 27000000 sd.y4m"},
     {"program ntsc 20M", TVENC "sd.y4m -s 20M -o /dev/null", "hacktv",
      HACKTV "-m ntsc -s 20000000 sd.y4m"},
+    {"program rf", TVENC "sound.nut --signal rf -s 13.5M -t cs8 -o /dev/null", "hacktv",
+     HACKTV "-m m -s 13500000 --filter -t int8 sound.nut"},
     {"program H.264 480p", TVENC "sd.mp4 -o /dev/null", "ffmpeg", DECODE "sd.mp4 -f null -"},
     {"program H.264 1080p", TVENC "hd.mp4 -o /dev/null", "ffmpeg",
      DECODE "hd.mp4 -vf scale=720:480 -f null -"},

@@ -19,6 +19,7 @@ static const struct signal_case {
     {"ntsc scart", {.signal = "scart"}, 720, 480},
     {"ntsc rgbs", {.signal = "rgbs"}, 720, 480},
     {"ntsc rgsb", {.signal = "rgsb"}, 720, 480},
+    {"ntsc rf 13.5M", {.signal = "rf", .rate_hz = {13500000, 1}}, 720, 480},
     {"1080p60 ypbpr", {.standard = "1080p60"}, 1920, 1080},
     {"1024x768@60 vga", {.standard = "1024x768@60"}, 1024, 768},
     {"1024x768@60 dvi", {.standard = "1024x768@60", .signal = "dvi"}, 1024, 768},

@@ -1,5 +1,8 @@
 #include "cli/configure.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "cli/chip_options.h"
 #include "encoder/ratio.h"
 #include "encoder/standards.h"
@@ -12,9 +15,12 @@ static bool choose_type(const struct settings *settings, tvenc_config *config, s
         was_given(settings, "type") ? sample_type_at(settings->sample_type) : NULL;
     const struct sample_type *implied =
         settings->output ? sample_type_of_extension(settings->output) : NULL;
-    if (named && implied && named != implied)
+    if (named && implied && named->type != implied->type)
         return fail_usage(fault, "--type %s conflicts with the extension of %s, which means %s",
                           named->name, settings->output, implied->name);
+    bool is_rf = config->signal && strcasecmp(config->signal, "rf") == 0;
+    if (!is_rf && ((named && named->is_complex) || (implied && implied->is_complex)))
+        return fail_usage(fault, "complex samples are for --signal rf");
     if (named || implied)
         config->sample_type = (named ? named : implied)->type;
     return true;
@@ -42,6 +48,18 @@ static bool choose_rate(const struct settings *settings, struct configuration *c
            fail_usage(fault, "the sample rate has too many digits to be kept exact");
 }
 
+static bool choose_offset(const char *text, tvenc_config *config, struct fault *fault)
+{
+    tvenc_ratio hz;
+    if (!text || strcmp(text, "0") == 0)
+        return true;
+    if (!read_hertz(text + (*text == '-' || *text == '+'), &hz) || hz.den != 1)
+        return fail_usage(
+            fault, "--offset takes whole hertz, such as 0, 1500000 or -2.5M, not '%s'", text);
+    config->rf_offset_hz = *text == '-' ? -hz.num : hz.num;
+    return true;
+}
+
 bool configure(const struct settings *settings, struct configuration *configuration,
                struct fault *fault)
 {
@@ -63,7 +81,7 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->fsci = (uint32_t)settings->fsci;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
-    return choose_type(settings, config, fault) &&
+    return choose_type(settings, config, fault) && choose_offset(settings->offset, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&
            (!settings->chip || configure_by_chip(configuration->chip, config, fault));

@@ -18,14 +18,19 @@ static bool report(const struct job *job, const char *output, struct fault *faul
 static bool write_output(struct job *job, struct outputs *outputs, struct fault *fault)
 {
     const struct settings *settings = job->settings;
+    if (settings->split && job->info->rf_system)
+        return fail_usage(fault, "--split cannot part I from Q");
     struct sink_request request = {settings->output, job_recording(job), outputs};
     struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
     if (!sink)
         return false;
     const char *output = settings->split ? settings->output : outputs->files[0].path;
-    if (!settings->quiet && !settings->json)
+    request.path = settings->audio;
+    struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
+    if (fault->kind == FAULT_NONE && !settings->quiet && !settings->json)
         announce_size(job, output);
-    bool written = job_run(job, sink, fault);
+    bool written = fault->kind == FAULT_NONE && job_run(job, sink, sound, fault);
+    sink_close(&sound);
     sink_close(&sink);
     return written && outputs_commit(outputs, stop_requested(), fault) &&
            (outputs->set_aside || report(job, output, fault));
@@ -37,6 +42,8 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "no output: add -o FILE, or -o - for standard output");
     if (settings->split && output_kind_of(settings->output) != OUTPUT_FILE)
         return fail_usage(fault, "--split needs the name of a file, to make the others from");
+    if (settings->audio && output_is_standard(settings->audio))
+        return fail_usage(fault, "--audio needs a file; standard output is for samples alone");
     bool live = output_kind_of(settings->output) == OUTPUT_PIPE;
     if (settings->repeat && !live && !settings->frames && !settings->duration_ticks)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");

@@ -6,8 +6,10 @@
 #include <string.h>
 
 #include "cli/progress.h"
+#include "encoder/ratio.h"
 #include "formats/input/media_file.h"
 #include "formats/stop.h"
+#include "formats/tv_channels.h"
 
 static bool check_inputs(const struct settings *settings, struct fault *fault)
 {
@@ -105,6 +107,53 @@ static int64_t expected_frames(const struct job *job)
     return FFMIN(whole_run, job->frame_limit);
 }
 
+static bool choose_sound(struct job *job, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    if (!settings->audio && !(job->info->rf_system && !settings->config.no_sound_carrier))
+        return !was_given(settings, "volume") ||
+               fail_usage(fault, "--volume needs sound: an rf sound carrier, or --audio");
+    if (ratio_value(job->info->frame_rate_hz) * MAX_FRAME_SOUND <=
+        TVENC_SOUND_RATE_HZ + MAX_FRAME_SOUND)
+        return fail_usage(fault, "sound needs a raster of at least 13 frames a second");
+    job->soundtrack.volume = was_given(settings, "volume") ? settings->volume : 1;
+    job->playlist.options.soundtrack = &job->soundtrack;
+    return true;
+}
+
+static bool choose_frequency(struct job *job, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    if (!settings->channel && !was_given(settings, "frequency"))
+        return true;
+    if (!job->info->rf_system)
+        return fail_usage(fault, "--channel and --frequency are for --signal rf");
+    if (settings->channel)
+        return channel_vision_hz(job->info->rf_system, settings->channel, &job->vision_hz, fault);
+    double hz = ratio_value(settings->frequency.value);
+    job->vision_hz = llrint(FFMIN(hz, 1e12));
+    return (!settings->frequency.of_subcarrier && hz >= 1e6 && hz <= 1e11) ||
+           fail_usage(fault, "--frequency takes 1M to 100G, such as 591.25M");
+}
+
+/* Whole colour sequences; and whole samples too, if that takes no more than a few seconds. */
+static void make_loop(struct job *job)
+{
+    enum { MAX_LOOP_FRAMES = 250 };
+    const tvenc_info *info = job->info;
+    int64_t sequences = ratio_times(ratio_over(info->rate_hz, info->frame_rate_hz),
+                                    ratio_of(info->sequence_frames, 1))
+                            .den;
+    if (sequences != 1 && (sequences == 0 || sequences > MAX_LOOP_FRAMES / info->sequence_frames)) {
+        warn("at this rate a loop is not a whole number of samples, so it slips by less than one "
+             "each time round");
+        sequences = 1;
+    }
+    int multiple = job->schedule.frame_multiple = (int)sequences * info->sequence_frames;
+    if (job->frame_limit < FOREVER)
+        job->frame_limit = (job->frame_limit + multiple - 1) / multiple * multiple;
+}
+
 bool job_open(struct job *job, const struct settings *settings, bool live, struct fault *fault)
 {
     *job = (struct job){.settings = settings};
@@ -124,11 +173,14 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
                     .threads = settings->threads ? settings->threads : pipeline_default_threads(),
                     .scan = (enum scan)settings->scan},
     };
-    if (!describe_capture(job, &job->playlist.options, fault) ||
+    if (!choose_sound(job, fault) || !choose_frequency(job, fault) ||
+        !describe_capture(job, &job->playlist.options, fault) ||
         !describe_raw_input(settings, &job->playlist.options, fault) ||
         !schedule_open(&job->schedule, &job->playlist, settings->start_ticks, settings->first_frame,
                        fault))
         return false;
+    if (settings->loop)
+        make_loop(job);
     job->expected_frames = expected_frames(job);
     return true;
 }
@@ -136,11 +188,12 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
 void job_close(struct job *job)
 {
     schedule_close(&job->schedule);
+    soundtrack_release(&job->soundtrack);
     tvenc_close(&job->encoder);
     configuration_release(&job->configuration);
 }
 
-bool job_run(struct job *job, struct sink *sink, struct fault *fault)
+bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct fault *fault)
 {
     const struct settings *settings = job->settings;
     struct progress progress;
@@ -156,6 +209,7 @@ bool job_run(struct job *job, struct sink *sink, struct fault *fault)
         .threads = job->playlist.options.threads,
         .report = progress_report,
         .report_context = &progress,
+        .sound_sink = sound,
     };
     bool ran = pipeline_run(&request, &job->totals, fault);
     job->seconds_taken = progress_finish(&progress);
@@ -172,7 +226,8 @@ bool job_run(struct job *job, struct sink *sink, struct fault *fault)
     if (job->totals.clipped)
         warn("%" PRIu64 " values lay outside the range and were clipped%s", job->totals.clipped,
              job->info->sample_type == TVENC_F32 ? "" : "; --range widens it");
-    return sink->kind->finish(sink, job->totals.frames, fault);
+    return sink->kind->finish(sink, job->totals.frames, fault) &&
+           (!sound || sound->kind->finish(sound, job->totals.frames, fault));
 }
 
 struct recording job_recording(const struct job *job)
@@ -184,5 +239,6 @@ struct recording job_recording(const struct job *job)
         .first_sample = tvenc_samples_before(job->encoder, job->settings->first_frame, 0),
         .inputs = job->settings->operands,
         .input_count = job->settings->operand_count,
+        .vision_hz = job->vision_hz,
     };
 }

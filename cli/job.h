@@ -13,6 +13,8 @@ struct job {
     const tvenc_info *info;
     struct playlist_request playlist;
     struct schedule schedule;
+    struct soundtrack soundtrack;
+    int64_t vision_hz;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
     int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */
     struct pipeline_totals totals;
@@ -23,7 +25,8 @@ struct job {
 bool job_open(struct job *job, const struct settings *settings, bool live, struct fault *fault);
 void job_close(struct job *job);
 
-bool job_run(struct job *job, struct sink *sink, struct fault *fault);
+/* `sound` takes the stereo sound, and may be NULL. */
+bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct fault *fault);
 
 /* What a sink needs to know beforehand. */
 struct recording job_recording(const struct job *job);

@@ -34,6 +34,12 @@ struct settings {
     double input_size[2];
     tvenc_ratio input_rate_hz;
 
+    const char *offset, *audio;
+    struct rate frequency;
+    int channel;
+    double volume;
+    bool loop;
+
     const char *chip, *registers;
     int mode;
     struct text_list fields;

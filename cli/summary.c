@@ -56,7 +56,10 @@ void say_summary(const struct job *job, const char *output)
             job->configuration.config.free_run ? "free-running" : "locked");
     else
         say("  %s as %s", rate_text(info->rate_hz).text, sample_type_of(info)->name);
-    for (int c = 0; c < info->channel_count; c++)
+    if (info->rf_system)
+        say("  system %s, with the vision carrier at %g MHz; I and Q span +-1", info->rf_system,
+            (double)info->rf_offset_hz / 1e6);
+    for (int c = 0; c < info->channel_count && !info->rf_system; c++)
         say_channel(info, &info->channels[c]);
 }
 

@@ -2,7 +2,8 @@
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil sndfile jansson)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswresample
+                  sndfile jansson)
 # Only its headers: the library is loaded when a source needs it.
 pkg_check_modules(AVFILTER REQUIRED libavfilter)
 

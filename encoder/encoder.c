@@ -5,6 +5,7 @@
 #include "encoder/errors.h"
 #include "encoder/packer.h"
 #include "encoder/ratio.h"
+#include "encoder/rf.h"
 #include "encoder/test_picture.h"
 #include "encoder/tmds.h"
 
@@ -14,6 +15,7 @@ struct tvenc_encoder {
     struct pool pool;
     struct composer composer;
     struct tmds tmds;
+    struct rf rf;
     struct packer packer;
     tvenc_picture test_picture;
 };
@@ -51,6 +53,8 @@ static void describe(tvenc_encoder *encoder)
         .max_frame_bytes =
             (size_t)tvenc_samples_before(encoder, 1, 0) * encoder->packer.sample_bytes,
         .sequence_frames = 1,
+        .rf_system = plan->rf_system ? plan->rf_system->name : NULL,
+        .rf_offset_hz = plan->config.rf_offset_hz,
     };
     for (int c = 0; c < plan->wire_count; c++)
         info->channels[c] = plan->wires[c];
@@ -69,6 +73,8 @@ static tvenc_status set_up(tvenc_encoder *encoder, const tvenc_config *config, t
     if (!composer_init(&encoder->composer, &encoder->pool, &encoder->plan) ||
         (plan_is_dvi(&encoder->plan) &&
          !tmds_init(&encoder->tmds, &encoder->pool, &encoder->plan)) ||
+        (encoder->plan.rf_system && !rf_init(&encoder->rf, &encoder->pool, &encoder->plan,
+                                             &encoder->composer.channels[0].sync)) ||
         !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
         return out_of_memory(error);
     describe(encoder);
@@ -119,6 +125,9 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
 
     TRY(data_lines_accept(accepted->lines, frame, &encoder->plan, encoder->composer.roles, error));
     frame->lines = accepted->lines;
+    TRY(check_range(error, "the number of the first sound sample", (double)frame->sound_first,
+                    -1e15, 1e15));
+    TRY(check_range(error, "the count of sound samples", (double)frame->sound_count, 0, 1e9));
 
     const tvenc_picture *given[2] = {frame->pictures[0], frame->pictures[1]};
     if (encoder->plan.config.test_picture)
@@ -145,12 +154,30 @@ static const tvenc_line *data_on_line(const tvenc_frame *frame, int line)
     return NULL;
 }
 
+/* Returns where the next line goes. */
+static uint8_t *put_line(tvenc_encoder *encoder, const struct line_role *role,
+                         const struct line_time *time, uint8_t *out)
+{
+    int16_t *const *lines = encoder->composer.lines;
+    if (plan_is_dvi(&encoder->plan))
+        lines = tmds_encode_line(&encoder->tmds, lines, role, time->count);
+    else if (encoder->plan.rf_system)
+        lines = rf_modulate(&encoder->rf, lines[0], time);
+    int count = time->count * encoder->plan.oversampling;
+    packer_pack(&encoder->packer, lines, count, out);
+    return out + (size_t)count * encoder->packer.sample_bytes;
+}
+
 static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_line, int end_line,
                    uint8_t *out)
 {
     struct composer *composer = &encoder->composer;
     int shown_field = -1;
-    for (int line = first_line; line < end_line; line++) {
+    bool is_rf = encoder->plan.rf_system;
+    if (is_rf)
+        rf_start_frame(&encoder->rf, frame);
+    /* The sideband filter reaches back into the line before. */
+    for (int line = first_line - (is_rf && first_line > 0); line < end_line; line++) {
         const struct line_role *role = &composer->roles[line];
         if (role->row != NO_ROW && role->field != shown_field) {
             shown_field = role->field;
@@ -160,12 +187,10 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
         struct line_time time = timeline_locate(&encoder->plan, frame->number, line);
         if (!composer_make_line(composer, &time, data_on_line(frame, line)))
             return false;
-        int16_t *const *lines = composer->lines;
-        if (plan_is_dvi(&encoder->plan))
-            lines = tmds_encode_line(&encoder->tmds, lines, role, time.count);
-        int count = time.count * encoder->plan.oversampling;
-        packer_pack(&encoder->packer, lines, count, out);
-        out += (size_t)count * encoder->packer.sample_bytes;
+        if (line < first_line)
+            rf_remember(&encoder->rf, composer->lines[0], &time);
+        else
+            out = put_line(encoder, role, &time, out);
     }
     return true;
 }

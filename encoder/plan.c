@@ -219,7 +219,9 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(plan_channels(plan, error));
     TRY(resolve_rate(plan, error));
     TRY(check_subcarrier_settings(plan, error));
+    TRY(plan_rf(plan, error));
     fit_raster_to_signal(plan);
+    plan->config.rf_system = NULL;
     plan->config.modeline = NULL;
     plan->config.standard = plan->config.signal = plan->config.cpu = NULL;
     return TVENC_OK;

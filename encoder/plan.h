@@ -2,6 +2,7 @@
 #ifndef ENCODER_PLAN_H
 #define ENCODER_PLAN_H
 
+#include "encoder/rf_systems.h"
 #include "encoder/signals.h"
 #include "encoder/standards.h"
 #include "filters/kernels.h"
@@ -27,6 +28,7 @@ struct plan {
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
     enum carriage carriage;
+    const struct rf_system *rf_system; /* NULL unless the signal is rf */
     bool is_digital;
     bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;

@@ -115,7 +115,9 @@ static void describe_wires(struct plan *plan, const struct signal *signal)
     for (int c = 0; c < plan->channel_count && plan->carriage == CARRIED_AS_IS; c++)
         plan->wires[plan->wire_count++] = describe_channel(&plan->channels[c]);
     /* A TMDS pair swings by half a volt each way. Symbols are numbers, and have no range. */
-    double swing_mv = plan->carriage == CARRIED_AS_BITS ? 500 : 0;
+    double swing_mv = plan->carriage == CARRIED_AS_BITS ? 500
+                      : plan->carriage == CARRIED_ON_RF ? 1000
+                                                        : 0;
     for (int c = 0; c < COUNT_OF(signal->wires) && signal->wires[c]; c++)
         plan->wires[plan->wire_count++] = (tvenc_channel){signal->wires[c], 0 - swing_mv, swing_mv};
 }

@@ -25,7 +25,7 @@ struct channel_kind {
 };
 
 /* What becomes of the lines once they are composed. */
-enum carriage { CARRIED_AS_IS, CARRIED_AS_SYMBOLS, CARRIED_AS_BITS };
+enum carriage { CARRIED_AS_IS, CARRIED_AS_SYMBOLS, CARRIED_AS_BITS, CARRIED_ON_RF };
 
 struct signal {
     const char *name, *description;

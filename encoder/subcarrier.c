@@ -3,22 +3,8 @@
 #include "encoder/ratio.h"
 #include "filters/numbers.h"
 
-#define TURN 0x1p32
 /* Over a longer sequence than PAL's, the rounding of FSCI would add up to a visible step. */
 enum { MAX_LOCK_FRAMES = 4 };
-
-static struct rotation rotation_by(double turns)
-{
-    return (struct rotation){cos(2 * PI * turns), sin(2 * PI * turns)};
-}
-
-static struct rotation rotation_at(const struct subcarrier *subcarrier, uint32_t phase)
-{
-    uint32_t rounded = (phase + 0x8000) >> 16;
-    struct rotation a = subcarrier->coarse[rounded >> 8], b = subcarrier->fine[rounded & 0xFF];
-    return (struct rotation){a.cosine * b.cosine - a.sine * b.sine,
-                             a.sine * b.cosine + a.cosine * b.sine};
-}
 
 static tvenc_ratio cycles_per_line(const struct plan *plan)
 {
@@ -48,22 +34,8 @@ bool subcarrier_init(struct subcarrier *subcarrier, struct pool *pool, const str
         .fsci = plan->config.fsci ? plan->config.fsci : (uint32_t)llrint(exact_fsci),
         .sequence_frames = frames,
         .lock_frames = frames <= MAX_LOCK_FRAMES ? frames : 1,
-        .sine = pool_row(pool, count, 0),
-        .cosine = pool_row(pool, count, 0),
     };
-    if (!subcarrier->sine || !subcarrier->cosine)
-        return false;
-
-    for (int i = 0; i < 256; i++) {
-        subcarrier->coarse[i] = rotation_by(i / 256.0);
-        subcarrier->fine[i] = rotation_by(i / 65536.0);
-    }
-    for (int i = 0; i < count; i++) {
-        struct rotation carrier = rotation_at(subcarrier, (uint32_t)i * subcarrier->fsci);
-        subcarrier->sine[i] = to_fixed(carrier.sine, GAIN_BITS);
-        subcarrier->cosine[i] = to_fixed(carrier.cosine, GAIN_BITS);
-    }
-    return true;
+    return oscillator_init(&subcarrier->oscillator, pool, plan->kernels, subcarrier->fsci, count);
 }
 
 /* What to add to n * FSCI so that the first sample of `frame` has the exact phase. */
@@ -86,22 +58,17 @@ struct carrier_line subcarrier_at(struct subcarrier *subcarrier, const struct li
     }
     uint32_t phase = (uint32_t)time->first_sample * subcarrier->fsci + subcarrier->locked_offset;
     bool flipped = plan->colour->method == COLOUR_PAL && time->lines_before % 2;
-    return (struct carrier_line){rotation_at(subcarrier, phase), flipped
-                                                                     ? -plan->colour->first_switch
-                                                                     : plan->colour->first_switch};
+    return (struct carrier_line){oscillator_rotation(&subcarrier->oscillator, phase),
+                                 flipped ? -plan->colour->first_switch
+                                         : plan->colour->first_switch};
 }
 
-/* Turning U and V by the line's starting phase lets every line use the same carrier tables. */
 void subcarrier_modulate(const struct subcarrier *subcarrier, const struct carrier_line *line,
                          int16_t *samples, const int16_t *const rows[2], const double to_uv[2][2],
                          int first, int count)
 {
-    int16_t matrix[4];
-    for (int row = 0; row < 2; row++) {
-        double u = to_uv[row][0], v = to_uv[row][1] * line->v_sign;
-        matrix[2 * row] = to_fixed(u * line->start.cosine - v * line->start.sine, GAIN_BITS);
-        matrix[2 * row + 1] = to_fixed(u * line->start.sine + v * line->start.cosine, GAIN_BITS);
-    }
-    subcarrier->plan->kernels->modulate(samples + first, rows[0], rows[1], subcarrier->sine + first,
-                                        subcarrier->cosine + first, matrix, count);
+    const double switched[2][2] = {{to_uv[0][0], to_uv[0][1] * line->v_sign},
+                                   {to_uv[1][0], to_uv[1][1] * line->v_sign}};
+    oscillator_modulate(&subcarrier->oscillator, line->start, samples, rows, switched, first,
+                        count);
 }

@@ -2,21 +2,16 @@
 #ifndef ENCODER_SUBCARRIER_H
 #define ENCODER_SUBCARRIER_H
 
+#include "encoder/oscillator.h"
 #include "encoder/timeline.h"
-#include "filters/pool.h"
-
-struct rotation {
-    double cosine, sine;
-};
 
 struct subcarrier {
     const struct plan *plan;
     tvenc_ratio cycles_per_line;
     uint32_t fsci;
-    int sequence_frames;    /* after which phase and PAL switch repeat */
-    int lock_frames;        /* after which the accumulator restarts at the exact phase */
-    int16_t *sine, *cosine; /* of a line that starts at phase 0 */
-    struct rotation coarse[256], fine[256]; /* by the phase's first and second byte */
+    int sequence_frames; /* after which phase and PAL switch repeat */
+    int lock_frames;     /* after which the accumulator restarts at the exact phase */
+    struct oscillator oscillator;
     int64_t locked_frame;
     uint32_t locked_offset;
 };
@@ -33,8 +28,7 @@ bool subcarrier_init(struct subcarrier *subcarrier, struct pool *pool, const str
 
 struct carrier_line subcarrier_at(struct subcarrier *subcarrier, const struct line_time *time);
 
-/* Adds U sin w + V cos w to samples[first..first + count), from two rows that start at `first`.
- * `to_uv` holds each row's share of U and of V, a vector shorter than 1. */
+/* As oscillator_modulate(), with the PAL switch. */
 void subcarrier_modulate(const struct subcarrier *subcarrier, const struct carrier_line *line,
                          int16_t *samples, const int16_t *const rows[2], const double to_uv[2][2],
                          int first, int count);

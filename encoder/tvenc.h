@@ -34,6 +34,8 @@ extern "C" {
 
 #define TVENC_MAX_CHANNELS 8
 #define TVENC_MAX_DATA_LINES 64
+#define TVENC_SOUND_RATE_HZ 48000
+#define TVENC_SOUND_MARGIN 4
 #define TVENC_MAX_PICTURE_SIDE 32768
 #define TVENC_MAX_RATE_HZ 2000000000
 #define TVENC_MAX_FRAME_NUMBER 2000000000
@@ -153,6 +155,11 @@ typedef struct tvenc_config {
     double brightness_mv;  /* raises it in the picture alone, -600 to 600 */
     tvenc_test_picture test_picture;
     unsigned silent_channels; /* bit n holds channel n at 0 mV */
+
+    /* For the signal "rf", whose I and Q span +-1000 mV, or +-1 as F32. */
+    const char *rf_system; /* "m", "n", "b", "g", "d", "k", "i" or "l"; default: the usual one */
+    int64_t rf_offset_hz;  /* of the vision carrier */
+    bool no_sound_carrier;
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -227,6 +234,13 @@ typedef struct tvenc_frame {
 
     const tvenc_line *lines; /* an array, each on a line of its own */
     size_t line_count;       /* at most TVENC_MAX_DATA_LINES */
+
+    /* For rf: mono sound at TVENC_SOUND_RATE_HZ, whose sample 0 lies at the start of frame 0. Give
+     * the frame's own samples and TVENC_SOUND_MARGIN more on each side; the rest count as silence.
+     * A full-scale tone of 400 Hz gives the system's full deviation. The sum of all samples before
+     * these is the carrier's phase, which lets frames be rendered in any order. */
+    const int16_t *sound;
+    int64_t sound_first, sound_count, sound_sum_before;
 } tvenc_frame;
 
 /* ---- The encoder ---- */
@@ -263,6 +277,9 @@ typedef struct tvenc_info {
     tvenc_ratio pixel_aspect;
     double picture_us;
     tvenc_matrix matrix;
+
+    const char *rf_system; /* NULL unless the signal is rf */
+    int64_t rf_offset_hz;
 } tvenc_info;
 
 /* The release, such as "1.0.0". */
@@ -337,9 +354,10 @@ TVENC_API bool tvenc_chip_i2c(tvenc_chip *chip, uint8_t device, const uint8_t *w
 TVENC_API void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads);
 
 /* Fills in what the registers decide. Of the caller's fields, these count: cpu, sample_type, the
- * range, fit, aspect, underscan_percent, the position, nearest, sync_on_y_only; `signal`,
- * to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in bypass and on
- * the CH7301A, `standard` or `modeline`. *config then points into the chip, until the next call. */
+ * range, fit, aspect, underscan_percent, the position, nearest, sync_on_y_only, those for rf;
+ * `signal`, to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in bypass
+ * and on the CH7301A, `standard` or `modeline`. *config then points into the chip, until the next
+ * call. */
 TVENC_API tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config,
                                             tvenc_error *error);
 

@@ -101,6 +101,11 @@ static struct part *take_part(struct pipeline *pipeline, struct fault *fault)
 static bool write_part(struct pipeline *pipeline, const struct part *part, struct fault *fault)
 {
     const struct pipeline_request *request = pipeline->request;
+    const struct cued_sound *sound = &part->cue.sound;
+    if (request->sound_sink && part->first_line == 0 &&
+        !sink_write(request->sound_sink, sound->stereo,
+                    (size_t)sound->count * sizeof *sound->stereo, fault))
+        return false;
     if (!sink_write(request->sink, part->samples, part->bytes, fault))
         return false;
     pipeline->totals.bytes += (int64_t)part->bytes;

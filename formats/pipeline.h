@@ -19,6 +19,8 @@ struct pipeline_request {
     /* Called after each frame is written, by one thread at a time. May be NULL. */
     void (*report)(void *context, int64_t frames_written);
     void *report_context;
+    /* Takes a frame's stereo sound, before its samples. May be NULL. */
+    struct sink *sound_sink;
 };
 
 struct pipeline_totals {

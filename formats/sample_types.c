@@ -6,15 +6,22 @@
 #include "formats/names.h"
 
 static const struct sample_type TYPES[] = {
-    {"u8", "ru8", TVENC_U8, 1},       {"s8", "ri8", TVENC_S8, 1},
-    {"u16", "ru16_le", TVENC_U16, 2}, {"s16", "ri16_le", TVENC_S16, 2},
+    {"u8", "ru8", TVENC_U8, 1},
+    {"s8", "ri8", TVENC_S8, 1},
+    {"u16", "ru16_le", TVENC_U16, 2},
+    {"s16", "ri16_le", TVENC_S16, 2},
     {"f32", "rf32_le", TVENC_F32, 4},
+    {"cu8", "cu8", TVENC_U8, 1, true},
+    {"cs8", "ci8", TVENC_S8, 1, true},
+    {"cu16", "cu16_le", TVENC_U16, 2, true},
+    {"cs16", "ci16_le", TVENC_S16, 2, true},
+    {"cf32", "cf32_le", TVENC_F32, 4, true},
 };
 
 /* Extensions that other tools use for the same. */
 static const struct {
     const char *extension, *name;
-} ALIASES[] = {{".r8", "u8"}, {".r16", "u16"}};
+} ALIASES[] = {{".r8", "u8"}, {".r16", "u16"}, {".cfile", "cf32"}};
 
 const struct sample_type *sample_type_at(int index)
 {
@@ -46,7 +53,7 @@ const struct sample_type *sample_type_of_extension(const char *path)
 const struct sample_type *sample_type_of(const tvenc_info *info)
 {
     const struct sample_type *type = TYPES;
-    while (type->type != info->sample_type)
+    while (type->type != info->sample_type || type->is_complex != (info->rf_system != NULL))
         type++;
     return type;
 }

@@ -9,6 +9,7 @@ struct sample_type {
     const char *sigmf_datatype;
     tvenc_sample_type type;
     int bytes; /* of one value */
+    bool is_complex;
 };
 
 /* Each returns NULL if there is none. */

@@ -47,11 +47,12 @@ static json_t *describe_inputs(const struct recording *recording)
 static json_t *describe_core(const struct recording *recording, const char *data_path)
 {
     const tvenc_info *info = recording->info;
-    json_t *global = json_pack(
-        "{ss ss sf si ss+ s[{ss ss sb}]}", "core:version", "1.2.5", "core:datatype",
-        sample_type_of(info)->sigmf_datatype, "core:sample_rate", ratio_value(info->rate_hz),
-        "core:num_channels", recording->channel_count, "core:recorder", "tvenc ", tvenc_version(),
-        "core:extensions", "name", "tvenc", "version", "1.0.0", "optional", true);
+    json_t *global = json_pack("{ss ss sf si ss+ s[{ss ss sb}]}", "core:version", "1.2.5",
+                               "core:datatype", sample_type_of(info)->sigmf_datatype,
+                               "core:sample_rate", ratio_value(info->rate_hz), "core:num_channels",
+                               info->rf_system ? 1 : recording->channel_count, "core:recorder",
+                               "tvenc ", tvenc_version(), "core:extensions", "name", "tvenc",
+                               "version", "1.0.0", "optional", true);
     if (strcmp(name_extension(data_path), SIGMF_DATA) != 0)
         global = json_with(global, "core:dataset", json_from_name(name_base(data_path)));
     if (recording->trailing_bytes)
@@ -75,6 +76,10 @@ static json_t *describe_global(const struct recording *recording, const char *da
     if (info->modeline)
         global =
             json_with(global, "tvenc:modeline", json_string(modeline_text(info->modeline).text));
+    if (info->rf_system) {
+        global = json_with(global, "tvenc:rf_system", json_string(info->rf_system));
+        global = json_with(global, "tvenc:rf_offset", json_integer(info->rf_offset_hz));
+    }
     if (info->fsci)
         global = json_with(global, "tvenc:fsci", json_integer(info->fsci));
     global = json_with(global, "tvenc:first_frame", json_integer(recording->first_frame));
@@ -86,6 +91,9 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
 {
     json_t *capture = json_pack("{si sI}", "core:sample_start", 0, "core:global_index",
                                 (json_int_t)recording->first_sample);
+    if (recording->vision_hz)
+        capture = json_with(capture, "core:frequency",
+                            json_integer(recording->vision_hz - recording->info->rf_offset_hz));
     if (recording->header_bytes)
         capture = json_with(capture, "core:header_bytes", json_integer(recording->header_bytes));
     return json_pack("{so s[o] s[]}", "global", describe_global(recording, data_path), "captures",

@@ -16,6 +16,7 @@ struct recording {
     int64_t header_bytes, trailing_bytes;
     const char *const *inputs;
     int input_count;
+    int64_t vision_hz; /* on the air; 0 if none was named */
 };
 
 /* The caller frees the result, which is NULL when memory runs out. */

@@ -72,7 +72,7 @@ static void check_clocks(tvenc_chip *chip, const struct chip_mode *mode,
 static bool asks_for_colour(const char *signals)
 {
     return strcasestr(signals, "cvbs") || strcasestr(signals, "svideo") ||
-           strcasestr(signals, "scart");
+           strcasestr(signals, "scart") || strcasestr(signals, "rf");
 }
 
 static void set_subcarrier(const tvenc_chip *chip, const struct chip_mode *mode,

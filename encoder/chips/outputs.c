@@ -11,7 +11,7 @@
 static const struct {
     const char *name, *signals; /* the usual signal comes first */
 } FORMATS[] = {
-    [FORMAT_COMPOSITE] = {"composite and S-Video", "cvbs,svideo"},
+    [FORMAT_COMPOSITE] = {"composite and S-Video", "cvbs,svideo,rf"},
     [FORMAT_RGB] = {"RGB", "scart,rgbs"},
     [FORMAT_COMPONENT] = {"component video", "ypbpr"},
     [FORMAT_BYPASS] = {"RGB bypass", "vga"},
@@ -55,7 +55,7 @@ static bool gives_signal(const tvenc_chip *chip, const char *name, size_t length
     enum chip_format format = chip_format(chip);
     bool has_fourth_dac =
         chip_is(chip, SECOND_TV) && format < FORMAT_BYPASS && !chip_get(chip, "HDTV");
-    if (list_has("scart,cvbs", name, length) && format != FORMAT_COMPOSITE)
+    if (list_has("scart,cvbs,rf", name, length) && format != FORMAT_COMPOSITE)
         return has_fourth_dac && (format == FORMAT_RGB || !list_has("scart", name, length));
     return list_has(FORMATS[format].signals, name, length) ||
            list_has("csync,hsync,vsync", name, length) ||

@@ -35,6 +35,14 @@ int64_t clock_ticks_of(const struct clock *clock, int64_t stamp)
     return clock->origin_ticks + snapped(clock, since_origin);
 }
 
+int64_t clock_ticks_in_base(const struct clock *clock, int64_t stamp, AVRational time_base)
+{
+    int64_t since_origin =
+        av_sat_sub64(av_rescale_q(stamp, time_base, TICK_BASE),
+                     av_rescale_q(clock->origin_stamp, clock->time_base, TICK_BASE));
+    return clock->origin_ticks + av_clip64(since_origin, -FOREVER / 2, FOREVER / 2);
+}
+
 int64_t clock_stamp_of(const struct clock *clock, int64_t ticks)
 {
     return av_sat_add64(clock->origin_stamp,

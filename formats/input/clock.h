@@ -33,6 +33,9 @@ struct span clock_place(struct clock *clock, int64_t stamp, int64_t stamp_durati
 int64_t clock_ticks_of(const struct clock *clock, int64_t stamp);
 int64_t clock_stamp_of(const struct clock *clock, int64_t ticks);
 
+/* The time of another stream's stamp. */
+int64_t clock_ticks_in_base(const struct clock *clock, int64_t stamp, AVRational time_base);
+
 /* Tells the clock that the frames up to `stamp` were passed over. */
 void clock_resume_at(struct clock *clock, int64_t stamp);
 

@@ -22,7 +22,7 @@ static const AVCodec *choose_codec(const AVStream *stream)
 bool decoder_open(struct decoder *decoder, struct media_file *file, int threads,
                   struct fault *fault)
 {
-    *decoder = (struct decoder){.file = file, .last_error = AVERROR_INVALIDDATA};
+    *decoder = (struct decoder){.file = file, .demuxer = {file, .last_error = AVERROR_INVALIDDATA}};
     const AVCodec *codec = choose_codec(file->video);
     if (!codec)
         return fail(fault, "%s: FFmpeg has no decoder for its video (%s)", file->name,
@@ -46,45 +46,19 @@ void decoder_close(struct decoder *decoder)
 {
     avcodec_free_context(&decoder->codec);
     av_packet_free(&decoder->packet);
-}
-
-static void count_damage(struct decoder *decoder, int code)
-{
-    decoder->damaged_count++;
-    decoder->last_error = code;
-}
-
-/* False at the end of the file, or of what can be read. */
-static bool read_packet(struct decoder *decoder)
-{
-    struct media_file *file = decoder->file;
-    for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW;) {
-        av_packet_unref(decoder->packet);
-        int code = av_read_frame(file->format, decoder->packet);
-        if (code >= 0 && decoder->packet->stream_index == file->video->index) {
-            decoder->packet_end = avio_tell(file->io);
-            return true;
-        }
-        if (code == AVERROR_EOF && file->is_uncompressed &&
-            avio_tell(file->io) > decoder->packet_end)
-            count_damage(decoder, AVERROR_INVALIDDATA);
-        if (code == AVERROR_EOF || code == AVERROR_EXIT || file->read_errno)
-            return false;
-        if (code < 0 && code != AVERROR(EAGAIN) && errors++ == 0)
-            count_damage(decoder, code);
-    }
-    return false;
+    demuxer_flush(&decoder->demuxer);
 }
 
 static void feed(struct decoder *decoder)
 {
-    AVPacket *packet = read_packet(decoder) ? decoder->packet : NULL;
+    AVPacket *packet =
+        demuxer_read(&decoder->demuxer, false, decoder->packet) ? decoder->packet : NULL;
     if (packet && decoder->file->is_image)
         decoder->image_orientation = orientation_in_image(packet->data, (size_t)packet->size);
     /* An empty packet repeats the picture before; to a decoder it would mean the end. */
     int code = packet && packet->size == 0 ? 0 : avcodec_send_packet(decoder->codec, packet);
     if (code < 0 && code != AVERROR_EOF)
-        count_damage(decoder, code);
+        demuxer_note_damage(&decoder->demuxer, code);
     av_packet_unref(decoder->packet);
 }
 
@@ -92,7 +66,7 @@ static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, st
 {
     struct media_file *file = decoder->file;
     if (frame->decode_error_flags || frame->flags & AV_FRAME_FLAG_CORRUPT)
-        count_damage(decoder, AVERROR_INVALIDDATA);
+        demuxer_note_damage(&decoder->demuxer, AVERROR_INVALIDDATA);
     frame->sample_aspect_ratio = av_guess_sample_aspect_ratio(file->format, file->video, frame);
     if (!orientation_settle(frame, file->video, decoder->image_orientation))
         fail_memory(fault);
@@ -114,7 +88,7 @@ enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fa
             feed(decoder);
         } else {
             errors++;
-            count_damage(decoder, code);
+            demuxer_note_damage(&decoder->demuxer, code);
         }
     }
     if (!decoder->file->read_errno)
@@ -130,6 +104,7 @@ bool decoder_seek(struct decoder *decoder, int64_t stamp)
     if (av_seek_frame(file->format, file->video->index, stamp, AVSEEK_FLAG_BACKWARD) < 0)
         return false;
     avcodec_flush_buffers(decoder->codec);
-    decoder->packet_end = avio_tell(file->io);
+    demuxer_flush(&decoder->demuxer);
+    decoder->demuxer.packet_end = avio_tell(file->io);
     return true;
 }

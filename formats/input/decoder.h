@@ -4,16 +4,14 @@
 
 #include <libavcodec/avcodec.h>
 
-#include "formats/input/media_file.h"
+#include "formats/input/demuxer.h"
 
 struct decoder {
     struct media_file *file;
     AVCodecContext *codec;
     AVPacket *packet;
-    int64_t packet_end; /* where in the file the last good packet ended */
+    struct demuxer demuxer; /* which also counts the decoder's damage */
     int image_orientation;
-    int64_t damaged_count;
-    int last_error;
 };
 
 /* Close it even after a failure. */

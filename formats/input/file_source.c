@@ -5,10 +5,14 @@
 #include "formats/input/clock.h"
 #include "formats/input/decoder.h"
 #include "formats/input/ffmpeg_log.h"
+#include "formats/input/sound_decoder.h"
 #include "formats/stop.h"
 
 /* Decoding this much is cheaper than a seek, and frames just after a seek may be incomplete. */
 #define SEEK_LEAD_TICKS (2 * TICKS_PER_SECOND)
+
+/* Sound is decoded this far past the latest picture, which is more than any frame lasts. */
+#define SOUND_LEAD_TICKS (TICKS_PER_SECOND / 10)
 
 struct file_reader {
     struct source source;
@@ -16,6 +20,7 @@ struct file_reader {
     const struct source_options *options;
     struct media_file file;
     struct decoder decoder;
+    struct sound_decoder sound;
     struct clock clock;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     int64_t frames_read;
@@ -58,7 +63,9 @@ static bool open_file(struct file_reader *reader, struct fault *fault)
 {
     struct media_file *file = &reader->file;
     if (!media_file_open(file, reader->path, reader->options, fault) ||
-        !decoder_open(&reader->decoder, file, reader->options->threads, fault))
+        !decoder_open(&reader->decoder, file, reader->options->threads, fault) ||
+        (reader->options->soundtrack &&
+         !sound_decoder_open(&reader->sound, &reader->decoder.demuxer, fault)))
         return false;
 
     AVRational rate = nominal_frame_rate(file);
@@ -80,6 +87,7 @@ static bool open_file(struct file_reader *reader, struct fault *fault)
 static void close_file(struct file_reader *reader)
 {
     av_frame_unref(reader->ahead);
+    sound_decoder_close(&reader->sound);
     decoder_close(&reader->decoder);
     media_file_close(&reader->file);
 }
@@ -120,7 +128,7 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
         reader->is_still ? READ_END : decoder_read(&reader->decoder, reader->ahead, fault);
     if (result == READ_END && reader->frames_read == 0) {
         fail_ffmpeg(fault, reader->file.name, "no picture can be decoded",
-                    reader->decoder.last_error);
+                    reader->decoder.demuxer.last_error);
         return READ_FAILED;
     }
     if (result != READ_OK || reader->frames_read++ > 0)
@@ -128,7 +136,7 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
 
     /* Frames that were lost at the start still take their time. */
     int64_t first =
-        reader->decoder.damaged_count && reader->file.video->start_time != AV_NOPTS_VALUE
+        reader->decoder.demuxer.damaged_count && reader->file.video->start_time != AV_NOPTS_VALUE
             ? reader->file.video->start_time
             : reader->ahead->best_effort_timestamp;
     if (first != AV_NOPTS_VALUE)
@@ -140,14 +148,14 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
 static enum read_result decide_if_still(struct file_reader *reader, struct timed_picture *picture,
                                         struct fault *fault)
 {
-    int64_t damaged_count = reader->decoder.damaged_count;
+    int64_t damaged_count = reader->decoder.demuxer.damaged_count;
     enum read_result result = look_ahead(reader, fault);
     const AVFrame *first = picture->frame, *second = reader->ahead;
     picture->still = result != READ_OK || second->width != first->width ||
                      second->height != first->height || second->format != first->format;
     if (picture->still) {
         reader->is_still = true;
-        reader->decoder.damaged_count = damaged_count;
+        reader->decoder.demuxer.damaged_count = damaged_count;
         av_frame_unref(reader->ahead);
     }
     return result == READ_FAILED ? READ_FAILED : READ_OK;
@@ -189,7 +197,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
 {
     struct file_reader *reader = (struct file_reader *)source;
     enum read_result result = look_ahead(reader, fault);
-    source->damaged_frames = reader->decoder.damaged_count;
+    source->damaged_frames = reader->decoder.demuxer.damaged_count;
     if (result == READ_END)
         note_the_end(reader);
     if (result != READ_OK)
@@ -204,6 +212,10 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     }
     struct span span = place_in_time(reader, frame);
     *picture = (struct timed_picture){frame, span.start, span.duration};
+    if (!sound_decoder_fill(&reader->sound, &reader->clock,
+                            span.start + span.duration + SOUND_LEAD_TICKS,
+                            reader->options->soundtrack, source->start_ticks, fault))
+        return READ_FAILED;
     bool may_be_still =
         reader->file.is_image || av_match_name(reader->file.format->iformat->name, "gif,apng");
     return may_be_still && reader->frames_read == 1 ? decide_if_still(reader, picture, fault)
@@ -233,11 +245,11 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
         return true;
 
     av_frame_unref(reader->ahead);
-    int64_t damaged_count = reader->decoder.damaged_count;
+    int64_t damaged_count = reader->decoder.demuxer.damaged_count;
     if (decoder_seek(&reader->decoder, clock_stamp_of(&reader->clock, target)) &&
         look_ahead(reader, fault) == READ_OK) {
         int64_t landed = reader->ahead->best_effort_timestamp;
-        reader->decoder.damaged_count = damaged_count;
+        reader->decoder.demuxer.damaged_count = damaged_count;
         if (landed != AV_NOPTS_VALUE &&
             clock_ticks_of(&reader->clock, landed) <= target + SEEK_LEAD_TICKS / 2) {
             clock_resume_at(&reader->clock, landed);

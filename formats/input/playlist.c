@@ -28,7 +28,10 @@ static bool open_next(struct playlist *playlist, struct fault *fault)
     playlist->source_start = playlist->source_end;
     playlist->source =
         source_open(request->names[current_index(playlist)], &request->options, fault);
-    return playlist->source && skip_unwanted(playlist, fault);
+    if (!playlist->source)
+        return false;
+    playlist->source->start_ticks = playlist->source_start;
+    return skip_unwanted(playlist, fault);
 }
 
 static int64_t expected_ticks(const struct playlist_request *request, const struct source *source,
@@ -85,10 +88,13 @@ static bool has_next(const struct playlist *playlist)
 enum read_result playlist_read(struct playlist *playlist, struct timed_picture *picture,
                                const char **name, struct fault *fault)
 {
+    struct soundtrack *track = playlist->request->options.soundtrack;
     enum read_result result;
     while ((result = playlist->source->kind->read(playlist->source, picture, fault)) == READ_END) {
         playlist->source_end =
             FFMAX(playlist->source_end, playlist->source_start + playlist->source->end_ticks);
+        if (track)
+            soundtrack_cut(track, sound_sample_at(playlist->source_end));
         if (!has_next(playlist))
             return READ_END;
         playlist_close(playlist);
@@ -101,6 +107,9 @@ enum read_result playlist_read(struct playlist *playlist, struct timed_picture *
         picture->duration = still_ticks(playlist->request, current_index(playlist));
     picture->start += playlist->source_start;
     playlist->source_end = FFMIN(picture->start + picture->duration, FOREVER);
+    if (track && playlist->source->kind == &pattern_source)
+        soundtrack_add_tone(track, sound_sample_at(picture->start),
+                            sound_sample_at(playlist->source_end));
     *name = playlist->source->name;
     return READ_OK;
 }

@@ -25,6 +25,10 @@ bool cue_copy(struct cue *copy, const struct cue *original)
 {
     cue_clear(copy);
     copy->frame = original->frame;
+    if (original->frame.sound) {
+        copy->sound = original->sound;
+        copy->frame.sound = copy->sound.mono;
+    }
     for (int field = 0; field < 2 && original->frame.pictures[field]; field++) {
         copy->pictures[field] = original->pictures[field];
         copy->frame.pictures[field] = &copy->pictures[field];
@@ -71,13 +75,20 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
     *schedule = (struct schedule){
         .screen = request->options.screen,
         .start = start,
+        .soundtrack = request->options.soundtrack,
+        .frame_multiple = 1,
         .conformer.options = &request->options,
         .current.timed.frame = av_frame_alloc(),
         .next.timed.frame = av_frame_alloc(),
     };
     if (!schedule->current.timed.frame || !schedule->next.timed.frame)
         return fail_memory(fault);
-    int64_t wanted_from = start + ticks_for(first_frame, schedule->screen->frame_rate_hz);
+    /* A sound carrier's phase depends on all the sound before, so none may be passed over. */
+    int64_t wanted_from =
+        start +
+        (schedule->soundtrack ? 0 : ticks_for(first_frame, schedule->screen->frame_rate_hz));
+    if (schedule->soundtrack)
+        schedule->soundtrack->sum_from = sound_sample_at(start);
     return playlist_open(&schedule->playlist, request, wanted_from, fault) &&
            read_next(schedule, fault) && advance(schedule, fault);
 }
@@ -98,7 +109,9 @@ static int64_t frames_until(const struct schedule *schedule, int64_t end)
     if (end <= schedule->start + SAME_TIME_TICKS)
         return 0;
     int64_t ticks = end - schedule->start + SAME_TIME_TICKS;
-    return FFMAX(count_in(ticks, schedule->screen->frame_rate_hz), 1);
+    int64_t frames = FFMAX(count_in(ticks, schedule->screen->frame_rate_hz), 1);
+    return (frames + schedule->frame_multiple - 1) / schedule->frame_multiple *
+           schedule->frame_multiple;
 }
 
 int64_t schedule_expected_frames(const struct schedule *schedule)
@@ -108,12 +121,50 @@ int64_t schedule_expected_frames(const struct schedule *schedule)
     return end ? frames_until(schedule, end) : UNKNOWN_FRAMES;
 }
 
-static bool advance_to(struct schedule *schedule, int64_t time, struct fault *fault)
+/* The first sound sample of an output frame, counted from frame 0. */
+static int64_t sound_before(const struct schedule *schedule, int64_t number)
 {
+    tvenc_ratio rate = schedule->screen->frame_rate_hz;
+    return av_rescale(number, TVENC_SOUND_RATE_HZ * rate.den, rate.num);
+}
+
+/* Sound from before frame `number` is dropped on the way, so that none piles up. */
+static bool advance_to(struct schedule *schedule, int64_t time, int64_t number, struct fault *fault)
+{
+    struct soundtrack *track = schedule->soundtrack;
     while (schedule->has_next && schedule->next.timed.start <= time + SAME_TIME_TICKS &&
-           !stop_requested())
+           !stop_requested()) {
+        if (track)
+            soundtrack_drop_before(track, FFMIN(sound_sample_at(schedule->next.timed.start),
+                                                track->sum_from + sound_before(schedule, number)) -
+                                              TVENC_SOUND_MARGIN);
         if (!advance(schedule, fault))
             return false;
+    }
+    return true;
+}
+
+static bool cue_sound(struct schedule *schedule, struct cue *cue, struct fault *fault)
+{
+    struct soundtrack *track = schedule->soundtrack;
+    int64_t number = cue->frame.number, first = sound_before(schedule, number) - TVENC_SOUND_MARGIN;
+    /* The next input may begin within this frame. */
+    if (!advance_to(schedule,
+                    schedule->start + ticks_for(number + 1, schedule->screen->frame_rate_hz),
+                    number, fault))
+        return false;
+    soundtrack_drop_before(track, track->sum_from + first);
+    cue->sound.count = (int)(sound_before(schedule, number + 1) - sound_before(schedule, number));
+    cue->frame.sound = cue->sound.mono;
+    cue->frame.sound_first = first;
+    cue->frame.sound_count = cue->sound.count + 2 * TVENC_SOUND_MARGIN;
+    cue->frame.sound_sum_before = track->dropped_sum;
+    for (int i = 0, own = -TVENC_SOUND_MARGIN; i < cue->frame.sound_count; i++, own++) {
+        int16_t margin[SOUND_CHANNELS];
+        cue->sound.mono[i] =
+            soundtrack_get(track, track->sum_from + first + i,
+                           own >= 0 && own < cue->sound.count ? cue->sound.stereo[own] : margin);
+    }
     return true;
 }
 
@@ -185,7 +236,7 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
     cue->frame = (tvenc_frame){.size = sizeof cue->frame, .number = number};
     for (int field = 0; field < fields; field++) {
         int64_t time = schedule->start + ticks_for(number * fields + field, field_rate(schedule));
-        if (!advance_to(schedule, time, fault))
+        if (!advance_to(schedule, time, number, fault))
             return READ_FAILED;
         if (stop_requested() || (!schedule->has_next &&
                                  number >= frames_until(schedule, schedule->playlist.source_end)))
@@ -195,5 +246,5 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
         cue->frame.pictures[field] = &cue->pictures[field];
     }
     pass_lines(schedule, cue);
-    return READ_OK;
+    return !schedule->soundtrack || cue_sound(schedule, cue, fault) ? READ_OK : READ_FAILED;
 }

@@ -5,11 +5,18 @@
 #include "formats/input/conform.h"
 #include "formats/input/playlist.h"
 
+enum { MAX_FRAME_SOUND = 4096 };
+
 /* A frame to render, with the references that keep its pictures alive. It must not move. */
 struct cue {
     tvenc_frame frame;
     tvenc_picture pictures[2];
     AVFrame *holds[2];
+    struct cued_sound {
+        int count; /* of the frame's own samples; 0 if sound is not wanted */
+        int16_t stereo[MAX_FRAME_SOUND][SOUND_CHANNELS];
+        int16_t mono[MAX_FRAME_SOUND + 2 * TVENC_SOUND_MARGIN];
+    } sound;
 };
 
 bool cue_init(struct cue *cue);
@@ -32,6 +39,8 @@ struct schedule {
     struct conformer conformer;
     struct scheduled_picture current, next;
     bool has_next;
+    struct soundtrack *soundtrack;
+    int frame_multiple; /* the last picture holds until the count is a multiple of this */
 };
 
 /* `request` must outlive the schedule. Close it even after a failure. */

@@ -6,7 +6,7 @@
 
 #include "encoder/chips/input_port.h"
 #include "formats/fault.h"
-#include "formats/ticks.h"
+#include "formats/input/soundtrack.h"
 
 #define MAX_PICTURE_PIXELS 250000000
 
@@ -18,6 +18,7 @@ struct source_options {
     const tvenc_info *screen;
     int threads;
     enum scan scan;
+    struct soundtrack *soundtrack; /* NULL unless sound is wanted */
     /* Headerless frames, when raw_width is set. */
     const char *raw_format;
     int raw_width, raw_height;
@@ -48,6 +49,7 @@ struct source {
     const char *name;       /* for messages */
     int64_t expected_ticks; /* 0 if unknown */
     bool expected_still;
+    int64_t start_ticks;    /* where it lies on the soundtrack; the playlist sets this */
     int64_t damaged_frames; /* so far */
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
     int64_t missing_frames, end_ticks;

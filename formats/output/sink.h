@@ -23,7 +23,7 @@ struct sink_kind {
     void (*close)(struct sink *sink);
 };
 
-extern const struct sink_kind raw_sink, wav_sink, split_sink;
+extern const struct sink_kind raw_sink, wav_sink, split_sink, sound_sink;
 
 /* Chooses the kind by the path's extension. */
 struct sink *sink_open(const struct sink_request *request, struct fault *fault);
