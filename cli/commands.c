@@ -2,7 +2,7 @@
 
 #include "filters/numbers.h"
 
-static const struct command *const COMMANDS[] = {&encode_command, &modes_command,
+static const struct command *const COMMANDS[] = {&encode_command, &play_command, &modes_command,
                                                  &registers_command};
 
 const struct command *command_at(int index)

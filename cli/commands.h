@@ -12,7 +12,7 @@ struct command {
     bool (*run)(const struct settings *settings, struct fault *fault);
 };
 
-extern const struct command encode_command, modes_command, registers_command;
+extern const struct command encode_command, play_command, modes_command, registers_command;
 
 /* NULL past the last. */
 const struct command *command_at(int index);

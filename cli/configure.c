@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "cli/chip_options.h"
+#include "cli/targets.h"
 #include "encoder/ratio.h"
 #include "encoder/standards.h"
 #include "formats/modeline_text.h"
@@ -60,6 +61,22 @@ static bool choose_offset(const char *text, tvenc_config *config, struct fault *
     return true;
 }
 
+static bool choose_for_target(const struct settings *settings, struct configuration *configuration,
+                              struct fault *fault)
+{
+    tvenc_config usual = configuration->config;
+    tvenc_encoder *encoder = NULL;
+    tvenc_error error;
+    usual.sample_type = TVENC_USUAL_TYPE;
+    bool fitted =
+        (!configuration->chip ||
+         check_status(fault, tvenc_chip_configure(configuration->chip, &usual, &error), &error)) &&
+        check_status(fault, tvenc_open(&encoder, &usual, &error), &error) &&
+        fit_target(settings, tvenc_get_info(encoder), &configuration->config, fault);
+    tvenc_close(&encoder);
+    return fitted;
+}
+
 bool configure(const struct settings *settings, struct configuration *configuration,
                struct fault *fault)
 {
@@ -70,6 +87,7 @@ bool configure(const struct settings *settings, struct configuration *configurat
             return false;
         config->modeline = &configuration->modeline;
     }
+    config->signal = target_signal(settings);
     config->deinterlace = (tvenc_deinterlace)settings->deinterlace;
     config->fit = (tvenc_fit)settings->fit;
     config->position_x = settings->position[0];
@@ -84,6 +102,7 @@ bool configure(const struct settings *settings, struct configuration *configurat
     return choose_type(settings, config, fault) && choose_offset(settings->offset, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&
+           (!has_target(settings) || choose_for_target(settings, configuration, fault)) &&
            (!settings->chip || configure_by_chip(configuration->chip, config, fault));
 }
 

@@ -2,17 +2,34 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
+#include "cli/targets.h"
 #include "formats/stop.h"
+
+/* A stream's player must be started before the job ends, so it is told of at the start. */
+static void say_how_to_play(const struct job *job)
+{
+    char *command = job->settings->quiet || job->settings->json ? NULL : playing_command(job);
+    if (command)
+        say("Play it with: %s", command);
+    free(command);
+}
 
 static bool report(const struct job *job, const char *output, struct fault *fault)
 {
     const struct settings *settings = job->settings;
-    if (settings->json)
-        return print_json(summary_json(job, settings->output),
-                          output_is_standard(settings->output) ? stderr : stdout, fault);
-    if (!settings->quiet)
-        say_summary(job, output);
-    return true;
+    if (!settings->json) {
+        if (!settings->quiet)
+            say_summary(job, output);
+        if (output_kind_of(settings->output) == OUTPUT_FILE)
+            say_how_to_play(job);
+        return true;
+    }
+    json_t *summary = summary_json(job, settings->output);
+    char *command = playing_command(job);
+    if (command)
+        summary = json_with(summary, "command", json_from_name(command));
+    free(command);
+    return print_json(summary, output_is_standard(settings->output) ? stderr : stdout, fault);
 }
 
 static bool write_output(struct job *job, struct outputs *outputs, struct fault *fault)
@@ -29,6 +46,8 @@ static bool write_output(struct job *job, struct outputs *outputs, struct fault 
     struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
     if (fault->kind == FAULT_NONE && !settings->quiet && !settings->json)
         announce_size(job, output);
+    if (fault->kind == FAULT_NONE && output_kind_of(settings->output) != OUTPUT_FILE)
+        say_how_to_play(job);
     bool written = fault->kind == FAULT_NONE && job_run(job, sink, sound, fault);
     sink_close(&sound);
     sink_close(&sink);

@@ -58,7 +58,7 @@ static bool describe_capture(const struct job *job, struct source_options *optio
         return false;
     if (options->port.embedded_sync)
         options->capture = CAPTURE_EMBEDDED;
-    return options->capture != CAPTURE_EMBEDDED || !options->port.format->words[0] ||
+    return options->capture != CAPTURE_EMBEDDED || !options->port.format.words[0] ||
            fail_usage(fault, "bt656 is YCbCr, but IDF chooses RGB; --set IDF=%d changes that",
                       chip_is(chip, FIRST_FAMILY) ? 9 : 4);
 }
@@ -110,9 +110,13 @@ static int64_t expected_frames(const struct job *job)
 static bool choose_sound(struct job *job, struct fault *fault)
 {
     const struct settings *settings = job->settings;
-    if (!settings->audio && !(job->info->rf_system && !settings->config.no_sound_carrier))
+    bool is_played = settings->dacs &&
+                     (strcasestr(settings->dacs, "left") || strcasestr(settings->dacs, "right"));
+    if (!settings->audio && !is_played &&
+        !(job->info->rf_system && !settings->config.no_sound_carrier))
         return !was_given(settings, "volume") ||
-               fail_usage(fault, "--volume needs sound: an rf sound carrier, or --audio");
+               fail_usage(fault,
+                          "--volume needs sound: an rf sound carrier, --audio, or a DAC for it");
     if (ratio_value(job->info->frame_rate_hz) * MAX_FRAME_SOUND <=
         TVENC_SOUND_RATE_HZ + MAX_FRAME_SOUND)
         return fail_usage(fault, "sound needs a raster of at least 13 frames a second");
@@ -227,7 +231,8 @@ bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct faul
         warn("%" PRIu64 " values lay outside the range and were clipped%s", job->totals.clipped,
              job->info->sample_type == TVENC_F32 ? "" : "; --range widens it");
     return sink->kind->finish(sink, job->totals.frames, fault) &&
-           (!sound || sound->kind->finish(sound, job->totals.frames, fault));
+           (!sound || !sound->kind->finish ||
+            sound->kind->finish(sound, job->totals.frames, fault));
 }
 
 struct recording job_recording(const struct job *job)

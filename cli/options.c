@@ -15,6 +15,7 @@
 /* In the order of their enums. */
 NAME_LIST(fit_at, "letterbox", "crop", "stretch")
 NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
+NAME_LIST(target_at, "none", "fl2k", "hackrf")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
 
 #define AT(field) offsetof(struct settings, field)
@@ -23,14 +24,18 @@ NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
         .help = (title)                                                                            \
     }
 
-enum { ENCODING = FOR_ENCODE, CHIPS = ENCODING | FOR_REGISTERS, ALL = CHIPS | FOR_MODES };
+enum {
+    ENCODING = FOR_ENCODE | FOR_PLAY,
+    CHIPS = ENCODING | FOR_REGISTERS,
+    ALL = CHIPS | FOR_MODES
+};
 
 /* clang-format off */
 static const struct option_row OPTIONS[] = {
     GROUP("Common options"),
     {"output", 'o', "FILE", FOR_ENCODE,
-     "where the samples go: a file, a pipe, or - for standard output. .wav is WAV; anything "
-     "else is headerless",
+     "where the samples go: a file, a pipe, or - for standard output. .wav is WAV, .tbc is "
+     "ld-decode's format, and anything else is headerless",
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
@@ -47,6 +52,17 @@ static const struct option_row OPTIONS[] = {
      "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cs16 or cf32 (default: the output's "
      "extension, else s16)",
      VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
+    {"target", 0, "NAME", FOR_ENCODE,
+     "fl2k or hackrf: pick the type and a rate that it has, and print the command that plays "
+     "the output",
+     VALUE_CHOICE, AT(target), .choice_at = target_at},
+    {"dacs", 0, "R,G,B", FOR_PLAY,
+     "what the red, green and blue DACs play: channels by name, left or right for sound, or - "
+     "(default: the channels in order, but Pr,Y,Pb)",
+     VALUE_TEXT, AT(dacs)},
+    {"device", 0, "N", FOR_PLAY,
+     "which dongle, from 0",
+     VALUE_INT, AT(device), 0, 255},
     {"overwrite", 'y', NULL, FOR_ENCODE,
      "replace existing files, once the new ones are whole",
      VALUE_NONE, AT(overwrite)},
@@ -221,7 +237,7 @@ static const struct option_row OPTIONS[] = {
     {"quiet", 'q', NULL, ALL,
      "print only errors and warnings",
      VALUE_NONE, AT(quiet)},
-    {"json", 0, NULL, ALL,
+    {"json", 0, NULL, ALL & ~FOR_PLAY,
      "print the result as JSON",
      VALUE_NONE, AT(json)},
     {"help", 'h', NULL, ALL,

@@ -4,7 +4,12 @@
 
 #include "cli/settings.h"
 
-enum command_bit { FOR_ENCODE = 1 << 0, FOR_MODES = 1 << 1, FOR_REGISTERS = 1 << 2 };
+enum command_bit {
+    FOR_ENCODE = 1 << 0,
+    FOR_MODES = 1 << 1,
+    FOR_REGISTERS = 1 << 2,
+    FOR_PLAY = 1 << 3
+};
 
 enum value_kind {
     VALUE_NONE,       /* sets a bool */

@@ -7,6 +7,8 @@
 
 enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
 
+enum target { TARGET_NONE, TARGET_FL2K, TARGET_HACKRF };
+
 struct text_list {
     int count;
     const char *texts[MAX_LIST];
@@ -21,7 +23,7 @@ struct settings {
     const char *output, *modeline;
     bool split;
     struct rate rate;
-    int sample_type, fit, scan, deinterlace; /* places in their lists of names */
+    int sample_type, fit, scan, deinterlace, target; /* places in their lists of names */
     double range_mv[2], position[2];
     double luma_bandwidth_mhz, chroma_bandwidth_mhz;
     int64_t fsci;
@@ -34,7 +36,8 @@ struct settings {
     double input_size[2];
     tvenc_ratio input_rate_hz;
 
-    const char *offset, *audio;
+    const char *offset, *audio, *dacs;
+    int device;
     struct rate frequency;
     int channel;
     double volume;

@@ -3,7 +3,7 @@ find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswresample
-                  sndfile jansson)
+                  sndfile jansson sqlite3)
 # Only its headers: the library is loaded when a source needs it.
 pkg_check_modules(AVFILTER REQUIRED libavfilter)
 
@@ -14,6 +14,13 @@ target_include_directories(tvenc_program SYSTEM PUBLIC ${AVFILTER_INCLUDE_DIRS})
 target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS OpenMP::OpenMP_C
                       Threads::Threads ${CMAKE_DL_LIBS})
 tvenc_warnings(tvenc_program)
+
+# Likewise only its header. Without it, `tvenc play` says that it was left out.
+find_path(FL2K_INCLUDE_DIR osmo-fl2k.h)
+if(FL2K_INCLUDE_DIR)
+  target_include_directories(tvenc_program SYSTEM PUBLIC ${FL2K_INCLUDE_DIR})
+  target_compile_definitions(tvenc_program PUBLIC HAVE_FL2K)
+endif()
 
 add_executable(tvenc cli/main.c)
 target_link_libraries(tvenc PRIVATE tvenc_program)

@@ -112,7 +112,7 @@ static bool take_i2cset(struct line *line, int first)
         return fail(line->fault, "%s: line %d: i2cset needs a bus, a device and a register",
                     line->file, line->number);
 
-    uint8_t bytes[2 * MAX_WORDS];
+    uint8_t bytes[2 * MAX_WORDS] = {0};
     for (int i = first + 1; i < end; i++) {
         bool is_word = has_mode && last[0] == 'w' && i > first + 2;
         long value = read_c_number(line->words[i]);
@@ -162,9 +162,9 @@ static bool take_line(struct line *line, char *text)
 bool register_text_load(tvenc_chip *chip, char *text, const char *name, struct fault *fault)
 {
     struct line line = {.chip = chip, .file = name, .fault = fault};
-    while (text) {
+    for (char *one; (one = strsep(&text, "\n"));) {
         line.number++;
-        if (!take_line(&line, strsep(&text, "\n")))
+        if (!take_line(&line, one))
             return false;
     }
     return line.writes > 0 || fail(fault, "%s: holds no register writes", name);

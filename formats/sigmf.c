@@ -100,12 +100,18 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
                      capture, "annotations");
 }
 
-bool sigmf_is_ours(const char *data_path)
+json_t *sigmf_load(const char *data_path)
 {
     char *meta_path = sigmf_meta_path(data_path);
     json_t *meta = meta_path ? json_load_file(meta_path, 0, NULL) : NULL;
+    free(meta_path);
+    return meta;
+}
+
+bool sigmf_is_ours(const char *data_path)
+{
+    json_t *meta = sigmf_load(data_path);
     bool ours = json_object_get(json_object_get(meta, "global"), "tvenc:format_version");
     json_decref(meta);
-    free(meta_path);
     return ours;
 }

@@ -26,6 +26,9 @@ char *sigmf_meta_path(const char *data_path);
 json_t *sigmf_describe(const struct recording *recording, const char *data_path);
 json_t *sigmf_describe_channels(const struct recording *recording);
 
+/* The SigMF file that belongs to `data_path`, as a new reference; NULL if it cannot be read. */
+json_t *sigmf_load(const char *data_path);
+
 /* True if tvenc wrote the SigMF file that belongs to `data_path`. */
 bool sigmf_is_ours(const char *data_path);
 

@@ -82,10 +82,10 @@ tvenc_status input_port_describe(struct input_port *port, const tvenc_chip *chip
     else
         take_raster(port, plan.raster, plan.line_rate_hz);
 
-    port->format =
-        !chip || chip_takes_ycbcr(chip)
-            ? &YCBCR
-            : (chip_is(chip, FIRST_FAMILY) ? FIRST_FORMATS : SECOND_FORMATS)[chip_get(chip, "IDF")];
+    port->format = !chip || chip_takes_ycbcr(chip)
+                       ? YCBCR
+                       : *(chip_is(chip, FIRST_FAMILY) ? FIRST_FORMATS
+                                                       : SECOND_FORMATS)[chip_get(chip, "IDF")];
     port->embedded_sync = !chip || (chip_get(chip, "DES") && chip_takes_ycbcr(chip));
     if (mode)
         port->first_pixel = chip_get(chip, "SAV");

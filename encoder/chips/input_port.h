@@ -11,7 +11,7 @@ struct bus_format {
 };
 
 struct input_port {
-    const struct bus_format *format;
+    struct bus_format format;
     bool embedded_sync;
     int width, height, h_total, v_total, fields;
     int first_pixel;    /* after the leading edge of horizontal sync */

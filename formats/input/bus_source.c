@@ -51,7 +51,7 @@ static struct source *open_bus(const char *name, const struct source_options *op
     reader->port = port;
     reader->capture = options->capture;
     reader->pending_code = -1;
-    bus_decoder_init(&reader->decoder, port->format);
+    bus_decoder_init(&reader->decoder, &port->format);
     if (!media_file_open_bytes(&reader->file, name, fault)) {
         close_bus(&reader->source);
         return NULL;

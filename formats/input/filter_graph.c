@@ -1,17 +1,16 @@
 #include "formats/input/filter_graph.h"
 
-#include <dlfcn.h>
 #include <libavfilter/buffersink.h>
 #include <libavfilter/buffersrc.h>
 
 #include "filters/numbers.h"
 #include "formats/input/ffmpeg_log.h"
+#include "formats/late_library.h"
 #include "formats/names.h"
 
 #define LIBRARY_NAME "libavfilter.so." AV_STRINGIFY(LIBAVFILTER_VERSION_MAJOR)
 
 static struct {
-    void *library;
     __typeof__(avfilter_graph_alloc) *allocate;
     __typeof__(avfilter_graph_parse_ptr) *parse;
     __typeof__(avfilter_graph_config) *configure;
@@ -23,10 +22,7 @@ static struct {
 
 static bool load_library(const char *name, struct fault *fault)
 {
-    const struct {
-        void *function;
-        const char *symbol;
-    } symbols[] = {
+    const struct late_symbol symbols[] = {
         {&avfilter.allocate, "avfilter_graph_alloc"},
         {&avfilter.parse, "avfilter_graph_parse_ptr"},
         {&avfilter.configure, "avfilter_graph_config"},
@@ -35,17 +31,7 @@ static bool load_library(const char *name, struct fault *fault)
         {&avfilter.push, "av_buffersrc_add_frame"},
         {&avfilter.pull, "av_buffersink_get_frame"},
     };
-    if (avfilter.library)
-        return true;
-    void *library = dlopen(LIBRARY_NAME, RTLD_LAZY);
-    for (int i = 0; i < COUNT_OF(symbols); i++) {
-        void *address = library ? dlsym(library, symbols[i].symbol) : NULL;
-        if (!address)
-            return fail(fault, "%s: needs libavfilter: %s", name, dlerror());
-        memcpy(symbols[i].function, &address, sizeof address);
-    }
-    avfilter.library = library;
-    return true;
+    return avfilter.pull || load_late(LIBRARY_NAME, symbols, COUNT_OF(symbols), name, fault);
 }
 
 void filter_graph_release(struct filter_graph *graph)

@@ -97,7 +97,9 @@ static bool open_staged(struct outputs *outputs, struct output_file *file, struc
     struct stat status;
     bool is_link = file->replaces && lstat(file->path, &status) == 0 && S_ISLNK(status.st_mode);
     file->target = is_link ? realpath(file->path, NULL) : strdup(file->path);
-    const char *folder = file->target ? staging_folder(outputs, file->target) : NULL;
+    if (!file->target)
+        return fail_errno(fault, file->path, "write");
+    const char *folder = staging_folder(outputs, file->target);
     char *staged_path = folder ? text_of("%s/%s", folder, name_base(file->target)) : NULL;
     if (staged_path)
         file->fd = open(staged_path, O_RDWR | O_CREAT | O_EXCL, 0666);

@@ -7,6 +7,8 @@
 
 struct sink *sink_open(const struct sink_request *request, struct fault *fault)
 {
+    if (name_has_extension(request->path, ".tbc"))
+        return tbc_sink.open(request, fault);
     return (name_has_extension(request->path, ".wav") ? &wav_sink : &raw_sink)
         ->open(request, fault);
 }

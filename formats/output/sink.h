@@ -19,11 +19,12 @@ struct sink_kind {
     struct sink *(*open)(const struct sink_request *request, struct fault *fault);
     /* Takes whole samples of all channels. */
     bool (*write)(struct sink *sink, const void *samples, size_t bytes, struct fault *fault);
+    /* NULL in a sink that is part of another. */
     bool (*finish)(struct sink *sink, int64_t frame_count, struct fault *fault);
     void (*close)(struct sink *sink);
 };
 
-extern const struct sink_kind raw_sink, wav_sink, split_sink, sound_sink;
+extern const struct sink_kind raw_sink, wav_sink, split_sink, sound_sink, tbc_sink;
 
 /* Chooses the kind by the path's extension. */
 struct sink *sink_open(const struct sink_request *request, struct fault *fault);

@@ -1,0 +1,19 @@
+/* The two forms of a TBC file's metadata: older tools read the JSON, and newer ones the SQLite. */
+#ifndef FORMATS_OUTPUT_TBC_METADATA_H
+#define FORMATS_OUTPUT_TBC_METADATA_H
+
+#include "formats/output/outputs.h"
+#include "formats/output/tbc_layout.h"
+
+struct tbc_contents {
+    const struct tbc_layout *layout;
+    int64_t first_field, field_count;
+    bool is_widescreen;
+};
+
+bool tbc_write_json(const struct output_file *file, const struct tbc_contents *contents,
+                    struct fault *fault);
+bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
+                        struct fault *fault);
+
+#endif

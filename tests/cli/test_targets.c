@@ -1,0 +1,106 @@
+/* Files for an FL2000, a HackRF and ld-decode's tools. */
+#include <jansson.h>
+#include <sqlite3.h>
+
+#include "tests/support/shell.h"
+
+#define BARS "tvenc encode test:bars --frames 4 -y "
+
+TEST(fl2k_gets_a_rate_that_its_pll_makes)
+{
+    must(BARS "-m pal -s 4fsc --target fl2k --loop -o \"it's a.s8\"; tr -d ' \\n' < \"it's "
+              "a.s8.sigmf-meta\"");
+    assert_says("Play it with: fl2k_file -s 17735845 -r 1 'it'\\''s a.s8'");
+    assert_says("subcarrier 4433618.75 Hz");
+    assert_prints("\"tvenc:sample_rate\":[940000000,53]");
+    must(BARS "-m 720p60 --target fl2k -o a");
+    assert_says("74.2857143 MS/s as s8");
+    assert_says("Play it with: tvenc play a");
+    assert_refused(BARS "--target fl2k -o a.s16", 2, "signed bytes");
+    assert_refused(BARS "--target fl2k -m 1600x1200@60 -o a", 2, "up to 157M");
+}
+
+TEST(hackrf_gets_rf_within_its_limits)
+{
+    must(BARS "--target hackrf --channel 4 --offset -1M -o a.cs8");
+    assert_says("Play it with: hackrf_transfer -t a.cs8 -f 68250000 -s 16000000 ");
+    assert_int_equal(file_size("a.cs8"), 2 * 2135467);
+    assert_refused(BARS "--target hackrf -s 27M -o b", 2, "at most 20 MS/s");
+    assert_refused(BARS "--target hackrf --signal cvbs -o b", 2, "plays rf");
+}
+
+static struct wave load_codes(const char *path, double rate_mhz)
+{
+    must(FFMPEG "-f u16le -i %s -f f32le codes.f32", path);
+    struct wave wave = wave_load("codes.f32", rate_mhz, 1);
+    for (size_t n = 0; n < wave.count; n++)
+        wave.volts[n] = (wave.volts[n] + 1) * 32.768F;
+    return wave;
+}
+
+TEST(tbc_has_ld_decodes_geometry_levels_and_phase)
+{
+    must(BARS "-o n.tbc && " BARS "-m pal --signal svideo -o p.tbc && " BARS "-m pal-m -o m.tbc");
+    assert_true(file_size("n.tbc") == 16 * 910 * 263 && file_size("m.tbc") == 16 * 909 * 263);
+    assert_true(file_size("p.tbc") == 16 * 1135 * 313 &&
+                file_size("p_chroma.tbc") == 16 * 1135 * 313);
+
+    /* Rows start -Q, +I, and the burst lies between them, 33 degrees from -Q. Its peak is 7168
+     * codes. */
+    struct wave ntsc = load_codes("n.tbc", 1);
+    for (int field = 0; field < 8; field++) {
+        int row = (field * 263 + 100) * 910, sign = field % 4 == 0 || field % 4 == 3 ? 1 : -1;
+        assert_near(wave_sample(ntsc, row + 30), 1024, 3);
+        assert_near(wave_sample(ntsc, row + 180), 51200, 12);
+        assert_near(wave_sample(ntsc, row + 92) - 15360, sign * 7168 * cos(33 * PI / 180), 40);
+        assert_near(wave_sample(ntsc, row + 93) - 15360, sign * 7168 * sin(33 * PI / 180), 40);
+    }
+    struct wave luma = load_codes("p.tbc", 1), chroma = load_codes("p_chroma.tbc", 1);
+    assert_near(wave_crossing(luma, 2 * 1135 * 313 + 100 * 1135, 30, 8320),
+                2 * 1135 * 313 + 100 * 1135.0064 + 9.5, 0.02);
+    assert_near(wave_sample(luma, 100 * 1135 + 250), 54016, 12);
+    assert_near(wave_sample(chroma, 100 * 1135 + 250), 32768, 2);
+    wave_free(ntsc);
+    wave_free(luma);
+    wave_free(chroma);
+    assert_refused(BARS "-m pal-n -o a.tbc", 2, "ntsc, ntsc-j, pal or pal-m");
+    assert_refused(BARS "-s 27M -o a.tbc", 2, "always u16 at 4fsc");
+}
+
+TEST(tbc_metadata_is_in_json_and_sqlite)
+{
+    must(BARS "--first-frame 1 -o a.tbc");
+    json_t *meta = json_load_file("a.tbc.json", 0, NULL), *fields;
+    int count, black, phase;
+    assert_int_equal(json_unpack(meta, "{s{si si} so}", "videoParameters",
+                                 "numberOfSequentialFields", &count, "black16bIre", &black,
+                                 "fields", &fields),
+                     0);
+    assert_int_equal(json_unpack(json_array_get(fields, 1), "{si}", "fieldPhaseID", &phase), 0);
+    assert_true(count == 8 && json_array_size(fields) == 8 && black == 18048 && phase == 4);
+    json_decref(meta);
+
+    sqlite3 *database;
+    char **table;
+    assert_int_equal(sqlite3_open("a.tbc.db", &database), SQLITE_OK);
+    assert_int_equal(sqlite3_get_table(database,
+                                       "SELECT system || field_width || ' ' || blanking_16b_ire || "
+                                       "' ' || group_concat(field_phase_id || is_first_field) "
+                                       "FROM capture JOIN field_record USING (capture_id)",
+                                       &table, NULL, NULL, NULL),
+                     SQLITE_OK);
+    assert_string_equal(table[1], "NTSC910 15360 31,40,11,20,31,40,11,20");
+    sqlite3_free_table(table);
+    assert_int_equal(sqlite3_close(database), SQLITE_OK);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(fl2k_gets_a_rate_that_its_pll_makes),
+        SHELL_TEST(hackrf_gets_rf_within_its_limits),
+        SHELL_TEST(tbc_has_ld_decodes_geometry_levels_and_phase),
+        SHELL_TEST(tbc_metadata_is_in_json_and_sqlite),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
