@@ -60,7 +60,7 @@ static bool describe_capture(const struct job *job, struct source_options *optio
         options->capture = CAPTURE_EMBEDDED;
     return options->capture != CAPTURE_EMBEDDED || !options->port.format.words[0] ||
            fail_usage(fault, "bt656 is YCbCr, but IDF chooses RGB; --set IDF=%d changes that",
-                      chip_is(chip, FIRST_FAMILY) ? 9 : 4);
+                      chip && chip_is(chip, FIRST_FAMILY) ? 9 : 4);
 }
 
 static bool describe_raw_input(const struct settings *settings, struct source_options *options,

@@ -108,7 +108,7 @@ static bool take_i2cset(struct line *line, int first)
     const char *last = line->words[line->count - 1];
     bool has_mode = strchr("bwic", last[0]) && !last[1];
     int end = line->count - has_mode, size = 0;
-    if (end - first < 3)
+    if (first + 3 > end)
         return fail(line->fault, "%s: line %d: i2cset needs a bus, a device and a register",
                     line->file, line->number);
 
