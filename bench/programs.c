@@ -9,7 +9,7 @@
 #include "bench/bench.h"
 #include "filters/numbers.h"
 
-enum { RUNS = 5, MAX_COMMAND = 1024 };
+enum { RUNS = 9, MAX_COMMAND = 1024 };
 
 #define MOVING(size, rate, seconds) "-f lavfi -i testsrc2=" size ":" rate ":" seconds " "
 #define SD MOVING("720x480", "30000/1001", "20")
@@ -21,6 +21,10 @@ static const struct {
     const char *name, *arguments;
 } CLIPS[] = {
     {"sd.y4m", SD "-vf setsar=8/9"},
+    {"625.y4m", MOVING("720x576", "25", "20") "-vf setsar=16/15"},
+    {"brief.y4m", MOVING("720x576", "25", "2") "-vf setsar=16/15"},
+    {"pages.t42", "-f lavfi -i \"nullsrc=42x640,format=gray,geq='if(lt(X,2),21,255*random(0))'\" "
+                  "-frames 1 -f rawvideo"},
     {"long.y4m", MOVING("720x480", "30000/1001", "200") "-vf setsar=8/9"},
     {"hd.y4m", MOVING("1920x1080", "60", "2")},
     {"sound.nut",
@@ -43,6 +47,14 @@ static const struct program_case {
      HACKTV "-m ntsc -s 20000000 sd.y4m"},
     {"program rf", TVENC "sound.nut --signal rf -s 13.5M -t cs8 -o /dev/null", "hacktv",
      HACKTV "-m m -s 13500000 --filter -t int8 sound.nut"},
+    {"program secam", TVENC "brief.y4m -m secam -o /dev/null", "hacktv",
+     HACKTV "-m secam -s 27000000 brief.y4m"},
+    {"program data lines 525",
+     TVENC "sd.y4m --wss auto --vits --vitc 0:0:0:0 --captions $SAMPLES/captions.srt -o /dev/null",
+     "none", TVENC "sd.y4m -o /dev/null"},
+    {"program data lines 625",
+     TVENC "625.y4m -m pal --wss auto --vits --vitc 0:0:0:0 --teletext pages.t42 -o /dev/null",
+     "none", TVENC "625.y4m -m pal -o /dev/null"},
     {"program H.264 480p", TVENC "sd.mp4 -o /dev/null", "ffmpeg", DECODE "sd.mp4 -f null -"},
     {"program H.264 1080p", TVENC "hd.mp4 -o /dev/null", "ffmpeg",
      DECODE "hd.mp4 -vf scale=720:480 -f null -"},
@@ -95,14 +107,15 @@ static bool make_clips(const char *command)
         const char *temporary = getenv("TMPDIR");
         snprintf(folder, sizeof folder, "%s/tvenc-bench-XXXXXX", temporary ? temporary : "/tmp");
         require(mkdtemp(folder) && setenv("TVENC", TVENC_PROGRAM, 1) == 0 &&
-                    atexit(remove_folder) == 0,
+                    setenv("SAMPLES", SAMPLES_DIR, 1) == 0 && atexit(remove_folder) == 0,
                 "cannot make a folder for the clips");
     }
     for (int i = 0; i < COUNT_OF(CLIPS); i++) {
         char make[MAX_COMMAND];
         snprintf(make, sizeof make,
-                 "[ -e %s ] || { ffmpeg -nostdin %s -pix_fmt yuv420p %s && sync %s; }",
-                 CLIPS[i].name, CLIPS[i].arguments, CLIPS[i].name, CLIPS[i].name);
+                 "[ -e %s ] || { ffmpeg -nostdin %s -pix_fmt %s %s && sync %s; }", CLIPS[i].name,
+                 CLIPS[i].arguments, strstr(CLIPS[i].name, ".t42") ? "gray" : "yuv420p",
+                 CLIPS[i].name, CLIPS[i].name);
         if (strstr(command, CLIPS[i].name) && run(make, "", NULL) == 0)
             return false;
     }

@@ -61,6 +61,42 @@ static bool choose_offset(const char *text, tvenc_config *config, struct fault *
     return true;
 }
 
+/* A number, or the bits in the order of sending. */
+static bool read_wss_bits(const char *text, uint32_t *bits)
+{
+    enum { WSS_BITS = 14 };
+    int64_t number = 0;
+    if (strlen(text) == WSS_BITS && strspn(text, "01") == WSS_BITS)
+        for (int bit = 0; bit < WSS_BITS; bit++)
+            number |= (text[bit] - '0') << bit;
+    else if (!read_integer(text, &number))
+        return false;
+    *bits = (uint32_t)number;
+    return number >= 0 && number < 1 << WSS_BITS;
+}
+
+static bool choose_wss(const char *text, tvenc_config *config, struct fault *fault)
+{
+    static const char *const NAMES[] = {[TVENC_WSS_4_3] = "4:3",
+                                        [TVENC_WSS_16_9] = "16:9",
+                                        [TVENC_WSS_14_9_LETTERBOX] = "14:9-letterbox",
+                                        [TVENC_WSS_16_9_LETTERBOX] = "16:9-letterbox",
+                                        [TVENC_WSS_AUTO] = "auto"};
+    if (!text)
+        return true;
+    config->wss = TVENC_WSS_4_3;
+    while (config->wss < TVENC_WSS_BITS && strcasecmp(text, NAMES[config->wss]) != 0)
+        config->wss++;
+    /* The TV will stretch the picture, so it must be made for that screen. */
+    if (config->wss == TVENC_WSS_16_9 && ratio_is_unset(config->aspect))
+        config->aspect = (tvenc_ratio){16, 9};
+    return config->wss < TVENC_WSS_BITS || read_wss_bits(text, &config->wss_bits) ||
+           fail_usage(fault,
+                      "--wss takes 4:3, 16:9, 14:9-letterbox, 16:9-letterbox, auto, or bits from 0 "
+                      "to 0x3FFF, not '%s'",
+                      text);
+}
+
 static bool choose_for_target(const struct settings *settings, struct configuration *configuration,
                               struct fault *fault)
 {
@@ -97,9 +133,12 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->range_low_mv = settings->range_mv[0];
     config->range_high_mv = settings->range_mv[1];
     config->fsci = (uint32_t)settings->fsci;
+    config->captions = settings->captions;
+    config->teletext = settings->teletext;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
     return choose_type(settings, config, fault) && choose_offset(settings->offset, config, fault) &&
+           choose_wss(settings->wss, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&
            (!has_target(settings) || choose_for_target(settings, configuration, fault)) &&

@@ -68,8 +68,10 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
     struct job job;
-    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count,
-                              settings->registers};
+    struct outputs outputs = {settings->overwrite,
+                              settings->operands,
+                              settings->operand_count,
+                              {settings->registers, settings->captions, settings->teletext}};
     stop_catch_signals();
     bool done = job_open(&job, settings, live, fault) && write_output(&job, &outputs, fault);
     outputs_release(&outputs);

@@ -7,6 +7,8 @@
 
 #include "cli/progress.h"
 #include "encoder/ratio.h"
+#include "filters/numbers.h"
+#include "formats/data/caption_file.h"
 #include "formats/input/media_file.h"
 #include "formats/stop.h"
 #include "formats/tv_channels.h"
@@ -23,7 +25,10 @@ static bool check_inputs(const struct settings *settings, struct fault *fault)
     }
     if (settings->operand_count == 0)
         return fail_usage(fault, "no input: name a video or picture, - or test:bars");
-    if (dashes + (settings->registers && strcmp(settings->registers, "-") == 0) > 1)
+    const char *others[] = {settings->registers, settings->captions, settings->teletext};
+    for (int i = 0; i < COUNT_OF(others); i++)
+        dashes += others[i] && strcmp(others[i], "-") == 0;
+    if (dashes > 1)
         return fail_usage(fault, "standard input can be read only once");
     if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan") ||
                    settings->input_format))
@@ -125,6 +130,18 @@ static bool choose_sound(struct job *job, struct fault *fault)
     return true;
 }
 
+static bool open_data(struct job *job, struct fault *fault)
+{
+    const struct settings *settings = job->settings;
+    job->captions = (struct caption_track){job->info->frame_rate_hz, settings->start_ticks};
+    if (job->info->takes_captions && !settings->captions && !settings->no_captions)
+        job->playlist.options.captions = &job->captions;
+    if (job->info->notice)
+        warn("%s", job->info->notice);
+    return (!settings->captions || caption_file_load(&job->captions, settings->captions, fault)) &&
+           (!settings->teletext || teletext_file_open(&job->teletext, settings->teletext, fault));
+}
+
 static bool choose_frequency(struct job *job, struct fault *fault)
 {
     const struct settings *settings = job->settings;
@@ -145,15 +162,21 @@ static void make_loop(struct job *job)
 {
     enum { MAX_LOOP_FRAMES = 250 };
     const tvenc_info *info = job->info;
-    int64_t sequences = ratio_times(ratio_over(info->rate_hz, info->frame_rate_hz),
-                                    ratio_of(info->sequence_frames, 1))
-                            .den;
-    if (sequences != 1 && (sequences == 0 || sequences > MAX_LOOP_FRAMES / info->sequence_frames)) {
+    int frames = info->sequence_frames;
+    if (frames > MAX_LOOP_FRAMES) {
+        warn(
+            "the subcarrier of %s repeats only after %d frames, so its phase jumps each time round",
+            info->standard, frames);
+        frames = 2;
+    }
+    int64_t sequences =
+        ratio_times(ratio_over(info->rate_hz, info->frame_rate_hz), ratio_of(frames, 1)).den;
+    if (sequences == 0 || sequences > MAX_LOOP_FRAMES / frames) {
         warn("at this rate a loop is not a whole number of samples, so it slips by less than one "
              "each time round");
         sequences = 1;
     }
-    int multiple = job->schedule.frame_multiple = (int)sequences * info->sequence_frames;
+    int multiple = job->schedule.frame_multiple = (int)sequences * frames;
     if (job->frame_limit < FOREVER)
         job->frame_limit = (job->frame_limit + multiple - 1) / multiple * multiple;
 }
@@ -179,10 +202,12 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
     };
     if (!choose_sound(job, fault) || !choose_frequency(job, fault) ||
         !describe_capture(job, &job->playlist.options, fault) ||
-        !describe_raw_input(settings, &job->playlist.options, fault) ||
+        !describe_raw_input(settings, &job->playlist.options, fault) || !open_data(job, fault) ||
         !schedule_open(&job->schedule, &job->playlist, settings->start_ticks, settings->first_frame,
                        fault))
         return false;
+    job->schedule.captions = &job->captions;
+    job->schedule.teletext = settings->teletext ? &job->teletext : NULL;
     if (settings->loop)
         make_loop(job);
     job->expected_frames = expected_frames(job);
@@ -193,6 +218,8 @@ void job_close(struct job *job)
 {
     schedule_close(&job->schedule);
     soundtrack_release(&job->soundtrack);
+    caption_track_release(&job->captions);
+    teletext_file_close(&job->teletext);
     tvenc_close(&job->encoder);
     configuration_release(&job->configuration);
 }

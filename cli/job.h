@@ -14,6 +14,8 @@ struct job {
     struct playlist_request playlist;
     struct schedule schedule;
     struct soundtrack soundtrack;
+    struct caption_track captions;
+    struct teletext_file teletext;
     int64_t vision_hz;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
     int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */

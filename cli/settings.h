@@ -43,6 +43,9 @@ struct settings {
     double volume;
     bool loop;
 
+    const char *wss, *captions, *teletext;
+    bool no_captions;
+
     const char *chip, *registers;
     int mode;
     struct text_list fields;

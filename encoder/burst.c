@@ -15,8 +15,8 @@ bool burst_init(struct burst *burst, struct pool *pool, const struct plan *plan)
         colour->burst_start_us + colour->burst_cycles * 1e6 / ratio_value(colour->subcarrier_hz);
     *burst = (struct burst){
         .plan = plan,
-        .start = round_int(colour->burst_start_us * samples_per_us * SUBSAMPLES),
-        .end = round_int(end_us * samples_per_us * SUBSAMPLES),
+        .start = timeline_position_us(plan, colour->burst_start_us),
+        .end = timeline_position_us(plan, end_us),
         .envelope_phase = -1,
     };
     if (!edge_init(&burst->edge, pool, RISE_US * samples_per_us))

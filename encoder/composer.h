@@ -1,10 +1,12 @@
-/* Puts a line of every channel together: picture, blanking, sync and burst. */
+/* Puts a line of every channel together: picture, blanking, sync, colour and data. */
 #ifndef ENCODER_COMPOSER_H
 #define ENCODER_COMPOSER_H
 
 #include "encoder/burst.h"
-#include "encoder/data_row.h"
+#include "encoder/data/caller_lines.h"
+#include "encoder/data/services.h"
 #include "encoder/scaler.h"
+#include "encoder/secam.h"
 #include "encoder/sync.h"
 
 struct composed_channel {
@@ -21,8 +23,11 @@ struct composer {
     struct subcarrier subcarrier;
     struct burst burst;
     struct scaler scaler;
-    struct data_resampler data;
+    struct secam secam;
+    struct services services;
+    struct caller_lines caller_lines;
     bool has_picture;
+    tvenc_matrix source_matrix;
     struct composed_channel channels[TVENC_MAX_CHANNELS];
     int16_t *lines[TVENC_MAX_CHANNELS]; /* the result, in UNITS_PER_MV */
 };
@@ -33,8 +38,8 @@ void composer_release(struct composer *composer);
 /* Sets what the lines of `field` show: a picture, or NULL for black. False when memory runs out. */
 bool composer_show(struct composer *composer, const tvenc_picture *picture, int field);
 
-/* `data` is what the caller puts on this line, or NULL. False when memory runs out. */
-bool composer_make_line(struct composer *composer, const struct line_time *time,
-                        const tvenc_line *data);
+/* False when memory runs out. */
+bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
+                        const struct line_time *time);
 
 #endif

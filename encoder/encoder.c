@@ -55,10 +55,17 @@ static void describe(tvenc_encoder *encoder)
         .sequence_frames = 1,
         .rf_system = plan->rf_system ? plan->rf_system->name : NULL,
         .rf_offset_hz = plan->config.rf_offset_hz,
+        .mono = plan->config.mono,
+        .takes_captions = plan->allocation.line_counts[SERVICE_CAPTIONS],
+        .teletext_packets = plan->allocation.line_counts[SERVICE_TELETEXT],
+        .notice = plan->allocation.notice[0] ? plan->allocation.notice : NULL,
     };
     for (int c = 0; c < plan->wire_count; c++)
         info->channels[c] = plan->wires[c];
-    if (plan->colour) {
+    if (plan_is_secam(plan)) {
+        info->subcarrier_hz = ratio_value(plan->colour->subcarrier_hz);
+        info->sequence_frames = secam_sequence_frames(plan);
+    } else if (plan->colour) {
         info->subcarrier_hz =
             ratio_value(ratio_times(subcarrier->cycles_per_line, plan->line_rate_hz));
         info->fsci = subcarrier->fsci;
@@ -123,7 +130,9 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
     TRY(copy_sized(frame, sizeof *frame, original, "frame", error));
     TRY(check_range(error, "a frame's number", (double)frame->number, 0, TVENC_MAX_FRAME_NUMBER));
 
-    TRY(data_lines_accept(accepted->lines, frame, &encoder->plan, encoder->composer.roles, error));
+    TRY(services_accept(&encoder->plan, frame, error));
+    TRY(caller_lines_accept(accepted->lines, frame, &encoder->plan, encoder->composer.roles,
+                            error));
     frame->lines = accepted->lines;
     TRY(check_range(error, "the number of the first sound sample", (double)frame->sound_first,
                     -1e15, 1e15));
@@ -144,14 +153,6 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
         frame->pictures[field] = picture;
     }
     return TVENC_OK;
-}
-
-static const tvenc_line *data_on_line(const tvenc_frame *frame, int line)
-{
-    for (size_t i = 0; i < frame->line_count; i++)
-        if (frame->lines[i].line == line + 1)
-            return &frame->lines[i];
-    return NULL;
 }
 
 /* Returns where the next line goes. */
@@ -185,7 +186,7 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
                 return false;
         }
         struct line_time time = timeline_locate(&encoder->plan, frame->number, line);
-        if (!composer_make_line(composer, &time, data_on_line(frame, line)))
+        if (!composer_make_line(composer, frame, &time))
             return false;
         if (line < first_line)
             rf_remember(&encoder->rf, composer->lines[0], &time);

@@ -178,8 +178,14 @@ static tvenc_status resolve_rate(struct plan *plan, tvenc_error *error)
 static tvenc_status check_subcarrier_settings(const struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
-    if (!plan->colour && (config->fsci || config->free_run || config->no_dot_crawl))
-        return refuse(error, "%s has no subcarrier to set", plan->signal_name);
+    if (config->secam_ident && !plan_is_secam(plan))
+        return refuse(error, "identification lines are for SECAM's colour, and this has none");
+    if ((!plan->colour || plan_is_secam(plan)) &&
+        (config->fsci || config->free_run || config->no_dot_crawl))
+        return refuse(error, "%s has no subcarrier to set",
+                      config->mono   ? "mono"
+                      : plan->colour ? "secam"
+                                     : plan->signal_name);
     if (config->no_dot_crawl && plan->colour->method != COLOUR_NTSC)
         return refuse(error, "dot crawl can only be stopped in NTSC, not in %s",
                       plan->standard->name);
@@ -221,7 +227,8 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(check_subcarrier_settings(plan, error));
     TRY(plan_rf(plan, error));
     fit_raster_to_signal(plan);
-    plan->config.rf_system = NULL;
+    TRY(plan_services(plan, error));
+    plan->config.rf_system = plan->config.vitc = NULL;
     plan->config.modeline = NULL;
     plan->config.standard = plan->config.signal = plan->config.cpu = NULL;
     return TVENC_OK;

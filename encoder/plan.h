@@ -2,13 +2,20 @@
 #ifndef ENCODER_PLAN_H
 #define ENCODER_PLAN_H
 
+#include "encoder/data/allocation.h"
 #include "encoder/rf_systems.h"
 #include "encoder/signals.h"
 #include "encoder/standards.h"
 #include "filters/kernels.h"
+#include "filters/numbers.h"
 
 /* Lines are rendered in steps of this many to a millivolt, which spans +-1280 mV. */
 #define UNITS_PER_MV 25.6
+
+static inline int16_t in_units(double mv)
+{
+    return (int16_t)round_int(clamp_double(mv * UNITS_PER_MV, -INT16_MAX, INT16_MAX));
+}
 
 struct channel {
     const struct channel_kind *kind;
@@ -42,11 +49,18 @@ struct plan {
     tvenc_ratio rate_hz, pixel_clock_hz, line_rate_hz, samples_per_line;
     double samples_per_clock;
     int max_line_samples;
+
+    struct allocation allocation;
 };
 
 static inline bool plan_is_dvi(const struct plan *plan)
 {
     return plan->carriage == CARRIED_AS_SYMBOLS || plan->carriage == CARRIED_AS_BITS;
+}
+
+static inline bool plan_is_secam(const struct plan *plan)
+{
+    return plan->colour && plan->colour->method == COLOUR_SECAM;
 }
 
 /* The plan points into itself, and must not move. */

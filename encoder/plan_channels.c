@@ -9,6 +9,9 @@
 #include "filters/numbers.h"
 
 #define SUBCARRIER_CHROMA_HZ 1.5e6
+#define SECAM_CHROMA_HZ 1.35e6
+/* Luma among SECAM's carriers would capture a receiver's FM detector, and flare red and blue. */
+#define SECAM_LUMA_HZ 3.3e6
 
 static bool has_own_range(const tvenc_config *config)
 {
@@ -64,11 +67,16 @@ static void choose_bandwidths(struct channel *channel, const struct plan *plan)
 {
     const struct channel_kind *kind = channel->kind;
     double full_hz = FULL_BANDWIDTH * ratio_value(plan->pixel_clock_hz);
-    double chroma_hz = kind->style == STYLE_COMPOSITE ? SUBCARRIER_CHROMA_HZ
-                       : is_primary(kind)             ? full_hz
-                                                      : full_hz / 2;
-    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz, full_hz);
-    if (channel->subcarrier && kind->component == COMPONENT_LUMA)
+    bool is_secam =
+        kind->style == STYLE_COMPOSITE && plan->standard->colour->method == COLOUR_SECAM;
+    double chroma_hz = is_secam                         ? SECAM_CHROMA_HZ
+                       : kind->style == STYLE_COMPOSITE ? SUBCARRIER_CHROMA_HZ
+                       : is_primary(kind)               ? full_hz
+                                                        : full_hz / 2;
+    bool shares_wire = channel->subcarrier && kind->component == COMPONENT_LUMA;
+    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz,
+                                             shares_wire && is_secam ? SECAM_LUMA_HZ : full_hz);
+    if (shares_wire)
         channel->luma_bandwidth_hz =
             unless_zero(plan->config.composite_bandwidth_hz, channel->luma_bandwidth_hz);
     channel->chroma_bandwidth_hz = unless_zero(plan->config.chroma_bandwidth_hz, chroma_hz);
@@ -82,12 +90,13 @@ static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
                       plan->standard->name, signal->name);
     if (plan->channel_count == TVENC_MAX_CHANNELS)
         return refuse(error, "the signals have more than %d channels", TVENC_MAX_CHANNELS);
-    if (kind->subcarrier)
+    bool has_colour = kind->subcarrier && !plan->config.mono;
+    if (has_colour)
         plan->colour = plan->standard->colour;
 
     struct channel *channel = &plan->channels[plan->channel_count++];
     channel->kind = kind;
-    channel->subcarrier = kind->subcarrier && !(plan->config.composite_is_luma && !kind->centred);
+    channel->subcarrier = has_colour && !(plan->config.composite_is_luma && !kind->centred);
     channel->sync = kind->centred && plan->config.sync_on_y_only ? SYNC_NONE : kind->sync;
     choose_range(channel, &plan->config);
     choose_levels(channel, plan);

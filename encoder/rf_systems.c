@@ -27,9 +27,10 @@ static const char *system_name_at(int index)
 
 static const char *usual_system(const struct plan *plan)
 {
-    if (plan->standard->raster->lines == 525)
-        return "m";
-    return ratio_value(plan->colour->subcarrier_hz) < 4e6 ? "n" : "g";
+    const struct colour_system *colour = plan->standard->colour;
+    if (ratio_value(colour->subcarrier_hz) < 4e6)
+        return plan->standard->raster->lines == 525 ? "m" : "n";
+    return colour->method == COLOUR_SECAM ? "l" : "g";
 }
 
 static tvenc_status check_band(const struct plan *plan, tvenc_error *error)
@@ -38,11 +39,14 @@ static tvenc_status check_band(const struct plan *plan, tvenc_error *error)
     double half = ratio_value(plan->rate_hz) / 2, offset = (double)plan->config.rf_offset_hz;
     double below = system->vestige_hz + RF_SLOPE_HZ,
            above = (double)system->sound_hz + SOUND_SIDEBAND_HZ;
-    if (ratio_value(plan->colour->subcarrier_hz) > system->video_hz)
+    if (plan->colour && ratio_value(plan->colour->subcarrier_hz) > system->video_hz)
         return refuse(error, "system %s is too narrow for the colour of %s", system->name,
                       plan->standard->name);
     if (offset - below >= -half && offset + above <= half)
         return TVENC_OK;
+    if (below + above > 2 * half)
+        return refuse(error, "%.10g MS/s is too low for system %s: the minimum is %g MS/s",
+                      2 * half / 1e6, system->name, (below + above) / 1e6);
     return refuse(error,
                   "system %s would alias at %.10g MS/s with an offset of %g MHz; an offset from "
                   "%.2f to %.2f MHz fits",

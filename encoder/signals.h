@@ -45,6 +45,16 @@ static inline bool is_primary(const struct channel_kind *kind)
     return kind->component >= COMPONENT_RED && kind->component <= COMPONENT_BLUE;
 }
 
+static inline bool carries_picture(const struct channel_kind *kind)
+{
+    return kind->component == COMPONENT_LUMA || is_primary(kind);
+}
+
+static inline bool carries_picture_and_sync(const struct channel_kind *kind)
+{
+    return carries_picture(kind) && kind->sync == SYNC_COMPOSITE;
+}
+
 /* NULL past the last. */
 const struct signal *signal_at(int index);
 

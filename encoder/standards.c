@@ -18,6 +18,10 @@ static const struct colour_system NTSC = {COLOUR_NTSC, {39375000, 11}, 5.308, 9,
 static const struct colour_system PAL = {COLOUR_PAL, {17734475, 4}, 5.6, 10, 1, GAPS_625};
 static const struct colour_system PAL_M = {COLOUR_PAL, {511312500, 143}, 5.308, 9, -1, GAPS_525};
 static const struct colour_system PAL_N = {COLOUR_PAL, {14328225, 4}, 5.6, 9, 1, GAPS_625};
+static const struct colour_system NTSC_443 = {COLOUR_NTSC, {17734475, 4}, 5.308, 10, 1, {{0}}};
+static const struct colour_system PAL_60 = {COLOUR_PAL, {17734475, 4}, 5.6, 10, -1, GAPS_525};
+/* The rest frequency of the red lines, and where the carrier starts. */
+static const struct colour_system SECAM = {COLOUR_SECAM, {4406250, 1}, 5.6};
 
 static const struct levels LEVELS_M = {IRE(-40), IRE(7.5), IRE(100), IRE(40)};
 static const struct levels LEVELS_J = {IRE(-40), 0, IRE(100), IRE(40)};
@@ -40,6 +44,9 @@ static const struct standard STANDARDS[] = {
     {"pal", "PAL-B, D, G, H and I", &LINES_625, SD_CLOCK, &PAL, &LEVELS_625},
     {"pal-m", "PAL as in Brazil", &LINES_525, SD_CLOCK, &PAL_M, &LEVELS_M},
     {"pal-n", "PAL-Nc, as in Argentina", &LINES_625, SD_CLOCK, &PAL_N, &LEVELS_625},
+    {"ntsc-443", "NTSC on PAL's subcarrier", &LINES_525, SD_CLOCK, &NTSC_443, &LEVELS_M},
+    {"pal-60", "PAL colour on 525 lines", &LINES_525, SD_CLOCK, &PAL_60, &LEVELS_625},
+    {"secam", "SECAM-B, D, G, K and L", &LINES_625, SD_CLOCK, &SECAM, &LEVELS_625},
 
     {"480i", "525 lines, component", &LINES_525, SD_CLOCK},
     {"576i", "625 lines, component", &LINES_625, SD_CLOCK},

@@ -51,7 +51,7 @@ struct burst_gap {
     int first_line, last_line;
 };
 
-enum colour_method { COLOUR_NTSC, COLOUR_PAL };
+enum colour_method { COLOUR_NTSC, COLOUR_PAL, COLOUR_SECAM };
 
 struct colour_system {
     enum colour_method method;

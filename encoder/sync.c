@@ -6,9 +6,9 @@
 static void add_step(struct sync_painter *painter, enum pulse pulse, double start_clocks,
                      double end_clocks, double height_mv)
 {
-    painter->steps[pulse][painter->step_counts[pulse]++] = (struct sync_step){
-        timeline_position(painter->plan, start_clocks),
-        timeline_position(painter->plan, end_clocks), (int16_t)round_int(height_mv * UNITS_PER_MV)};
+    painter->steps[pulse][painter->step_counts[pulse]++] =
+        (struct sync_step){timeline_position(painter->plan, start_clocks),
+                           timeline_position(painter->plan, end_clocks), in_units(height_mv)};
 }
 
 /* In two halves, since a whole range can be too tall for one step. */

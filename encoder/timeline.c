@@ -22,3 +22,8 @@ int timeline_position(const struct plan *plan, double clocks)
 {
     return round_int(clocks * plan->samples_per_clock * SUBSAMPLES);
 }
+
+int timeline_position_us(const struct plan *plan, double us)
+{
+    return round_int(us * ratio_value(plan->rate_hz) / 1e6 * SUBSAMPLES);
+}

@@ -18,5 +18,6 @@ struct line_time timeline_locate(const struct plan *plan, int64_t frame, int lin
 
 /* A time after 0H, in SUBSAMPLES. Less a line's phase, it is a position among its samples. */
 int timeline_position(const struct plan *plan, double clocks);
+int timeline_position_us(const struct plan *plan, double us);
 
 #endif

@@ -34,6 +34,8 @@ extern "C" {
 
 #define TVENC_MAX_CHANNELS 8
 #define TVENC_MAX_DATA_LINES 64
+#define TVENC_TELETEXT_BYTES 42
+#define TVENC_MAX_TELETEXT_PACKETS 32
 #define TVENC_SOUND_RATE_HZ 48000
 #define TVENC_SOUND_MARGIN 4
 #define TVENC_MAX_PICTURE_SIDE 32768
@@ -87,6 +89,21 @@ typedef enum tvenc_test_picture {
     TVENC_TEST_BARS,
     TVENC_TEST_RAMP
 } tvenc_test_picture;
+
+/* Wide-screen signalling. It describes the picture, and does not change it. */
+typedef enum tvenc_wss {
+    TVENC_NO_WSS,
+    TVENC_WSS_4_3,
+    TVENC_WSS_16_9, /* anamorphic */
+    TVENC_WSS_14_9_LETTERBOX,
+    TVENC_WSS_16_9_LETTERBOX,
+    TVENC_WSS_AUTO,     /* whichever of those each frame is */
+    TVENC_WSS_BITS,     /* 14 of wss_bits, bit 0 first; 525 lines add their CRC */
+    TVENC_WSS_WITH_CRC, /* 525 lines: 20 of wss_bits, the last 6 being the CRC */
+    /* ITU-R BT.1119 on lines 22 and 285, whose waveform is unconfirmed. */
+    TVENC_WSS_BT1119,          /* 9 of wss_bits */
+    TVENC_WSS_BT1119_WITH_CRC, /* 15 of them, likewise */
+} tvenc_wss;
 
 /* A raster as X11 gives it. Each array holds the active size, the start of sync, its end and the
  * total, in rising order and at most 8192. */
@@ -160,6 +177,19 @@ typedef struct tvenc_config {
     const char *rf_system; /* "m", "n", "b", "g", "d", "k", "i" or "l"; default: the usual one */
     int64_t rf_offset_hz;  /* of the vision carrier */
     bool no_sound_carrier;
+
+    bool mono;        /* no burst and no chroma; grey in RGB */
+    bool secam_ident; /* the colour identification lines of each field */
+
+    /* Data in the blanking of 525 and 625 lines; docs/data-lines.md gives the lines. Services that
+     * want the same line are refused, or moved as info.notice then says. */
+    tvenc_wss wss;
+    uint32_t wss_bits;
+    const char *vitc; /* the time code of frame 0: "01:00:00:00", or "01:00:00;00" to drop frames */
+    bool vits;        /* test lines: ITU-T J.63, or NTC-7 */
+    bool acp;         /* pseudo-sync and AGC pulses */
+    bool teletext;    /* frames will bring packets; 625 lines only */
+    bool captions;    /* frames will bring captions; 525 interlaced lines take them even without */
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -241,6 +271,14 @@ typedef struct tvenc_frame {
      * these is the carrier's phase, which lets frames be rendered in any order. */
     const int16_t *sound;
     int64_t sound_first, sound_count, sound_sum_before;
+
+    /* Each field's two bytes of CEA-608, with their parity bits. 80h 80h is idle; two zeros leave
+     * the line without a waveform. */
+    uint8_t captions[2][2];
+    /* Up to info.teletext_packets of TVENC_TELETEXT_BYTES each, back to back. They fill the lines
+     * in order; one of all zeros leaves its line blank. */
+    const uint8_t *teletext;
+    size_t teletext_count;
 } tvenc_frame;
 
 /* ---- The encoder ---- */
@@ -269,8 +307,8 @@ typedef struct tvenc_info {
     size_t max_frame_bytes; /* frames differ by one sample at most */
 
     double subcarrier_hz; /* nominal; 0 without one */
-    uint32_t fsci;
-    int sequence_frames; /* after which the colour phase repeats */
+    uint32_t fsci;        /* 0 for SECAM too */
+    int sequence_frames;  /* after which the colour phase repeats */
 
     /* A picture of this size and pixel aspect fills the screen, row for line, in picture_us. */
     int picture_width, picture_height;
@@ -280,6 +318,11 @@ typedef struct tvenc_info {
 
     const char *rf_system; /* NULL unless the signal is rf */
     int64_t rf_offset_hz;
+
+    bool mono;
+    bool takes_captions;
+    int teletext_packets; /* that a frame has lines for */
+    const char *notice;   /* which services had to leave their usual lines; NULL if none */
 } tvenc_info;
 
 /* The release, such as "1.0.0". */
@@ -354,10 +397,10 @@ TVENC_API bool tvenc_chip_i2c(tvenc_chip *chip, uint8_t device, const uint8_t *w
 TVENC_API void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads);
 
 /* Fills in what the registers decide. Of the caller's fields, these count: cpu, sample_type, the
- * range, fit, aspect, underscan_percent, the position, nearest, sync_on_y_only, those for rf;
- * `signal`, to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in bypass
- * and on the CH7301A, `standard` or `modeline`. *config then points into the chip, until the next
- * call. */
+ * range, fit, aspect, underscan_percent, the position, nearest, sync_on_y_only, those for rf and
+ * data; `signal`, to choose among the chip's outputs; `rate_hz`, in place of the DAC rate; and, in
+ * bypass and on the CH7301A, `standard` or `modeline`. *config then points into the chip, until the
+ * next call. */
 TVENC_API tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config,
                                             tvenc_error *error);
 

@@ -94,16 +94,18 @@ static bool add_low_pass(struct horizontal_filter *filter, struct pool *pool, st
         return true;
 
     double lobes = spec->gentle ? 2 : 3.5, least_reach = spec->gentle ? 3 : 5;
-    double reach = fmax(limits ? lobes / (2 * chain->bandwidth) : 0, least_reach);
-    int half = ceil_int(reach), phases = spec->phased ? SUBSAMPLES + 1 : 1;
+    /* The delays are centred on a pixel, where they cost the least detail. The taps must hold the
+     * whole filter at each of them. */
+    double swing = spec->phased ? chain->step / 2 : 0;
+    double reach = fmax(limits ? lobes / (2 * chain->bandwidth) : 0, least_reach - swing);
+    int half = ceil_int(reach + swing - 1e-9), phases = spec->phased ? SUBSAMPLES + 1 : 1;
     struct horizontal_stage *stage = add_stage(filter, pool, 2 * half, phases);
     if (!stage)
         return false;
 
     struct low_pass_search search = {2 * half, reach, chain->bandwidth, HALF_POWER / chain->gain};
     struct low_pass shape = {limits ? solve_rising(excess_gain, &search, 0.01, 0.5) : 0.5, reach};
-    /* The delays are centred on a pixel, where they cost the least detail. */
-    double first_centre = half - 1 - (spec->phased ? chain->step / 2 : 0);
+    double first_centre = half - 1 - swing;
     for (int phase = 0; phase < phases; phase++)
         low_pass_taps(stage->taps + phase * stage->tap_count, stage->tap_count, shape,
                       first_centre + chain->step * phase / SUBSAMPLES);

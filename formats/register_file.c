@@ -113,7 +113,7 @@ static bool take_i2cset(struct line *line, int first)
                     line->file, line->number);
 
     uint8_t bytes[2 * MAX_WORDS] = {0};
-    for (int i = first + 1; i < end; i++) {
+    for (int i = first + 1; i < end && line->words[i]; i++) {
         bool is_word = has_mode && last[0] == 'w' && i > first + 2;
         long value = read_c_number(line->words[i]);
         if (value < 0 || value > (is_word ? 0xFFFF : 0xFF))

@@ -73,6 +73,8 @@ static json_t *describe_global(const struct recording *recording, const char *da
     global = json_with(global, "tvenc:channels", sigmf_describe_channels(recording));
     if (info->progressive)
         global = json_with(global, "tvenc:progressive", json_true());
+    if (info->mono)
+        global = json_with(global, "tvenc:mono", json_true());
     if (info->modeline)
         global =
             json_with(global, "tvenc:modeline", json_string(modeline_text(info->modeline).text));

@@ -1,11 +1,13 @@
 #include "formats/text_file.h"
 
 #include <iconv.h>
+#include <libavutil/avstring.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_BYTES (4 << 20)
+#define MAX_GROWTH 3 /* bytes of UTF-8 for one of the file */
 
 static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault *fault)
 {
@@ -21,32 +23,57 @@ static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault
 }
 
 /* By the byte-order mark, or by where the zeros of a first plain character are. */
-static const char *wide_encoding(const char *bytes, size_t size)
+static const char *likeliest_encoding(const char *bytes, size_t size)
 {
-    if (size >= 4 && memcmp(bytes, "\xFF\xFE\0", 4) == 0)
-        return "UTF-32LE";
+    if (size >= 4 && (memcmp(bytes, "\xFF\xFE\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0))
+        return bytes[0] ? "UTF-32LE" : "UTF-32BE";
     if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
         return "UTF-16LE";
     return size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])) ? "UTF-16BE"
-                                                                                       : NULL;
+                                                                                       : "UTF-8";
 }
 
-static bool to_utf8(char *text, char *bytes, size_t *size)
+/* False unless all of it is text in that encoding. */
+static bool convert(char *text, const char *encoding, char *bytes, size_t size)
 {
-    const char *encoding = wide_encoding(bytes, *size);
-    if (!encoding) {
-        memcpy(text, bytes, *size);
-        return true;
-    }
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return false;
-    size_t room = 2 * *size, left = *size;
+    size_t room = MAX_GROWTH * size;
     char *end = text;
-    bool whole = iconv(converter, &bytes, &left, &end, &room) != (size_t)-1;
+    bool whole = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
     iconv_close(converter);
-    *size = (size_t)(end - text);
-    return whole;
+    *end = '\0';
+    return whole && text + strlen(text) == end;
+}
+
+/* Copies UTF-8, with U+FFFD for each stray byte. False if those outnumber the longer characters. */
+static bool mend_utf8(char *text, const char *bytes, size_t size)
+{
+    ptrdiff_t good_less_stray = 0;
+    for (const uint8_t *at = (const uint8_t *)bytes, *end = at + size, *next; at < end; at = next) {
+        int32_t code;
+        next = at;
+        bool is_good = av_utf8_decode(&code, &next, end, 0) >= 0;
+        next = is_good ? next : at + 1;
+        good_less_stray += is_good ? code >= 0x80 : -1;
+        text = is_good ? mempcpy(text, at, (size_t)(next - at)) : stpcpy(text, "\uFFFD");
+    }
+    *text = '\0';
+    return good_less_stray > 0 && !memchr(bytes, 0, size);
+}
+
+/* What is not Unicode comes from Windows, or, with its old line ends, from a Mac. */
+static bool to_utf8(char *text, char *bytes, size_t size)
+{
+    const char *encoding = likeliest_encoding(bytes, size);
+    if (convert(text, encoding, bytes, size))
+        return true;
+    bool is_mac = memchr(bytes, '\r', size) && !memchr(bytes, '\n', size);
+    return strcmp(encoding, "UTF-8") == 0 &&
+           (mend_utf8(text, bytes, size) ||
+            convert(text, is_mac ? "MACINTOSH" : "CP1252", bytes, size) ||
+            convert(text, "ISO-8859-1", bytes, size));
 }
 
 static void tidy(char *text)
@@ -68,21 +95,26 @@ static void tidy(char *text)
     *out = '\0';
 }
 
-char *text_file_read(const char *path, struct fault *fault)
+char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault)
 {
-    char *bytes = malloc(MAX_BYTES), *text = NULL;
-    size_t size = 0;
-    if (bytes && read_bytes(path, bytes, &size, fault))
-        text = calloc(2 * size + 1, 1);
-    bool is_text = text && to_utf8(text, bytes, &size) && strlen(text) == size;
-    free(bytes);
-    if (is_text) {
+    char *text = malloc(MAX_GROWTH * size + 1);
+    if (text && to_utf8(text, bytes, size)) {
         tidy(text);
         return text;
     }
     if (text)
-        fail(fault, "%s: is not text in UTF-8 or UTF-16", path);
+        fail(fault, "%s: is not text in UTF-8, UTF-16 or Windows-1252", name);
     fail_memory(fault); /* unless there is a cause already */
     free(text);
     return NULL;
+}
+
+char *text_file_read(const char *path, struct fault *fault)
+{
+    char *bytes = malloc(MAX_BYTES), *text = NULL;
+    size_t size = 0;
+    if (bytes ? read_bytes(path, bytes, &size, fault) : fail_memory(fault))
+        text = text_from_bytes(bytes, size, path, fault);
+    free(bytes);
+    return text;
 }

@@ -5,7 +5,10 @@
 #include "formats/fault.h"
 
 /* Reads a file, or - for standard input, as text with plain spaces, \n line ends and no byte-order
- * mark. UTF-16 becomes UTF-8. The caller frees the result, which is NULL on failure. */
+ * mark, in UTF-8. The caller frees the result, which is NULL on failure. */
 char *text_file_read(const char *path, struct fault *fault);
+
+/* The same for a file's bytes, which it leaves as they are. */
+char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault);
 
 #endif

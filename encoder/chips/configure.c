@@ -85,6 +85,28 @@ static void set_subcarrier(const tvenc_chip *chip, const struct chip_mode *mode,
     config->free_run = !chip_get(chip, "CFRB");
 }
 
+/* The four settings of WSSS. */
+static void set_wss(tvenc_chip *chip, const struct standard *standard, tvenc_config *config)
+{
+    static const struct {
+        tvenc_wss kind;
+        int bits, lines;
+    } FORMS[] = {{TVENC_WSS_WITH_CRC, 20, 525},
+                 {TVENC_WSS_BITS, 14, 625},
+                 {TVENC_WSS_BT1119_WITH_CRC, 15, 525},
+                 {TVENC_WSS_BT1119, 9, 525}};
+    int form = chip_get(chip, "WSSS");
+    if (!chip_get(chip, "WSSEN"))
+        return;
+    if (standard->raster->lines != FORMS[form].lines || standard->raster->fields != 2) {
+        chip_warn(chip, "WSSS = %d is for %d interlaced lines, so %s gets no WSS", form,
+                  FORMS[form].lines, standard->name);
+        return;
+    }
+    config->wss = FORMS[form].kind;
+    config->wss_bits = (uint32_t)chip_get(chip, "WSSD") & ((1U << FORMS[form].bits) - 1);
+}
+
 static tvenc_status configure_tv(tvenc_chip *chip, const struct chip_mode *mode,
                                  tvenc_config *config, tvenc_error *error)
 {
@@ -105,6 +127,7 @@ static tvenc_status configure_tv(tvenc_chip *chip, const struct chip_mode *mode,
         set_subcarrier(chip, mode, config);
     chip_set_picture(chip, mode, config);
     chip_set_levels(chip, standard, config);
+    set_wss(chip, standard, config);
     check_clocks(chip, mode, standard, has_colour);
     return TVENC_OK;
 }

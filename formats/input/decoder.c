@@ -52,7 +52,7 @@ void decoder_close(struct decoder *decoder)
 static void feed(struct decoder *decoder)
 {
     AVPacket *packet =
-        demuxer_read(&decoder->demuxer, false, decoder->packet) ? decoder->packet : NULL;
+        demuxer_read(&decoder->demuxer, STREAM_VIDEO, decoder->packet) ? decoder->packet : NULL;
     if (packet && decoder->file->is_image)
         decoder->image_orientation = orientation_in_image(packet->data, (size_t)packet->size);
     /* An empty packet repeats the picture before; to a decoder it would mean the end. */

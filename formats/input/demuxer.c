@@ -64,16 +64,37 @@ static bool is_full(const struct packet_queue *queue)
            (queue->bytes > MAX_HELD_BYTES || av_fifo_can_read(queue->packets) > MAX_HELD_PICTURES);
 }
 
-bool demuxer_read(struct demuxer *demuxer, bool sound, AVPacket *packet)
+void demuxer_want_captions(struct demuxer *demuxer)
 {
-    if (take_held(&demuxer->queues[sound], packet))
+    const AVFormatContext *format = demuxer->file->format;
+    for (unsigned i = 0; i < format->nb_streams && !demuxer->captions; i++)
+        if (format->streams[i]->codecpar->codec_id == AV_CODEC_ID_EIA_608) {
+            demuxer->captions = format->streams[i];
+            demuxer->captions->discard = AVDISCARD_DEFAULT;
+        }
+}
+
+/* STREAM_ROLES if it is not wanted. */
+static enum stream_role role_of(const struct demuxer *demuxer, const AVPacket *packet)
+{
+    const AVStream *streams[] = {demuxer->file->video, demuxer->sound, demuxer->captions};
+    enum stream_role role = STREAM_VIDEO;
+    while (role < STREAM_ROLES && !(streams[role] && streams[role]->index == packet->stream_index))
+        role++;
+    return role;
+}
+
+bool demuxer_read(struct demuxer *demuxer, enum stream_role role, AVPacket *packet)
+{
+    if (take_held(&demuxer->queues[role], packet))
         return true;
-    while (!(sound && is_full(&demuxer->queues[0])) && read_any(demuxer, packet)) {
-        bool is_sound = demuxer->sound && packet->stream_index == demuxer->sound->index;
-        bool is_wanted = is_sound || packet->stream_index == demuxer->file->video->index;
-        if (is_wanted && is_sound == sound)
+    while (role != STREAM_CAPTIONS &&
+           !(role == STREAM_SOUND && is_full(&demuxer->queues[STREAM_VIDEO])) &&
+           read_any(demuxer, packet)) {
+        enum stream_role found = role_of(demuxer, packet);
+        if (found == role)
             return true;
-        if (is_wanted && !hold(&demuxer->queues[is_sound], packet))
+        if (found < STREAM_ROLES && !hold(&demuxer->queues[found], packet))
             demuxer->file->read_errno = ENOMEM;
         demuxer->ended = demuxer->file->read_errno != 0;
         av_packet_unref(packet);
@@ -83,7 +104,7 @@ bool demuxer_read(struct demuxer *demuxer, bool sound, AVPacket *packet)
 
 void demuxer_flush(struct demuxer *demuxer)
 {
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < STREAM_ROLES; i++) {
         while (take_held(&demuxer->queues[i], NULL))
             continue;
         av_fifo_freep2(&demuxer->queues[i].packets);

@@ -68,6 +68,9 @@ static bool open_file(struct file_reader *reader, struct fault *fault)
          !sound_decoder_open(&reader->sound, &reader->decoder.demuxer, fault)))
         return false;
 
+    if (reader->options->captions)
+        demuxer_want_captions(&reader->decoder.demuxer);
+
     AVRational rate = nominal_frame_rate(file);
     int64_t whole_file = ticks_of_microseconds(file->format->duration);
     int64_t video = declared_video_ticks(file);
@@ -192,6 +195,28 @@ static struct span place_in_time(struct file_reader *reader, const AVFrame *fram
     return clock_place(&reader->clock, frame->pts, 0, halves);
 }
 
+/* From a track of their own if there is one; otherwise from the picture. */
+static bool pass_captions(struct file_reader *reader, const struct timed_picture *picture)
+{
+    struct caption_track *track = reader->options->captions;
+    struct demuxer *demuxer = &reader->decoder.demuxer;
+    int64_t origin = reader->source.start_ticks;
+    const AVFrameSideData *data = av_frame_get_side_data(picture->frame, AV_FRAME_DATA_A53_CC);
+    bool kept = !data || demuxer->captions ||
+                caption_track_put_a53(track, origin + picture->start, data->data, data->size);
+    for (AVPacket *packet = reader->decoder.packet;
+         kept && demuxer_read(demuxer, STREAM_CAPTIONS, packet); av_packet_unref(packet)) {
+        int64_t ticks =
+            packet->pts == AV_NOPTS_VALUE
+                ? picture->start
+                : clock_ticks_in_base(&reader->clock, packet->pts, demuxer->captions->time_base);
+        ticks += ticks_for(1, CAPTION_RATE_HZ) / 2; /* to the nearest frame */
+        kept = caption_track_put_a53(track, origin + ticks, packet->data, (size_t)packet->size);
+    }
+    caption_track_reach(track, origin + picture->start);
+    return kept;
+}
+
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
                                      struct fault *fault)
 {
@@ -212,6 +237,10 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     }
     struct span span = place_in_time(reader, frame);
     *picture = (struct timed_picture){frame, span.start, span.duration};
+    if (reader->options->captions && !pass_captions(reader, picture)) {
+        fail_memory(fault);
+        return READ_FAILED;
+    }
     if (!sound_decoder_fill(&reader->sound, &reader->clock,
                             span.start + span.duration + SOUND_LEAD_TICKS,
                             reader->options->soundtrack, source->start_ticks, fault))

@@ -9,41 +9,6 @@
 /* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */
 #define SAME_TIME_TICKS (TICKS_PER_SECOND / 500000)
 
-bool cue_init(struct cue *cue)
-{
-    *cue = (struct cue){.holds = {av_frame_alloc(), av_frame_alloc()}};
-    return cue->holds[0] && cue->holds[1];
-}
-
-void cue_clear(struct cue *cue)
-{
-    for (int field = 0; field < 2; field++)
-        av_frame_unref(cue->holds[field]);
-}
-
-bool cue_copy(struct cue *copy, const struct cue *original)
-{
-    cue_clear(copy);
-    copy->frame = original->frame;
-    if (original->frame.sound) {
-        copy->sound = original->sound;
-        copy->frame.sound = copy->sound.mono;
-    }
-    for (int field = 0; field < 2 && original->frame.pictures[field]; field++) {
-        copy->pictures[field] = original->pictures[field];
-        copy->frame.pictures[field] = &copy->pictures[field];
-        if (av_frame_ref(copy->holds[field], original->holds[field]) < 0)
-            return false;
-    }
-    return true;
-}
-
-void cue_release(struct cue *cue)
-{
-    for (int field = 0; field < 2; field++)
-        av_frame_free(&cue->holds[field]);
-}
-
 static tvenc_ratio field_rate(const struct schedule *schedule)
 {
     tvenc_ratio frames = schedule->screen->frame_rate_hz;
@@ -228,6 +193,20 @@ static void pass_lines(const struct schedule *schedule, struct cue *cue)
     }
 }
 
+static bool cue_data(struct schedule *schedule, struct cue *cue, struct fault *fault)
+{
+    pass_lines(schedule, cue);
+    if (schedule->captions)
+        caption_track_take(schedule->captions, cue->frame.number, cue->frame.captions);
+    if (!schedule->teletext)
+        return true;
+    int count = schedule->screen->teletext_packets;
+    cue->frame.teletext = cue->teletext[0];
+    cue->frame.teletext_count = (size_t)count;
+    return teletext_file_read(schedule->teletext, cue->frame.number * count, count, cue->teletext,
+                              fault);
+}
+
 enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
                               struct fault *fault)
 {
@@ -245,6 +224,7 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
             return READ_FAILED;
         cue->frame.pictures[field] = &cue->pictures[field];
     }
-    pass_lines(schedule, cue);
-    return !schedule->soundtrack || cue_sound(schedule, cue, fault) ? READ_OK : READ_FAILED;
+    bool cued = cue_data(schedule, cue, fault) &&
+                (!schedule->soundtrack || cue_sound(schedule, cue, fault));
+    return cued ? READ_OK : READ_FAILED;
 }

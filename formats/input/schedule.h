@@ -2,27 +2,10 @@
 #ifndef FORMATS_INPUT_SCHEDULE_H
 #define FORMATS_INPUT_SCHEDULE_H
 
+#include "formats/data/teletext_file.h"
 #include "formats/input/conform.h"
+#include "formats/input/cue.h"
 #include "formats/input/playlist.h"
-
-enum { MAX_FRAME_SOUND = 4096 };
-
-/* A frame to render, with the references that keep its pictures alive. It must not move. */
-struct cue {
-    tvenc_frame frame;
-    tvenc_picture pictures[2];
-    AVFrame *holds[2];
-    struct cued_sound {
-        int count; /* of the frame's own samples; 0 if sound is not wanted */
-        int16_t stereo[MAX_FRAME_SOUND][SOUND_CHANNELS];
-        int16_t mono[MAX_FRAME_SOUND + 2 * TVENC_SOUND_MARGIN];
-    } sound;
-};
-
-bool cue_init(struct cue *cue);
-bool cue_copy(struct cue *copy, const struct cue *original);
-void cue_clear(struct cue *cue);
-void cue_release(struct cue *cue);
 
 enum { UNKNOWN_FRAMES = -1 };
 
@@ -40,6 +23,9 @@ struct schedule {
     struct scheduled_picture current, next;
     bool has_next;
     struct soundtrack *soundtrack;
+    /* The owner may set these once it is open. */
+    struct caption_track *captions;
+    struct teletext_file *teletext;
     int frame_multiple; /* the last picture holds until the count is a multiple of this */
 };
 

@@ -44,7 +44,7 @@ void sound_decoder_close(struct sound_decoder *sound)
 static bool decode_frame(struct sound_decoder *sound)
 {
     while (avcodec_receive_frame(sound->codec, sound->decoded) < 0) {
-        if (!demuxer_read(sound->demuxer, true, sound->packet))
+        if (!demuxer_read(sound->demuxer, STREAM_SOUND, sound->packet))
             return false;
         if (sound->packet->size > 0)
             avcodec_send_packet(sound->codec, sound->packet); /* a bad one leaves a gap */

@@ -5,6 +5,7 @@
 #include <libavutil/frame.h>
 
 #include "encoder/chips/input_port.h"
+#include "formats/data/caption_track.h"
 #include "formats/fault.h"
 #include "formats/input/soundtrack.h"
 
@@ -18,7 +19,8 @@ struct source_options {
     const tvenc_info *screen;
     int threads;
     enum scan scan;
-    struct soundtrack *soundtrack; /* NULL unless sound is wanted */
+    struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
+    struct caption_track *captions; /* NULL unless the sources' own are wanted */
     /* Headerless frames, when raw_width is set. */
     const char *raw_format;
     int raw_width, raw_height;

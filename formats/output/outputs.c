@@ -50,8 +50,10 @@ static bool check_existing(const struct outputs *outputs, struct output_file *fi
         return fail(fault, "%s: is a folder; name a file to write", file->path);
     if (!S_ISREG(status.st_mode))
         return true;
-    for (int i = 0; i <= outputs->input_count; i++) {
-        const char *name = i < outputs->input_count ? outputs->inputs[i] : outputs->other_input;
+    for (int i = 0; i < outputs->input_count + OTHER_INPUTS; i++) {
+        const char *name = i < outputs->input_count
+                               ? outputs->inputs[i]
+                               : outputs->other_inputs[i - outputs->input_count];
         if (name && look_up(name, STDIN_FILENO, &input) && is_same_file(&status, &input))
             return fail(fault, "%s: is also an input, and will not be overwritten", file->path);
     }

@@ -7,7 +7,7 @@
 
 #include "formats/fault.h"
 
-enum { MAX_OUTPUT_FILES = 24 };
+enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 3 };
 
 enum output_kind { OUTPUT_FILE, OUTPUT_PIPE, OUTPUT_OTHER };
 
@@ -24,7 +24,7 @@ struct outputs {
     bool overwrite;
     const char *const *inputs; /* which must never be written */
     int input_count;
-    const char *other_input; /* likewise; may be NULL */
+    const char *other_inputs[OTHER_INPUTS]; /* likewise; each may be NULL */
 
     int count;
     struct output_file files[MAX_OUTPUT_FILES];

@@ -54,3 +54,28 @@ double decibels(double ratio)
 {
     return 20 * log10(ratio);
 }
+
+size_t mutate(char *bytes, size_t size, size_t capacity)
+{
+    for (int changes = random_int(1, 6); changes > 0 && size > 0; changes--) {
+        size_t at = (size_t)random_int(0, (int)size - 1);
+        size_t length = (size_t)random_int(1, min_int((int)(size - at), 60));
+        switch (random_int(0, 3)) {
+        case 0:
+            bytes[at] = (char)random_int(0, 255);
+            break;
+        case 1:
+            bytes[at] = bytes[random_int(0, (int)size - 1)];
+            break;
+        case 2:
+            memmove(bytes + at, bytes + at + length, size - at - length);
+            size -= length;
+            break;
+        default:
+            length = size + length <= capacity ? length : 0;
+            memmove(bytes + at + length, bytes + at, size - at);
+            size += length;
+        }
+    }
+    return size;
+}

@@ -36,6 +36,9 @@ int random_int(int low, int high);
 double random_double(double low, double high);
 void random_bytes(void *bytes, size_t size);
 
+/* Makes a few random changes to `size` bytes, with room for `capacity`. Returns the new size. */
+size_t mutate(char *bytes, size_t size, size_t capacity);
+
 double decibels(double ratio);
 
 #endif

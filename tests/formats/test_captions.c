@@ -1,0 +1,196 @@
+/* Caption and teletext files, as people save them and as they get damaged. */
+#include "formats/data/caption_file.h"
+#include "formats/data/teletext_file.h"
+#include "formats/text_file.h"
+#include "tests/support/shell.h"
+
+enum { FRAMES = 400 };
+
+struct sent {
+    bool loaded;
+    struct fault fault;
+    uint8_t bytes[FRAMES][2][2];
+};
+
+static char last_warning[1000];
+
+static void keep_warning(const char *text)
+{
+    snprintf(last_warning, sizeof last_warning, "%s", text);
+}
+
+static void send_bytes(struct sent *sent, const char *bytes, size_t size)
+{
+    struct caption_track track = {{30000, 1001}};
+    *sent = (struct sent){0};
+    last_warning[0] = '\0';
+    set_warning_handler(keep_warning);
+    char *text = text_from_bytes((char *)bytes, size, "file", &sent->fault);
+    sent->loaded = text && caption_text_load(&track, text, "file", &sent->fault);
+    for (int frame = 0; frame < FRAMES; frame++)
+        caption_track_take(&track, frame, sent->bytes[frame]);
+    caption_track_release(&track);
+    free(text);
+}
+
+static void send_text(struct sent *sent, const char *text)
+{
+    send_bytes(sent, text, strlen(text));
+}
+
+static int frame_of(const struct sent *sent, int word, int from)
+{
+    while (from < FRAMES && (sent->bytes[from][0][0] << 8 | sent->bytes[from][0][1]) != word)
+        from++;
+    return from;
+}
+
+#define FIRST "00:00:02,002 --> 00:00:03,003\n"
+#define SECOND "00:00:05,005 --> 00:00:06,006\n"
+#define CLEAN "1\n" FIRST "Déjà vu\n\n2\n" SECOND "1984\n"
+
+TEST(subrip_as_editors_save_it_gives_the_same_words)
+{
+    static const char *const SAVED[] = {
+        "\xEF\xBB\xBF"
+        "1\r\n00:00:02,002 --> 00:00:03,003\r\nDéjà vu\r\n\r\n2\r\n00:00:05,005 --> "
+        "00:00:06,006\r\n1984",
+        "1\n" FIRST "D\xE9j\xE0 vu\n\n2\n" SECOND "1984\n",
+        "1\r00:00:02,002 --> 00:00:03,003\rD\x8Ej\x88 vu\r\r2\r00:00:05,005 --> "
+        "00:00:06,006\r1984\r",
+        "1\n" FIRST "De\u0301ja\u0300 vu\n\n2\n" SECOND "1984\n",
+        "\n\n1 \n0:00:02.002-->0:00:03.003 X1:10\n <b>Déjà</b>\u00A0 <font color=\"red\">vu</font> "
+        "\n2\n" SECOND "1984\n\n\n",
+        "1\n\n" FIRST "\nDéjà vu\n\n\n\n2\n\n" SECOND "\n1984\n\n",
+        SECOND "1984\n\n" FIRST "Déjà vu\n",
+    };
+    static struct sent clean, saved;
+    send_text(&clean, CLEAN);
+    assert_int_equal(frame_of(&clean, 0x942F, 0), 60);
+    assert_int_equal(frame_of(&clean, 0x942C, 0), 90);
+    assert_int_equal(frame_of(&clean, 0x942F, 62), 150);
+    for (int i = 0; i < COUNT_OF(SAVED); i++) {
+        send_text(&saved, SAVED[i]);
+        assert_string_equal(last_warning, "");
+        assert_memory_equal(saved.bytes, clean.bytes, sizeof clean.bytes);
+    }
+}
+
+TEST(a_caption_is_erased_on_time_while_the_next_is_loaded)
+{
+    static struct sent sent;
+    send_text(&sent, FIRST "One\n\n00:00:03,337 --> 00:00:04,004\nThe second takes long to load\n");
+    assert_between(frame_of(&sent, 0x942C, 0), 90, 90);
+    assert_int_equal(frame_of(&sent, 0x942F, 62), 100);
+}
+
+TEST(characters_that_608_lacks_are_named)
+{
+    static struct sent sent;
+    send_text(&sent, "1\n" FIRST "Plain\nПривет… €\n");
+    assert_true(sent.loaded);
+    assert_non_null(strstr(last_warning, "П (U+041F)"));
+    assert_non_null(strstr(last_warning, "… (U+2026), € (U+20AC), first on line 4"));
+    send_text(&sent, FIRST "Déjà \xB1 vu\n");
+    assert_non_null(strstr(last_warning, "lacks \uFFFD (U+FFFD), first on line 2"));
+}
+
+TEST(scc_counts_dropped_frames_and_starts_at_its_first_hour)
+{
+    static struct sent sent;
+    send_text(&sent, "Scenarist_SCC V1.0\n\n01:00:01;05 942F\n\n01:00:01;05\t942c\n");
+    assert_int_equal(frame_of(&sent, 0x942F, 0), 35);
+    assert_int_equal(frame_of(&sent, 0x942C, 0), 36);
+    assert_non_null(strstr(last_warning, "01:00:00:00 is taken as the start"));
+}
+
+TEST(errors_name_the_line)
+{
+    static const char *const CASES[][2] = {
+        {"Scenarist_SCC V1.0\n\n00:00:01:00\t9420 94g0\n", "line 3: '94g0'"},
+        {"Scenarist_SCC V1.0\r\n\r\n00:00:01:30\t9420\r\n", "line 3: '00:00:01:30'"},
+        {"Scenarist_SCC V1.0\n", "no captions"},
+        {"1\n" FIRST "a\n\n2\n00:00:05,000 -> 00:00:06,000\nb\n", "line 6"},
+        {"1\n" FIRST "a\n\n2\n00:0x:05,000 --> 00:00:06,000\nb\n", "line 6"},
+        {"1\n" FIRST "a\n\n2\nO0:00:05,000 --> 00:00:06,000\nb\n", "line 6"},
+        {"1\n00:00:05,000 --> 00:00:04,000\nb\n", "line 2: the subtitle ends before"},
+        {"\nWEBVTT\n", "line 2"},
+    };
+    static struct sent sent;
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        send_text(&sent, CASES[i][0]);
+        check_says(sent.fault.text, CASES[i][1], __FILE__, __LINE__);
+    }
+}
+
+TEST(damaged_captions_load_or_are_refused_and_keep_their_parity)
+{
+    static const char *const SEEDS[] = {
+        CLEAN "\n3\n00:00:07,000 --> 00:00:08,000\n{\\an8}<i>A row that is longer than thirty-two "
+              "cells</i> ♪♪ ß€\n",
+        "Scenarist_SCC V1.0\n\n00:00:00;10\t9420 9420 94ae c8e5\n\n00:00:02:00\t942c 942c\n"};
+    static struct sent sent;
+    for (int i = 0; i < 6000; i++) {
+        char bytes[600];
+        size_t size = strlen(SEEDS[i % 2]);
+        size = mutate(memcpy(bytes, SEEDS[i % 2], size), size, sizeof bytes);
+        send_bytes(&sent, bytes, size);
+        if (!sent.loaded)
+            assert_true(strstr(sent.fault.text, ": line ") ||
+                        strstr(sent.fault.text, "no captions") ||
+                        strstr(sent.fault.text, "not text"));
+        for (int frame = 0; sent.loaded && i % 2 == 0 && frame < FRAMES; frame++)
+            assert_true(__builtin_parity(sent.bytes[frame][0][0]) &&
+                        __builtin_parity(sent.bytes[frame][0][1]));
+    }
+}
+
+TEST(damaged_teletext_repeats_whole_or_is_refused)
+{
+    for (int i = 0; i < 300; i++) {
+        char bytes[6 * 42];
+        memset(bytes, 0x15, sizeof bytes);
+        size_t size = i % 2 ? mutate(bytes, 4 * 42, sizeof bytes) : 42 * (size_t)random_int(0, 6);
+        random_bytes(bytes, (size_t)random_int(0, (int)size));
+        write_file("a.t42", bytes, size);
+        struct teletext_file file;
+        struct fault fault = {0};
+        uint8_t packets[9][42];
+        bool opened = teletext_file_open(&file, "a.t42", &fault);
+        assert_true(opened ? teletext_file_read(&file, 7, 9, packets, &fault)
+                           : strstr(fault.text, "packet ") || size == 0);
+        for (size_t p = 0; opened && size > 0 && p < 9; p++)
+            assert_memory_equal(packets[p], bytes + (7 + p) * 42 % size, 42);
+        teletext_file_close(&file);
+    }
+}
+
+TEST(the_program_explains_data_that_it_cannot_send)
+{
+    must("head -c 4200 /dev/zero | tr '\\0' '\\25' >a.t42; cp $SOURCE/samples/captions.srt a.srt");
+    must("tvenc encode -q test:bars -m pal --frames 2 --vits --teletext - -o a.u8 < <(cat a.t42)");
+    assert_says("teletext has 28 of its 32 lines");
+    must("tvenc encode -q test:bars -m pal --frames 2 --vits --teletext a.t42 -o - | cmp - <(tvenc "
+         "encode -q test:bars -m pal --frames 2 --vits --teletext <(cat a.t42) -o -)");
+    assert_refused("tvenc encode test:bars -m pal --teletext a.srt -o b.u8", 1,
+                   "a.srt: is not t42: packet 1");
+    assert_refused("tvenc encode test:bars --captions a.srt -y -o a.srt", 1, "is also an input");
+    assert_refused("tvenc encode test:bars --captions none.srt -o b.u8", 1, "none.srt");
+    assert_refused("tvenc encode test:bars --wss wide -o b.u8", 2, "16:9-letterbox");
+    assert_refused("tvenc encode test:bars --vits --acp -o b.u8", 2, "line 17");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(subrip_as_editors_save_it_gives_the_same_words),
+        SHELL_TEST(a_caption_is_erased_on_time_while_the_next_is_loaded),
+        SHELL_TEST(characters_that_608_lacks_are_named),
+        SHELL_TEST(scc_counts_dropped_frames_and_starts_at_its_first_hour),
+        SHELL_TEST(errors_name_the_line),
+        SHELL_TEST(damaged_captions_load_or_are_refused_and_keep_their_parity),
+        SHELL_TEST(damaged_teletext_repeats_whole_or_is_refused),
+        SHELL_TEST(the_program_explains_data_that_it_cannot_send),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
