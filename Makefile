@@ -2,7 +2,7 @@
 BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-SOURCES = $(shell find bench cli encoder filters formats samples tests -name '*.[ch]')
+SOURCES = $(shell find bench cli encoder filters formats monitor samples tests -name '*.[ch]')
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all configure demo test bench lint format clean
@@ -17,6 +17,8 @@ demo:
 	scripts/install-packages build
 	$(MAKE) all
 	$(BUILD)/tvenc encode samples/clip.mp4 -y -o $(BUILD)/demo.wav
+	$(BUILD)/tvenc preview $(BUILD)/demo.wav -y -o $(BUILD)/demo.png
+	$(BUILD)/tvenc scope $(BUILD)/demo.wav -y -o $(BUILD)/demo-scope.png
 
 test:
 	scripts/install-packages build test

@@ -2,8 +2,9 @@
 
 #include "filters/numbers.h"
 
-static const struct command *const COMMANDS[] = {&encode_command, &play_command, &modes_command,
-                                                 &registers_command};
+static const struct command *const COMMANDS[] = {&encode_command,  &play_command,
+                                                 &preview_command, &scope_command,
+                                                 &modes_command,   &registers_command};
 
 const struct command *command_at(int index)
 {

@@ -12,7 +12,8 @@ struct command {
     bool (*run)(const struct settings *settings, struct fault *fault);
 };
 
-extern const struct command encode_command, play_command, modes_command, registers_command;
+extern const struct command encode_command, play_command, preview_command, scope_command,
+    modes_command, registers_command;
 
 /* NULL past the last. */
 const struct command *command_at(int index);

@@ -27,6 +27,17 @@ static bool choose_type(const struct settings *settings, tvenc_config *config, s
     return true;
 }
 
+bool rate_in_hertz(struct rate rate, const struct standard *standard, tvenc_ratio *hz,
+                   struct fault *fault)
+{
+    if (rate.of_subcarrier && !(standard && standard->colour))
+        return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
+    *hz =
+        rate.of_subcarrier ? ratio_times(rate.value, standard->colour->subcarrier_hz) : rate.value;
+    return ratio_is_valid(*hz) ||
+           fail_usage(fault, "the sample rate has too many digits to be kept exact");
+}
+
 static bool choose_rate(const struct settings *settings, struct configuration *configuration,
                         struct fault *fault)
 {
@@ -42,22 +53,20 @@ static bool choose_rate(const struct settings *settings, struct configuration *c
     tvenc_error error;
     if (!check_status(fault, standard_find(by_chip.standard, &standard, &error), &error))
         return false;
-    if (!standard->colour || by_chip.modeline)
-        return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
-    config->rate_hz = ratio_times(settings->rate.value, standard->colour->subcarrier_hz);
-    return ratio_is_valid(config->rate_hz) ||
-           fail_usage(fault, "the sample rate has too many digits to be kept exact");
+    return rate_in_hertz(settings->rate, by_chip.modeline ? NULL : standard, &config->rate_hz,
+                         fault);
 }
 
-static bool choose_offset(const char *text, tvenc_config *config, struct fault *fault)
+bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault)
 {
-    tvenc_ratio hz;
-    if (!text || strcmp(text, "0") == 0)
+    tvenc_ratio hz = {0, 1};
+    if (!text)
         return true;
-    if (!read_hertz(text + (*text == '-' || *text == '+'), &hz) || hz.den != 1)
+    if (strcmp(text, "0") != 0 &&
+        (!read_hertz(text + (*text == '-' || *text == '+'), &hz) || hz.den != 1))
         return fail_usage(
             fault, "--offset takes whole hertz, such as 0, 1500000 or -2.5M, not '%s'", text);
-    config->rf_offset_hz = *text == '-' ? -hz.num : hz.num;
+    *offset_hz = *text == '-' ? -hz.num : hz.num;
     return true;
 }
 
@@ -137,7 +146,8 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->teletext = settings->teletext;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
-    return choose_type(settings, config, fault) && choose_offset(settings->offset, config, fault) &&
+    return choose_type(settings, config, fault) &&
+           read_offset(settings->offset, &config->rf_offset_hz, fault) &&
            choose_wss(settings->wss, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&

@@ -3,6 +3,7 @@
 #define CLI_CONFIGURE_H
 
 #include "cli/settings.h"
+#include "encoder/standards.h"
 
 /* The configuration may point into the rest, so this must not move. */
 struct configuration {
@@ -16,5 +17,12 @@ void configuration_release(struct configuration *configuration);
 /* It starts zeroed. Release it even after a failure. */
 bool configure(const struct settings *settings, struct configuration *configuration,
                struct fault *fault);
+
+/* `standard` gives the subcarrier, and may be NULL. */
+bool rate_in_hertz(struct rate rate, const struct standard *standard, tvenc_ratio *hz,
+                   struct fault *fault);
+
+/* Leaves *offset_hz as it is if `text` is NULL. */
+bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault);
 
 #endif

@@ -16,6 +16,7 @@
 NAME_LIST(fit_at, "letterbox", "crop", "stretch")
 NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
 NAME_LIST(target_at, "none", "fl2k", "hackrf")
+NAME_LIST(decoder_at, "comb", "notch")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
 
 #define AT(field) offsetof(struct settings, field)
@@ -27,7 +28,8 @@ NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
 enum {
     ENCODING = FOR_ENCODE | FOR_PLAY,
     CHIPS = ENCODING | FOR_REGISTERS,
-    ALL = CHIPS | FOR_MODES
+    MONITOR = FOR_PREVIEW | FOR_SCOPE,
+    ALL = CHIPS | FOR_MODES | MONITOR
 };
 
 /* clang-format off */
@@ -63,9 +65,70 @@ static const struct option_row OPTIONS[] = {
     {"device", 0, "N", FOR_PLAY,
      "which dongle, from 0",
      VALUE_INT, AT(device), 0, 255},
-    {"overwrite", 'y', NULL, FOR_ENCODE,
+    {"output", 'o', "FILE", FOR_PREVIEW,
+     "a .png for one frame; .mp4, .mkv or .y4m for all; or - for y4m on standard output",
+     VALUE_TEXT, AT(output)},
+    {"output", 'o', "FILE", FOR_SCOPE,
+     "also draw the first frame's waveform, vertical interval, vectors and spectrum, as .png or .svg",
+     VALUE_TEXT, AT(output)},
+    {"frame", 0, "N", MONITOR,
+     "begin at frame N of the file, counted from 0",
+     VALUE_INT64, AT(first_frame), 0, TVENC_MAX_FRAME_NUMBER},
+    {"frames", 0, "N", MONITOR,
+     "stop after N frames",
+     VALUE_INT64, AT(frames), 1, TVENC_MAX_FRAME_NUMBER},
+    {"line", 0, "N", FOR_SCOPE,
+     "plot this line, counted from 1 (default: a third of the way down the picture)",
+     VALUE_INT, AT(line), 1, 8192},
+    {"decoder", 0, "NAME", FOR_PREVIEW,
+     "for NTSC and PAL: comb (default), or notch, which shows dot crawl and cross-colour as a "
+     "cheap set would",
+     VALUE_CHOICE, AT(decoder), .choice_at = decoder_at},
+    {"fields", 0, NULL, FOR_PREVIEW,
+     "show fields one by one, so that flicker can be seen; in a .png, side by side",
+     VALUE_NONE, AT(by_fields)},
+    {"raster", 0, NULL, FOR_PREVIEW,
+     "show the whole raster, with its blanking and sync",
+     VALUE_NONE, AT(whole_raster)},
+    {"aspect", 0, "W:H", FOR_PREVIEW,
+     "the shape of the screen (default: as it was encoded, else the standard's)",
+     VALUE_ASPECT, AT(config.aspect)},
+    {"overwrite", 'y', NULL, FOR_ENCODE | MONITOR,
      "replace existing files, once the new ones are whole",
      VALUE_NONE, AT(overwrite)},
+
+    GROUP("Files that do not describe themselves"),
+    {"standard", 'm', "NAME", MONITOR,
+     "ntsc (default), pal, secam and more: see 'tvenc modes'",
+     VALUE_TEXT, AT(config.standard)},
+    {"rate", 's', "RATE", MONITOR,
+     "samples a second, such as 16M or 4fsc; it may be some hundreds of ppm off",
+     VALUE_RATE, AT(rate)},
+    {"type", 't', "TYPE", MONITOR,
+     "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cs16 or cf32 (default: the extension)",
+     VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
+    {"signal", 0, "NAME", MONITOR,
+     "what the channels are (default: the standard's usual one); in tvenc's own file of several "
+     "signals, which to look at",
+     VALUE_TEXT, AT(config.signal)},
+    {"range", 0, "LOW:HIGH", MONITOR,
+     "the millivolts that an integer type spans (default: go by the size of sync)",
+     VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
+    {"progressive", 0, NULL, MONITOR,
+     "it is 240p or 288p",
+     VALUE_NONE, AT(config.progressive)},
+    {"modeline", 0, "TEXT", MONITOR,
+     "its X11 modeline, in place of a standard",
+     VALUE_TEXT, AT(modeline)},
+    {"mono", 0, NULL, MONITOR,
+     "it has no colour, or none is to be decoded",
+     VALUE_NONE, AT(config.mono)},
+    {"rf-system", 0, "LETTER", MONITOR,
+     "m, n, b, g, d, k, i or l (default: the standard's usual one)",
+     VALUE_TEXT, AT(config.rf_system)},
+    {"offset", 0, "HZ", MONITOR,
+     "where the vision carrier is in the IQ, to within 100 kHz (default 0)",
+     VALUE_TEXT, AT(offset)},
 
     GROUP("Which part"),
     {"start", 0, "TIME", ENCODING,
@@ -224,7 +287,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_NONE, AT(config.secam_ident)},
 
     GROUP("Chips"),
-    {"chip", 0, "NAME", ALL,
+    {"chip", 0, "NAME", CHIPS | FOR_MODES,
      "ch7004, ch7013, ch7011, ch7015 or ch7301",
      VALUE_TEXT, AT(chip)},
     {"mode", 0, "N", CHIPS,
@@ -267,7 +330,7 @@ static const struct option_row OPTIONS[] = {
     {"quiet", 'q', NULL, ALL,
      "print only errors and warnings",
      VALUE_NONE, AT(quiet)},
-    {"json", 0, NULL, ALL & ~FOR_PLAY,
+    {"json", 0, NULL, ALL & ~(FOR_PLAY | FOR_PREVIEW),
      "print the result as JSON",
      VALUE_NONE, AT(json)},
     {"help", 'h', NULL, ALL,

@@ -8,7 +8,9 @@ enum command_bit {
     FOR_ENCODE = 1 << 0,
     FOR_MODES = 1 << 1,
     FOR_REGISTERS = 1 << 2,
-    FOR_PLAY = 1 << 3
+    FOR_PLAY = 1 << 3,
+    FOR_PREVIEW = 1 << 4,
+    FOR_SCOPE = 1 << 5,
 };
 
 enum value_kind {

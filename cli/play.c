@@ -5,6 +5,7 @@
 #include "cli/messages.h"
 #include "cli/summary.h"
 #include "encoder/ratio.h"
+#include "filters/numbers.h"
 #include "formats/fl2k/player.h"
 #include "formats/fl2k/pll.h"
 #include "formats/sample_file.h"
@@ -62,46 +63,70 @@ static bool check_file_options(const struct settings *settings, bool is_describe
 static bool describe_file(const struct settings *settings, struct sample_file *file,
                           struct fault *fault)
 {
-    const char *path = settings->operands[0];
-    bool is_described = sigmf_is_ours(path);
-    if (!check_file_options(settings, is_described, fault))
+    struct sample_description *description = &file->description;
+    if (!check_file_options(settings, description->is_ours, fault))
         return false;
-    if (is_described)
-        return sample_file_describe(file, path, fault);
-    *file = (struct sample_file){
-        path, sample_type_of_extension(path), settings->rate.value, 1, {{"CVBS", -320, 960}}};
-    return (was_given(settings, "rate") && !settings->rate.of_subcarrier) ||
-           fail_usage(fault, "%s: has no SigMF file, so give its --rate in hertz", path);
+    if (description->is_ours)
+        return true;
+    description->channel_count = 1;
+    description->channels[0] = (struct sample_channel){"CVBS", -320, 960};
+    if (was_given(settings, "rate") && !settings->rate.of_subcarrier)
+        description->rate_hz = settings->rate.value;
+    return ratio_is_valid(description->rate_hz) ||
+           fail_usage(fault, "%s: has no SigMF file, so give its --rate in hertz", file->path);
+}
+
+/* Halves round up, even where a float holds a hair less. */
+#define TIE_BREAK (0.5 + 1.0 / 512)
+
+static void round_to_s8(int8_t *codes, const float *values, int count,
+                        const struct sample_description *description)
+{
+    bool is_volts = description->type->type == TVENC_F32;
+    for (int c = 0; c < description->channel_count; c++) {
+        const struct sample_channel *channel = &description->channels[c];
+        double gain = is_volts ? 256e3 / fmax(channel->high_mv - channel->low_mv, 1) : 128;
+        double offset = is_volts ? TIE_BREAK - gain * channel->low_mv / 1e3 : 128 + TIE_BREAK;
+        for (int i = c; i < count * description->channel_count; i += description->channel_count)
+            codes[i] = (int8_t)((int)clamp_double(gain * values[i] + offset, 0, 255) - 128);
+    }
 }
 
 static bool send_file(struct sample_file *file, struct sink *player, bool repeat,
                       struct fault *fault)
 {
-    int8_t samples[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
-    for (int count = 1; (count > 0 || repeat) && !stop_requested();)
-        if ((count == 0 && !sample_file_rewind(file, fault)) ||
-            !sample_file_read_s8(file, samples, &count, fault) ||
-            !sink_write(player, samples, (size_t)count * (size_t)file->channel_count, fault))
+    static float values[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
+    static int8_t codes[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
+    for (int count = 1; (count > 0 || repeat) && !stop_requested();) {
+        if ((count == 0 && !sample_file_seek(file, 0, fault)) ||
+            !sample_file_read(file, values, &count, fault))
             return false;
+        round_to_s8(codes, values, count, &file->description);
+        if (!sink_write(player, codes, (size_t)count * (size_t)file->description.channel_count,
+                        fault))
+            return false;
+    }
     return player->kind->finish(player, 0, fault);
 }
 
 static bool play_open_file(const struct settings *settings, struct sample_file *file,
                            struct fault *fault)
 {
+    const struct sample_description *description = &file->description;
     const char *names[TVENC_MAX_CHANNELS] = {0};
-    for (int c = 0; c < file->channel_count; c++)
-        names[c] = file->channels[c].name;
-    struct player_request request = {settings->device, file->rate_hz, file->channel_count};
-    if (file->type->is_complex || strncmp(file->channels[0].name, "TMDS", 4) == 0)
+    for (int c = 0; c < description->channel_count; c++)
+        names[c] = description->channels[c].name;
+    struct player_request request = {settings->device, description->rate_hz,
+                                     description->channel_count};
+    if (description->type->is_complex || strncmp(description->channels[0].name, "TMDS", 4) == 0)
         return fail(fault, "%s: holds RF or DVI, which an FL2000 cannot play", file->path);
     if (!player_assign(&request, settings->dacs, names, fault))
         return false;
     if (has_sound(&request))
         return fail_usage(fault, "%s: a sample file has no sound for --dacs", file->path);
-    double ppm =
-        1e6 *
-        (ratio_value(fl2k_nearest_rate(file->rate_hz).true_hz) / ratio_value(file->rate_hz) - 1);
+    double ppm = 1e6 * (ratio_value(fl2k_nearest_rate(description->rate_hz).true_hz) /
+                            ratio_value(description->rate_hz) -
+                        1);
     if (fabs(ppm) > 1)
         warn("%s: an FL2000 plays it %+.1f ppm off its rate; encode with --target fl2k to be exact",
              file->path, ppm);
@@ -119,7 +144,8 @@ static bool run_play(const struct settings *settings, struct fault *fault)
         !(sigmf_is_ours(settings->operands[0]) || sample_type_of_extension(settings->operands[0])))
         return encode_and_play(settings, fault);
     struct sample_file file = {0};
-    bool played = describe_file(settings, &file, fault) && sample_file_open(&file, fault) &&
+    bool played = sample_file_open(&file, settings->operands[0], fault) &&
+                  describe_file(settings, &file, fault) && sample_file_seek(&file, 0, fault) &&
                   play_open_file(settings, &file, fault);
     sample_file_close(&file);
     return played;

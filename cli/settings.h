@@ -9,6 +9,8 @@ enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
 
 enum target { TARGET_NONE, TARGET_FL2K, TARGET_HACKRF };
 
+enum { DECODER_COMB, DECODER_NOTCH };
+
 struct text_list {
     int count;
     const char *texts[MAX_LIST];
@@ -50,6 +52,9 @@ struct settings {
     int mode;
     struct text_list fields;
     bool as_i2cset;
+
+    int decoder, line;
+    bool whole_raster, by_fields;
 
     int threads;
     bool overwrite, quiet, json, help;

@@ -25,7 +25,7 @@ static inline int clamp_int(int value, int low, int high)
 
 static inline double clamp_double(double value, double low, double high)
 {
-    return fmin(fmax(value, low), high);
+    return value > low ? value < high ? value : high : low;
 }
 
 static inline double unless_zero(double value, double otherwise)

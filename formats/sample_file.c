@@ -1,122 +1,157 @@
 #include "formats/sample_file.h"
 
+#include <libavformat/avformat.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "encoder/ratio.h"
 #include "filters/numbers.h"
-#include "formats/sigmf.h"
+#include "formats/names.h"
 
-static bool read_channels(struct sample_file *file, const json_t *channels)
+#define LARGEST_FLOAT 1e9F
+
+static bool open_sound_file(struct sample_file *file, struct fault *fault)
 {
-    size_t count = json_array_size(channels);
-    for (size_t c = 0; c < count && count <= TVENC_MAX_CHANNELS; c++) {
-        struct sample_channel *channel = &file->channels[file->channel_count++];
-        const char *name;
-        if (json_unpack(json_array_get(channels, c), "{ss s[FF]}", "name", &name, "range_mv",
-                        &channel->low_mv, &channel->high_mv) != 0)
-            return false;
-        snprintf(channel->name, sizeof channel->name, "%s", name);
-    }
-    return file->channel_count > 0;
+    struct sample_description *description = &file->description;
+    SF_INFO info = {0};
+    file->sound = sf_open_fd(fileno(file->stream), SFM_READ, &info, SF_FALSE);
+    if (!file->sound)
+        return fail(fault, "%s: cannot be read as a sound file: %s", file->path, sf_strerror(NULL));
+    if (info.channels > TVENC_MAX_CHANNELS)
+        return fail(fault, "%s: has more than %d channels", file->path, TVENC_MAX_CHANNELS);
+    int encoding = info.format & SF_FORMAT_SUBMASK;
+    description->type =
+        sample_type_named(encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE    ? "f32"
+                          : encoding == SF_FORMAT_PCM_U8 || encoding == SF_FORMAT_PCM_S8 ? "u8"
+                                                                                         : "s16");
+    description->rate_hz =
+        ratio_is_valid(description->rate_hz) ? description->rate_hz : ratio_of(info.samplerate, 1);
+    description->channel_count = info.channels;
+    description_from_comment(description, sf_get_string(file->sound, SF_STR_COMMENT));
+    file->sample_count = info.frames;
+    return true;
 }
 
-static bool read_meta(struct sample_file *file, json_t *meta, struct fault *fault)
-{
-    const char *datatype = "";
-    json_t *channels = NULL;
-    json_int_t version = json_integer_value(
-        json_object_get(json_object_get(meta, "global"), "tvenc:format_version"));
-    json_int_t num = 0, den = 0, header = 0, trailing = 0;
-    if (version > SIGMF_FORMAT_VERSION)
-        return fail(fault, "%s: was written by a later tvenc, in format %lld", file->path, version);
-    bool whole = json_unpack(meta, "{s{ss s[II] so s?I} s[{s?I}]}", "global", "core:datatype",
-                             &datatype, "tvenc:sample_rate", &num, &den, "tvenc:channels",
-                             &channels, "core:trailing_bytes", &trailing, "captures",
-                             "core:header_bytes", &header) == 0;
-    for (int i = 0; sample_type_at(i); i++)
-        if (strcmp(datatype, sample_type_at(i)->sigmf_datatype) == 0)
-            file->type = sample_type_at(i);
-    file->rate_hz = ratio_of(num, den);
-    file->header_bytes = header;
-    file->trailing_bytes = trailing;
-    return (whole && file->type && ratio_is_valid(file->rate_hz) && header >= 0 && trailing >= 0 &&
-            read_channels(file, channels)) ||
-           fail(fault, "%s: its SigMF file is damaged", file->path);
-}
-
-bool sample_file_describe(struct sample_file *file, const char *path, struct fault *fault)
-{
-    *file = (struct sample_file){.path = path};
-    json_t *meta = sigmf_load(path);
-    bool described = read_meta(file, meta, fault);
-    json_decref(meta);
-    return described;
-}
-
-bool sample_file_rewind(struct sample_file *file, struct fault *fault)
-{
-    file->position = 0;
-    return fseeko(file->stream, file->header_bytes, SEEK_SET) == 0 ||
-           fail_errno(fault, file->path, "read");
-}
-
-bool sample_file_open(struct sample_file *file, struct fault *fault)
+static bool open_stream(struct sample_file *file, struct fault *fault)
 {
     struct stat status;
     file->buffer = malloc(sizeof(float) * SAMPLES_PER_READ * TVENC_MAX_CHANNELS);
     if (!file->buffer)
         return fail_memory(fault);
-    file->stream = fopen(file->path, "rb");
+    file->stream = strcmp(file->path, "-") == 0 ? stdin : fopen(file->path, "rb");
     if (!file->stream || fstat(fileno(file->stream), &status) != 0)
         return fail_errno(fault, file->path, "open");
-    int64_t after_header = status.st_size - file->header_bytes;
-    if (after_header > file->trailing_bytes)
-        file->sample_count =
-            (after_header - file->trailing_bytes) / file->type->bytes / file->channel_count;
-    return file->sample_count > 0 ? sample_file_rewind(file, fault)
-                                  : fail(fault, "%s: holds no samples", file->path);
+    if (S_ISDIR(status.st_mode) || isatty(fileno(file->stream)))
+        return fail(fault, "%s: is a %s, not a sample file", file->path,
+                    S_ISDIR(status.st_mode) ? "folder" : "terminal");
+    if (S_ISREG(status.st_mode) && status.st_size == 0)
+        return fail(fault, "%s: holds no samples", file->path);
+    if (!file->description.is_ours && av_match_ext(file->path, "wav,flac,w64,rf64"))
+        return open_sound_file(file, fault);
+    if (!file->description.type)
+        file->description.type = sample_type_of_extension(file->path);
+    return true;
+}
+
+bool sample_file_open_bare(struct sample_file *file, const char *path, struct fault *fault)
+{
+    *file = (struct sample_file){path};
+    return open_stream(file, fault);
+}
+
+bool sample_file_open(struct sample_file *file, const char *path, struct fault *fault)
+{
+    *file = (struct sample_file){path};
+    return description_load(&file->description, path, fault) && open_stream(file, fault);
 }
 
 void sample_file_close(struct sample_file *file)
 {
-    if (file->stream)
+    if (file->sound)
+        sf_close(file->sound);
+    if (file->stream && file->stream != stdin)
         fclose(file->stream);
     free(file->buffer);
-    file->stream = file->buffer = NULL;
+    *file = (struct sample_file){0};
 }
 
-static int8_t as_s8(const struct sample_file *file, const void *values, int index)
+static size_t sample_bytes(const struct sample_file *file)
 {
-    const struct sample_channel *channel = &file->channels[index % file->channel_count];
-    int code;
-    switch (file->type->type) {
-    case TVENC_S8:
-        return ((const int8_t *)values)[index];
-    case TVENC_U8:
-        return (int8_t)(((const uint8_t *)values)[index] - 128);
-    case TVENC_F32:
-        code = round_int(clamp_double((1000.0 * ((const float *)values)[index] - channel->low_mv) /
-                                          (channel->high_mv - channel->low_mv),
-                                      0, 1) *
-                         65536);
-        break;
-    default:
-        code = ((const uint16_t *)values)[index] ^ (file->type->type == TVENC_S16 ? 0x8000 : 0);
-    }
-    return (int8_t)(min_int((code + 128) >> 8, 255) - 128);
+    return (size_t)file->description.type->bytes * (size_t)file->description.channel_count;
 }
 
-bool sample_file_read_s8(struct sample_file *file, int8_t *samples, int *count, struct fault *fault)
+static bool skip_in_pipe(struct sample_file *file, int64_t position, struct fault *fault)
 {
-    void *values = file->buffer;
-    int64_t left = file->sample_count - file->position;
-    *count = left < SAMPLES_PER_READ ? (int)left : SAMPLES_PER_READ;
-    size_t total = (size_t)*count * (size_t)file->channel_count;
-    if (fread(values, (size_t)file->type->bytes, total, file->stream) != total)
-        return fail(fault, "%s: cannot be read to its end", file->path);
-    for (int i = 0; i < (int)total; i++)
-        samples[i] = as_s8(file, values, i);
+    file->sample_count = INT64_MAX;
+    for (size_t count = 1; file->position < position && count > 0; file->position += (int64_t)count)
+        count = fread(file->buffer, sample_bytes(file),
+                      (size_t)FFMIN(position - file->position, SAMPLES_PER_READ), file->stream);
+    return !ferror(file->stream) || fail_errno(fault, file->path, "read");
+}
+
+bool sample_file_seek(struct sample_file *file, int64_t position, struct fault *fault)
+{
+    const struct sample_description *description = &file->description;
+    struct stat status;
+    if (fstat(fileno(file->stream), &status) != 0)
+        return fail_errno(fault, file->path, "read");
+    if (!file->sound && !S_ISREG(status.st_mode))
+        return skip_in_pipe(file, position, fault);
+    if (!file->sound)
+        file->sample_count = FFMAX(FFMAX(status.st_size - description->header_bytes, 0) -
+                                       description->trailing_bytes,
+                                   0) /
+                             (int64_t)sample_bytes(file);
+    if (file->sample_count == 0)
+        return fail(fault, "%s: holds no samples", file->path);
+    file->position = FFMIN(position, file->sample_count);
+    bool moved =
+        file->sound
+            ? (position == 0 && !S_ISREG(status.st_mode)) ||
+                  sf_seek(file->sound, file->position, SEEK_SET) >= 0
+            : fseeko(file->stream,
+                     description->header_bytes + file->position * (int64_t)sample_bytes(file),
+                     SEEK_SET) == 0;
+    return moved ||
+           fail(fault, "%s: cannot be read from sample %lld", file->path, (long long)position);
+}
+
+static void widen(float *values, const void *codes, tvenc_sample_type type, int count)
+{
+    int flip = type == TVENC_U8 ? 0x80 : type == TVENC_U16 ? 0x8000 : 0;
+    if (type == TVENC_F32)
+        memcpy(values, codes, (size_t)count * sizeof *values);
+    else if (type == TVENC_U8 || type == TVENC_S8)
+        for (int i = 0; i < count; i++)
+            values[i] = (float)(int8_t)(((const uint8_t *)codes)[i] ^ flip) / 128;
+    else
+        for (int i = 0; i < count; i++)
+            values[i] = (float)(int16_t)(((const uint16_t *)codes)[i] ^ flip) / 32768;
+}
+
+bool sample_file_read(struct sample_file *file, float *values, int *count, struct fault *fault)
+{
+    int wanted = (int)FFMIN(file->sample_count - file->position, SAMPLES_PER_READ);
+    *count = file->sound
+                 ? (int)sf_readf_float(file->sound, values, wanted)
+                 : (int)fread(file->buffer, sample_bytes(file), (size_t)wanted, file->stream);
+    int total = *count * file->description.channel_count;
+    if (!file->sound)
+        widen(values, file->buffer, file->description.type->type, total);
+    for (int i = 0; i < total && file->description.type->type == TVENC_F32; i++)
+        values[i] = fabsf(values[i]) < LARGEST_FLOAT ? values[i] : 0;
     file->position += *count;
-    return true;
+    return !ferror(file->stream) || fail_errno(fault, file->path, "read");
+}
+
+struct value_scale sample_file_scale(const struct sample_file *file, int channel)
+{
+    const struct sample_channel *own = &file->description.channels[channel];
+    if (file->description.type->type == TVENC_F32)
+        return (struct value_scale){1000, 0};
+    if (own->low_mv == own->high_mv)
+        return (struct value_scale){32768, 32768};
+    return (struct value_scale){(own->high_mv - own->low_mv) / 2, (own->high_mv + own->low_mv) / 2};
 }

@@ -1,40 +1,43 @@
-/* Reads sample files: tvenc's own by their SigMF file, and others as the user describes them. */
+/* Reads sample files, headerless or in a sound file's form, from the start to the end. */
 #ifndef FORMATS_SAMPLE_FILE_H
 #define FORMATS_SAMPLE_FILE_H
 
+#include <sndfile.h>
 #include <stdio.h>
 
-#include "formats/fault.h"
-#include "formats/sample_types.h"
-
-struct sample_file {
-    const char *path;
-    const struct sample_type *type;
-    tvenc_ratio rate_hz;
-    int channel_count;
-    struct sample_channel {
-        char name[8];
-        double low_mv, high_mv;
-    } channels[TVENC_MAX_CHANNELS];
-    int64_t header_bytes, trailing_bytes;
-
-    FILE *stream;
-    void *buffer;
-    int64_t sample_count, position;
-};
-
-/* Fills in the first group of fields from the SigMF file. */
-bool sample_file_describe(struct sample_file *file, const char *path, struct fault *fault);
-
-/* Close it even after a failure. */
-bool sample_file_open(struct sample_file *file, struct fault *fault);
-void sample_file_close(struct sample_file *file);
-bool sample_file_rewind(struct sample_file *file, struct fault *fault);
+#include "formats/sample_description.h"
 
 enum { SAMPLES_PER_READ = 8192 };
 
-/* Reads up to SAMPLES_PER_READ samples of every channel, rounded to s8. *count is 0 at the end. */
-bool sample_file_read_s8(struct sample_file *file, int8_t *samples, int *count,
-                         struct fault *fault);
+struct sample_file {
+    const char *path;
+    struct sample_description description;
+    FILE *stream;
+    SNDFILE *sound; /* NULL if the samples are read as they lie */
+    void *buffer;
+    int64_t sample_count, position; /* the count is INT64_MAX on a pipe */
+};
+
+/* Opens a file, or - for standard input, and describes it as far as it can. The caller must fill in
+ * any type and channel count that are still unknown. Close it even after a failure. */
+bool sample_file_open(struct sample_file *file, const char *path, struct fault *fault);
+
+/* The same, with no regard for its SigMF file. */
+bool sample_file_open_bare(struct sample_file *file, const char *path, struct fault *fault);
+
+void sample_file_close(struct sample_file *file);
+
+/* Call this before reading. A pipe can only go forward. */
+bool sample_file_seek(struct sample_file *file, int64_t position, struct fault *fault);
+
+/* Reads up to SAMPLES_PER_READ samples of every channel, interleaved. Integers span -1 to 1. *count
+ * is 0 at the end. */
+bool sample_file_read(struct sample_file *file, float *values, int *count, struct fault *fault);
+
+/* What turns a channel's values into mV, or TMDS symbols into their numbers. */
+struct value_scale {
+    double gain, offset;
+};
+struct value_scale sample_file_scale(const struct sample_file *file, int channel);
 
 #endif

@@ -2,11 +2,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "encoder/ratio.h"
 #include "formats/modeline_text.h"
 #include "formats/names.h"
 #include "formats/sample_types.h"
+#include "formats/text_file.h"
 
 #define SIGMF_DATA ".sigmf-data"
 
@@ -60,16 +62,18 @@ static json_t *describe_core(const struct recording *recording, const char *data
     return global;
 }
 
-static json_t *describe_global(const struct recording *recording, const char *data_path)
+static json_t *with_signal(json_t *global, const struct recording *recording)
 {
     const tvenc_info *info = recording->info;
-    json_t *global = describe_core(recording, data_path);
+    tvenc_ratio aspect =
+        ratio_times(info->pixel_aspect, ratio_of(info->picture_width, info->picture_height));
     global = json_with(global, "tvenc:format_version", json_integer(SIGMF_FORMAT_VERSION));
     global = json_with(global, "tvenc:standard", json_string(info->standard));
     global = json_with(global, "tvenc:signal", json_string(info->signal));
     global = json_with(global, "tvenc:sample_rate", describe_ratio(info->rate_hz));
     global = json_with(global, "tvenc:frame_rate", describe_ratio(info->frame_rate_hz));
     global = json_with(global, "tvenc:lines", json_integer(info->lines));
+    global = json_with(global, "tvenc:aspect", describe_ratio(aspect));
     global = json_with(global, "tvenc:channels", sigmf_describe_channels(recording));
     if (info->progressive)
         global = json_with(global, "tvenc:progressive", json_true());
@@ -84,6 +88,20 @@ static json_t *describe_global(const struct recording *recording, const char *da
     }
     if (info->fsci)
         global = json_with(global, "tvenc:fsci", json_integer(info->fsci));
+    return global;
+}
+
+char *sigmf_describe_signal(const struct recording *recording)
+{
+    json_t *keys = with_signal(json_object(), recording);
+    char *text = keys ? json_dumps(keys, JSON_COMPACT | JSON_REAL_PRECISION(9)) : NULL;
+    json_decref(keys);
+    return text;
+}
+
+static json_t *describe_global(const struct recording *recording, const char *data_path)
+{
+    json_t *global = with_signal(describe_core(recording, data_path), recording);
     global = json_with(global, "tvenc:first_frame", json_integer(recording->first_frame));
     global = json_with(global, "tvenc:frames", json_integer(recording->frame_count));
     return json_with(global, "tvenc:inputs", describe_inputs(recording));
@@ -102,17 +120,27 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
                      capture, "annotations");
 }
 
-json_t *sigmf_load(const char *data_path)
+json_t *sigmf_load(const char *data_path, json_error_t *error)
 {
     char *meta_path = sigmf_meta_path(data_path);
-    json_t *meta = meta_path ? json_load_file(meta_path, 0, NULL) : NULL;
+    struct stat status;
+    struct fault fault = {0};
+    json_t *meta = NULL;
+    *error = (json_error_t){0};
+    if (meta_path && stat(meta_path, &status) == 0 && S_ISREG(status.st_mode)) {
+        /* An editor may have saved it with a byte-order mark, or as UTF-16. */
+        char *text = text_file_read(meta_path, &fault);
+        meta = text ? json_loads(text, 0, error) : json_load_file(meta_path, 0, error);
+        free(text);
+    }
     free(meta_path);
     return meta;
 }
 
 bool sigmf_is_ours(const char *data_path)
 {
-    json_t *meta = sigmf_load(data_path);
+    json_error_t error;
+    json_t *meta = sigmf_load(data_path, &error);
     bool ours = json_object_get(json_object_get(meta, "global"), "tvenc:format_version");
     json_decref(meta);
     return ours;

@@ -26,8 +26,12 @@ char *sigmf_meta_path(const char *data_path);
 json_t *sigmf_describe(const struct recording *recording, const char *data_path);
 json_t *sigmf_describe_channels(const struct recording *recording);
 
-/* The SigMF file that belongs to `data_path`, as a new reference; NULL if it cannot be read. */
-json_t *sigmf_load(const char *data_path);
+/* The keys that say what the signal is, as JSON text for the caller to free; or NULL. */
+char *sigmf_describe_signal(const struct recording *recording);
+
+/* The SigMF file that belongs to `data_path`, as a new reference. NULL if it cannot be read, and
+ * then `error` has no text unless there is such a file. */
+json_t *sigmf_load(const char *data_path, json_error_t *error);
 
 /* True if tvenc wrote the SigMF file that belongs to `data_path`. */
 bool sigmf_is_ours(const char *data_path);

@@ -77,9 +77,11 @@ bool wav_file_open(struct wav_file *file, const struct output_file *output,
                     .channels = format.channels,
                     .format = SF_FORMAT_RF64 | ENCODINGS[format.value_bytes]};
     file->sound = sf_open_virtual(&io, SFM_WRITE, &info, file);
-    return check(file,
-                 file->sound && sf_command(file->sound, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE),
-                 fault);
+    return check(
+        file,
+        file->sound && sf_command(file->sound, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE) &&
+            (!format.comment || sf_set_string(file->sound, SF_STR_COMMENT, format.comment) == 0),
+        fault);
 }
 
 bool wav_file_write(struct wav_file *file, const void *samples, size_t bytes, struct fault *fault)

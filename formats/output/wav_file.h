@@ -8,7 +8,8 @@
 
 struct wav_format {
     int rate_hz, channels;
-    int value_bytes; /* 1: unsigned; 2: signed; 4: float */
+    int value_bytes;     /* 1: unsigned; 2: signed; 4: float */
+    const char *comment; /* may be NULL; a stream has none */
 };
 
 struct wav_file {

@@ -37,7 +37,12 @@ static bool start(struct wav_writer *writer, const struct sink_request *request,
              "/%" PRId64 "%s",
              request->path, format.rate_hz, info->rate_hz.num, info->rate_hz.den,
              writer->output.meta ? ", as the SigMF file says" : "");
-    return wav_file_open(&writer->file, writer->output.data, format, fault);
+    char *comment = sigmf_describe_signal(&request->recording);
+    format.comment = comment;
+    bool opened = comment ? wav_file_open(&writer->file, writer->output.data, format, fault)
+                          : fail_memory(fault);
+    free(comment);
+    return opened;
 }
 
 static struct sink *open_wav(const struct sink_request *request, struct fault *fault)

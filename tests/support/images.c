@@ -1,0 +1,33 @@
+#include "tests/support/images.h"
+
+struct image image_load(const char *path, const char *filters)
+{
+    must(FFMPEG "-i %s -vf %s -frames 1 -pix_fmt rgb24 ../image.ppm", path, filters);
+    FILE *file = fopen("../image.ppm", "rb");
+    char line[64], *end;
+    assert_true(file && fgets(line, sizeof line, file) && fgets(line, sizeof line, file));
+    struct image image = {(int)strtol(line, &end, 10)};
+    image.height = (int)strtol(end, NULL, 10);
+    size_t count = (size_t)image.width * (size_t)image.height;
+    image.pixels = allocate(count, 3);
+    assert_true(fgets(line, sizeof line, file) && fread(image.pixels, 3, count, file) == count);
+    fclose(file);
+    return image;
+}
+
+struct rgb image_colour(struct image image, double across, double down)
+{
+    double sums[3] = {0};
+    int first = (int)(down * image.height) * image.width + (int)(across * image.width);
+    for (int i = 0; i < 16 * 3; i++)
+        sums[i % 3] += image.pixels[first + i / 12 * image.width + i / 3 % 4][i % 3] / (16 * 255.0);
+    return (struct rgb){sums[0], sums[1], sums[2]};
+}
+
+void assert_bars(const char *path, double down, double tolerance)
+{
+    struct image image = image_load(path, "null");
+    for (int bar = 0; bar < 8; bar++)
+        assert_colour(image_colour(image, (bar + 0.6) / 8, down), bar_colour(bar), tolerance);
+    free(image.pixels);
+}
