@@ -2,13 +2,13 @@
 BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-SOURCES = $(shell find bench cli encoder filters formats monitor samples tests -name '*.[ch]')
+SOURCES = $(shell find bench cli encoder filters formats fuzz monitor samples tests -name '*.[ch]')
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test bench lint format clean
+.PHONY: all configure demo test test-arm bench fuzz package lint format clean
 
 all: configure
-	cmake --build $(BUILD) -j $(JOBS) --target tvenc tvenc_shared
+	cmake --build $(BUILD) -j $(JOBS) --target deliverables embed_example
 
 configure:
 	cmake -S . -B $(BUILD) -DCMAKE_RULE_MESSAGES=OFF --log-level=WARNING $(CMAKE_FLAGS)
@@ -23,8 +23,26 @@ demo:
 test:
 	scripts/install-packages build test
 	$(MAKE) configure
-	cmake --build $(BUILD) -j $(JOBS)
+	cmake --build $(BUILD) -j $(JOBS) --target all tvenc-bench
 	cd $(BUILD) && ctest -j $(JOBS) --output-on-failure --no-tests=error
+
+test-arm:
+	scripts/install-packages build arm
+	scripts/test-arm $(BUILD)
+
+# Runs each fuzz target for FUZZ_SECONDS. What one finds is left in $(BUILD)-fuzz.
+FUZZ_SECONDS ?= 180
+fuzz:
+	scripts/install-packages build fuzz
+	$(MAKE) configure BUILD=$(BUILD)-fuzz \
+	    CMAKE_FLAGS='-DCMAKE_C_COMPILER=clang -DTVENC_SANITIZE=ON -DTVENC_FUZZ=ON -DTVENC_TESTS=OFF'
+	cmake --build $(BUILD)-fuzz -j $(JOBS) --target fuzzers
+	basename -s .c fuzz/*.c | xargs -P $(JOBS) -n 1 fuzz/run $(BUILD)-fuzz $(FUZZ_SECONDS)
+
+package:
+	scripts/install-packages build package
+	$(MAKE) all
+	cd $(BUILD) && cpack
 
 # BENCH takes the benchmark's arguments, such as BENCH='--json flicker'.
 bench:
@@ -34,10 +52,12 @@ bench:
 	@$(BUILD)/tvenc-bench $(BENCH)
 
 lint:
-	scripts/install-packages build test lint
+	scripts/install-packages build test lint arm
 	$(MAKE) configure
 	@clang-format --dry-run --Werror $(SOURCES)
-	@printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
+	@scripts/check-layers
+	@clang-tidy --quiet filters/simd/neon.c -- -I. --target=aarch64-linux-gnu
+	@printf '%s\n' $(filter-out %/neon.c,$(filter %.c,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
 
 format:
 	@clang-format -i $(SOURCES)

@@ -39,6 +39,7 @@ struct comparison {
     const char *name, *peer;
     double seconds, avx2_seconds, peer_seconds; /* 0 where not run */
     double megabytes;
+    bool as_speed; /* show how many times as fast, not how many times as long */
 };
 void report_comparison(struct bench *bench, const struct comparison *row);
 

@@ -1,6 +1,8 @@
 /* Each filter and stage alone, on rows that stay in cache, as they do in the encoder. */
 #include "bench/bench.h"
+#include "encoder/composer.h"
 #include "encoder/packer.h"
+#include "encoder/rf.h"
 #include "encoder/tmds.h"
 #include "filters/contrast.h"
 #include "filters/horizontal.h"
@@ -21,6 +23,8 @@ struct workbench {
     struct plan plan;
     struct packer packer;
     struct tmds tmds;
+    struct composer composer;
+    struct rf rf;
 };
 
 struct filter_case {
@@ -124,7 +128,8 @@ static bool prepare_packing(struct workbench *bench)
 
 static int run_packing(struct workbench *bench, int turn)
 {
-    packer_pack(&bench->packer, bench->rows + turn % 2, SAMPLES, (uint8_t *)bench->result);
+    packer_pack(&bench->packer, bench->rows + turn % 2, SAMPLES, (uint8_t *)bench->result,
+                ROOM * sizeof(int16_t));
     return SAMPLES;
 }
 
@@ -146,6 +151,23 @@ static int run_tmds(struct workbench *bench, int turn)
     tmds_encode_line(&bench->tmds, bench->rows, &(struct line_role){.row = turn},
                      bench->plan.raster.clocks);
     return bench->plan.raster.clocks;
+}
+
+static bool prepare_sidebands(struct workbench *bench)
+{
+    tvenc_config config = {
+        sizeof config,           "ntsc", "rf", bench->kernels->name, .rate_hz = {13500000, 1},
+        .no_sound_carrier = true};
+    return plan_make(&bench->plan, &config, NULL) == TVENC_OK &&
+           composer_init(&bench->composer, &bench->pool, &bench->plan) &&
+           rf_init(&bench->rf, &bench->pool, &bench->plan, &bench->composer.channels[0].sync);
+}
+
+static int run_sidebands(struct workbench *bench, int turn)
+{
+    struct line_time time = timeline_locate(&bench->plan, 0, turn);
+    rf_modulate(&bench->rf, bench->rows[0], &time);
+    return time.count;
 }
 
 static const struct filter_case FILTERS[] = {
@@ -174,6 +196,7 @@ static const struct filter_case FILTERS[] = {
     {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
     {"median", NULL, run_median},
     {"TMDS", prepare_tmds, run_tmds},
+    {"sideband filter", prepare_sidebands, run_sidebands},
     {"matrix", NULL, run_matrix},
     {"modulator", NULL, run_modulator},
     {"packing s16", prepare_packing, run_packing, TVENC_S16, 1},

@@ -61,6 +61,10 @@ static const struct program_case {
     {"program 1080p60 ypbpr", TVENC "hd.y4m -m 1080p60 -o /dev/null", "memcpy", ""},
     {"program threads", TVENC "sd.y4m --threads 2 -o /dev/null", "one thread",
      TVENC "sd.y4m --threads 1 -o /dev/null"},
+    {"program two processes",
+     TVENC "sd.y4m --threads 1 --frames 300 -o /dev/null & " TVENC
+           "sd.y4m --threads 1 --first-frame 300 -o /dev/null && wait $!",
+     "one thread", TVENC "sd.y4m --threads 1 -o /dev/null"},
     {"program to a pipe", TVENC "sd.y4m -o - | cat >/dev/null", "hacktv",
      "hacktv -o - -m ntsc -s 27000000 sd.y4m | cat >/dev/null"},
     {"program to a file", TVENC "sd.y4m -o out", "hacktv",
@@ -154,7 +158,9 @@ static struct comparison compare(const struct program_case *program)
 {
     const char *best = kernels_find(NULL)->name;
     bool peer_is_tvenc = strstr(program->peer_command, "$TVENC");
-    struct comparison result = {.name = program->name, .peer = program->peer};
+    struct comparison result = {.name = program->name,
+                                .peer = program->peer,
+                                .as_speed = strstr("hacktv, one thread", program->peer)};
     double ours[RUNS], with_avx2[RUNS] = {0}, theirs[RUNS];
     for (int i = 0; i < RUNS; i++) {
         ours[i] = run_afresh(program->command, best, &result.megabytes);

@@ -40,14 +40,14 @@ void report_throughput(struct bench *bench, const char *table, const char *name,
     printf("\n");
 }
 
-static void print_ratio(double seconds, double peer_seconds)
+static void print_ratio(double seconds, const struct comparison *row)
 {
-    if (seconds == 0 || peer_seconds == 0)
+    if (seconds == 0 || row->peer_seconds == 0)
         printf("%17s", "-");
-    else if (peer_seconds > 1.5 * seconds)
-        printf("%8.2fx as fast", peer_seconds / seconds);
+    else if (row->as_speed)
+        printf("%8.2fx as fast", row->peer_seconds / seconds);
     else
-        printf("%8.2fx as long", seconds / peer_seconds);
+        printf("%8.2fx as long", seconds / row->peer_seconds);
 }
 
 void report_comparison(struct bench *bench, const struct comparison *row)
@@ -66,7 +66,7 @@ void report_comparison(struct bench *bench, const struct comparison *row)
                "", "seconds", "MB", "beside", "seconds", "best CPU path", "AVX2");
     printf("%-22s%8.3f%6.0f  %-14s%8.3f", row->name, row->seconds, row->megabytes, row->peer,
            row->peer_seconds);
-    print_ratio(row->seconds, row->peer_seconds);
-    print_ratio(row->avx2_seconds, row->peer_seconds);
+    print_ratio(row->seconds, row);
+    print_ratio(row->avx2_seconds, row);
     printf("\n");
 }

@@ -86,15 +86,11 @@ static bool read_wss_bits(const char *text, uint32_t *bits)
 
 static bool choose_wss(const char *text, tvenc_config *config, struct fault *fault)
 {
-    static const char *const NAMES[] = {[TVENC_WSS_4_3] = "4:3",
-                                        [TVENC_WSS_16_9] = "16:9",
-                                        [TVENC_WSS_14_9_LETTERBOX] = "14:9-letterbox",
-                                        [TVENC_WSS_16_9_LETTERBOX] = "16:9-letterbox",
-                                        [TVENC_WSS_AUTO] = "auto"};
     if (!text)
         return true;
     config->wss = TVENC_WSS_4_3;
-    while (config->wss < TVENC_WSS_BITS && strcasecmp(text, NAMES[config->wss]) != 0)
+    while (config->wss < TVENC_WSS_BITS &&
+           strcasecmp(text, wss_name_at((int)config->wss - TVENC_WSS_4_3)) != 0)
         config->wss++;
     /* The TV will stretch the picture, so it must be made for that screen. */
     if (config->wss == TVENC_WSS_16_9 && ratio_is_unset(config->aspect))

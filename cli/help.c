@@ -30,6 +30,11 @@ static void print_option(const struct option_row *row)
     print_wrapped(row->help, column, HELP_COLUMN);
 }
 
+static void print_group(const char *title)
+{
+    printf("\n%s:\n", title);
+}
+
 static void print_examples(const char *examples)
 {
     printf("\nExamples:\n");
@@ -45,18 +50,7 @@ void print_help(const struct command *command)
     printf("Usage: tvenc %s %s\n\n", command->name, command->operands);
     print_wrapped(command->description, 0, 0);
     print_examples(command->examples);
-    const struct option_row *group = NULL;
-    for (int i = 0; option_at(i); i++) {
-        const struct option_row *row = option_at(i);
-        if (!row->name)
-            group = row;
-        if (!row->name || !(row->commands & command->bit))
-            continue;
-        if (group)
-            printf("\n%s:\n", group->help);
-        group = NULL;
-        print_option(row);
-    }
+    visit_options(command->bit, print_group, print_option);
 }
 
 void print_overview(void)

@@ -1,99 +1,14 @@
 #include "cli/job.h"
 
 #include <inttypes.h>
-#include <libavutil/avstring.h>
-#include <libavutil/pixdesc.h>
 #include <string.h>
 
+#include "cli/input_options.h"
 #include "cli/progress.h"
 #include "encoder/ratio.h"
-#include "filters/numbers.h"
 #include "formats/data/caption_file.h"
-#include "formats/input/media_file.h"
 #include "formats/stop.h"
 #include "formats/tv_channels.h"
-
-static bool check_inputs(const struct settings *settings, struct fault *fault)
-{
-    int dashes = 0, files = 0;
-    for (int i = 0; i < settings->operand_count; i++) {
-        const char *name = settings->operands[i];
-        dashes += strcmp(name, "-") == 0;
-        files += !source_is_pattern(name);
-        if (settings->repeat && source_is_stream(name))
-            return fail_usage(fault, "--repeat cannot go back in '%s', which is a stream", name);
-    }
-    if (settings->operand_count == 0)
-        return fail_usage(fault, "no input: name a video or picture, - or test:bars");
-    const char *others[] = {settings->registers, settings->captions, settings->teletext};
-    for (int i = 0; i < COUNT_OF(others); i++)
-        dashes += others[i] && strcmp(others[i], "-") == 0;
-    if (dashes > 1)
-        return fail_usage(fault, "standard input can be read only once");
-    if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan") ||
-                   settings->input_format))
-        return fail_usage(fault, "the --input options describe files, and there are only patterns");
-    return true;
-}
-
-static bool describe_capture(const struct job *job, struct source_options *options,
-                             struct fault *fault)
-{
-    static const char *const NAMES[] = {
-        [CAPTURE_ACTIVE] = "bus", [CAPTURE_RASTER] = "bus-raster", [CAPTURE_EMBEDDED] = "bt656"};
-    const struct settings *settings = job->settings;
-    if (!settings->input_format || was_given(settings, "input-size"))
-        return true;
-    for (enum capture capture = CAPTURE_ACTIVE; capture <= CAPTURE_EMBEDDED; capture++)
-        if (av_strcasecmp(settings->input_format, NAMES[capture]) == 0)
-            options->capture = capture;
-    if (!options->capture)
-        return fail_usage(
-            fault, "--input-format needs --input-size, unless it is bt656, bus or bus-raster");
-    const tvenc_chip *chip = job->configuration.chip;
-    if (!chip && options->capture != CAPTURE_EMBEDDED)
-        return fail_usage(fault, "--input-format %s needs --chip", settings->input_format);
-    if (was_given(settings, "input-scan"))
-        return fail_usage(fault, "--input-scan cannot be used with a capture, which has its own");
-
-    tvenc_error error;
-    if (!check_status(fault,
-                      input_port_describe(&options->port, chip, &job->configuration.config, &error),
-                      &error))
-        return false;
-    if (options->port.embedded_sync)
-        options->capture = CAPTURE_EMBEDDED;
-    return options->capture != CAPTURE_EMBEDDED || !options->port.format.words[0] ||
-           fail_usage(fault, "bt656 is YCbCr, but IDF chooses RGB; --set IDF=%d changes that",
-                      chip && chip_is(chip, FIRST_FAMILY) ? 9 : 4);
-}
-
-static bool describe_raw_input(const struct settings *settings, struct source_options *options,
-                               struct fault *fault)
-{
-    if (!was_given(settings, "input-size"))
-        return true;
-    options->raw_width = (int)settings->input_size[0];
-    options->raw_height = (int)settings->input_size[1];
-    options->raw_rate_hz = was_given(settings, "input-rate") ? settings->input_rate_hz
-                                                             : options->screen->frame_rate_hz;
-    if (options->raw_width != settings->input_size[0] ||
-        options->raw_height != settings->input_size[1])
-        return fail_usage(fault, "--input-size takes whole numbers, such as 640x480");
-
-    char name[32] = "";
-    const char *asked = settings->input_format ? settings->input_format : "yuv420p";
-    for (size_t i = 0; asked[i] && i + 1 < sizeof name; i++)
-        name[i] = (char)av_tolower(asked[i]);
-    options->raw_format = av_get_pix_fmt_name(av_get_pix_fmt(name));
-    if (!options->raw_format)
-        return fail_usage(fault,
-                          "unknown input-format '%s'; choose from yuv420p, yuv422p, yuv444p, nv12, "
-                          "yuyv422, uyvy422, rgb24, bgr24, bgra, rgb565le, gray, or another that "
-                          "'ffmpeg -pix_fmts' lists",
-                          asked);
-    return check_picture_size("--input-size", options->raw_width, options->raw_height, fault);
-}
 
 static int64_t frame_limit(const struct settings *settings, const tvenc_info *info)
 {
@@ -201,8 +116,8 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
                     .scan = (enum scan)settings->scan},
     };
     if (!choose_sound(job, fault) || !choose_frequency(job, fault) ||
-        !describe_capture(job, &job->playlist.options, fault) ||
-        !describe_raw_input(settings, &job->playlist.options, fault) || !open_data(job, fault) ||
+        !describe_inputs(settings, &job->configuration, &job->playlist.options, fault) ||
+        !open_data(job, fault) ||
         !schedule_open(&job->schedule, &job->playlist, settings->start_ticks, settings->first_frame,
                        fault))
         return false;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "encoder/chips/chip.h"
+#include "encoder/plan.h"
 #include "filters/numbers.h"
 #include "formats/sample_types.h"
 
@@ -18,6 +20,13 @@ NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
 NAME_LIST(target_at, "none", "fl2k", "hackrf")
 NAME_LIST(decoder_at, "comb", "notch")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
+
+const char *wss_name_at(int index)
+{
+    static const char *const NAMES[] = {"4:3",  "16:9", "14:9-letterbox", "16:9-letterbox",
+                                        "auto", NULL};
+    return NAMES[index];
+}
 
 #define AT(field) offsetof(struct settings, field)
 #define GROUP(title)                                                                               \
@@ -41,11 +50,11 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, secam, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard)},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_name_at},
     {"signal", 0, "NAME", CHIPS,
      "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi, dvi-serial or rf, or a list such as "
      "cvbs,svideo (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.signal)},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_name_at},
     {"rate", 's', "RATE", ENCODING,
      "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
      "for 525 and 625 lines, else the pixel clock)",
@@ -100,7 +109,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Files that do not describe themselves"),
     {"standard", 'm', "NAME", MONITOR,
      "ntsc (default), pal, secam and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard)},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_name_at},
     {"rate", 's', "RATE", MONITOR,
      "samples a second, such as 16M or 4fsc; it may be some hundreds of ppm off",
      VALUE_RATE, AT(rate)},
@@ -110,7 +119,7 @@ static const struct option_row OPTIONS[] = {
     {"signal", 0, "NAME", MONITOR,
      "what the channels are (default: the standard's usual one); in tvenc's own file of several "
      "signals, which to look at",
-     VALUE_TEXT, AT(config.signal)},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_name_at},
     {"range", 0, "LOW:HIGH", MONITOR,
      "the millivolts that an integer type spans (default: go by the size of sync)",
      VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
@@ -125,7 +134,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_NONE, AT(config.mono)},
     {"rf-system", 0, "LETTER", MONITOR,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system)},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_name_at},
     {"offset", 0, "HZ", MONITOR,
      "where the vision carrier is in the IQ, to within 100 kHz (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -157,7 +166,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("RF and sound"),
     {"rf-system", 0, "LETTER", FOR_ENCODE,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system)},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_name_at},
     {"offset", 0, "HZ", FOR_ENCODE,
      "put the vision carrier here in the IQ, such as -2M (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -263,7 +272,7 @@ static const struct option_row OPTIONS[] = {
     {"wss", 0, "SHAPE", ENCODING,
      "wide-screen signalling: 4:3, 16:9 (which also sets --aspect), 14:9-letterbox, "
      "16:9-letterbox, auto, or 14 bits as a number such as 0x0007",
-     VALUE_TEXT, AT(wss)},
+     VALUE_TEXT, AT(wss), .choice_at = wss_name_at},
     {"captions", 0, "FILE", ENCODING,
      "closed captions from an SCC or SubRip file (default: the source's own, on 525 lines)",
      VALUE_TEXT, AT(captions)},
@@ -289,7 +298,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Chips"),
     {"chip", 0, "NAME", CHIPS | FOR_MODES,
      "ch7004, ch7013, ch7011, ch7015 or ch7301",
-     VALUE_TEXT, AT(chip)},
+     VALUE_TEXT, AT(chip), .choice_at = chip_name_at},
     {"mode", 0, "N", CHIPS,
      "program this display mode, for a centred and neutral picture",
      VALUE_INT, AT(mode), 0, 999},
@@ -325,8 +334,8 @@ static const struct option_row OPTIONS[] = {
      "default: one for each core, up to 16",
      VALUE_INT, AT(threads), 1, 256},
     {"cpu", 0, "NAME", ENCODING,
-     "scalar, avx2 or avx512 (default: the fastest here)",
-     VALUE_TEXT, AT(config.cpu)},
+     "scalar, avx2, avx512 or neon (default: the fastest here)",
+     VALUE_TEXT, AT(config.cpu), .choice_at = kernels_name_at},
     {"quiet", 'q', NULL, ALL,
      "print only errors and warnings",
      VALUE_NONE, AT(quiet)},
@@ -375,6 +384,21 @@ static const struct option_rule RULES[] = {
 const struct option_row *option_at(int index)
 {
     return index < COUNT_OF(OPTIONS) ? &OPTIONS[index] : NULL;
+}
+
+void visit_options(enum command_bit command, void (*on_group)(const char *title),
+                   void (*on_option)(const struct option_row *row))
+{
+    const char *title = NULL;
+    for (const struct option_row *row = OPTIONS; row < OPTIONS + COUNT_OF(OPTIONS); row++) {
+        title = row->name ? title : row->help;
+        if (!(row->commands & command))
+            continue;
+        if (title && on_group)
+            on_group(title);
+        title = NULL;
+        on_option(row);
+    }
 }
 
 const struct option_rule *option_rule_at(int index)

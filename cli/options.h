@@ -1,4 +1,4 @@
-/* Every option, described once. Parsing and help both come from here. */
+/* Every option, described once. Parsing, help, the man page and completion all come from here. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -38,11 +38,15 @@ struct option_row {
     size_t offset; /* in struct settings */
     double low, high;
     const char *unit;
-    const char *(*choice_at)(int index); /* NULL past the last */
+    const char *(*choice_at)(int index); /* NULL past the last; for VALUE_TEXT, only suggestions */
 };
 
 /* A row with no name starts a group, whose title is its `help`. NULL past the last. */
 const struct option_row *option_at(int index);
+
+/* A command's options in order, each group's title before its first. `on_group` may be NULL. */
+void visit_options(enum command_bit command, void (*on_group)(const char *title),
+                   void (*on_option)(const struct option_row *row));
 
 /* Two options that cannot stand together, or of which the first needs the second. */
 struct option_rule {

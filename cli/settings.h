@@ -60,6 +60,9 @@ struct settings {
     bool overwrite, quiet, json, help;
 };
 
+/* From TVENC_WSS_4_3 on; NULL past the last. */
+const char *wss_name_at(int index);
+
 /* `name` is an option's long name, without dashes. */
 bool was_given(const struct settings *settings, const char *name);
 

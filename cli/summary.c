@@ -4,6 +4,7 @@
 
 #include "cli/messages.h"
 #include "encoder/ratio.h"
+#include "formats/names.h"
 #include "formats/sample_types.h"
 
 #define LONG_JOB_BYTES 500e6
@@ -49,13 +50,13 @@ void say_summary(const struct job *job, const char *output)
     say("%s: %" PRId64 " frame%s (%s) of %s %s, %s, at %.1fx real time", output, job->totals.frames,
         job->totals.frames == 1 ? "" : "s", time_text(seconds).text, info->standard, info->signal,
         size_text((double)job->totals.bytes).text, seconds / job->seconds_taken);
+    const char *type = name_has_extension(output, ".tbc") ? "u16" : sample_type_of(info)->name;
     if (info->fsci)
         say("  %s as %s; FSCI %" PRIu32 " (subcarrier %.2f Hz, %s)", rate_text(info->rate_hz).text,
-            sample_type_of(info)->name, info->fsci,
-            info->fsci * ratio_value(info->rate_hz) / 0x1p32,
+            type, info->fsci, info->fsci * ratio_value(info->rate_hz) / 0x1p32,
             job->configuration.config.free_run ? "free-running" : "locked");
     else
-        say("  %s as %s", rate_text(info->rate_hz).text, sample_type_of(info)->name);
+        say("  %s as %s", rate_text(info->rate_hz).text, type);
     if (info->rf_system)
         say("  system %s, with the vision carrier at %g MHz; I and Q span +-1", info->rf_system,
             (double)info->rf_offset_hz / 1e6);

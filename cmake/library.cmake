@@ -4,6 +4,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND library_sources filters/simd/avx2.c filters/simd/avx512.c)
   set_source_files_properties(filters/simd/avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(filters/simd/avx512.c PROPERTIES COMPILE_OPTIONS -mavx512bw)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  list(APPEND library_sources filters/simd/neon.c)
 endif()
 
 # The program and the tests link these objects, and so reach more than the public header.
@@ -18,5 +20,21 @@ target_link_libraries(tvenc_core PUBLIC m)
 
 add_library(tvenc_shared SHARED $<TARGET_OBJECTS:tvenc_objects>)
 target_link_libraries(tvenc_shared PRIVATE m)
-set_target_properties(tvenc_shared PROPERTIES OUTPUT_NAME tvenc VERSION ${PROJECT_VERSION}
+set_target_properties(tvenc_shared PROPERTIES EXPORT_NAME tvenc VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR})
+
+# The static library is one object, whose inner names are made local so that none can clash.
+set(joined ${PROJECT_BINARY_DIR}/tvenc.o)
+add_custom_command(OUTPUT ${joined} DEPENDS tvenc_objects $<TARGET_OBJECTS:tvenc_objects>
+  COMMAND ${CMAKE_LINKER} -r $<TARGET_OBJECTS:tvenc_objects> -o ${joined}
+  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined} COMMAND_EXPAND_LISTS)
+add_library(tvenc_static STATIC ${joined})
+target_link_libraries(tvenc_static INTERFACE m)
+set_target_properties(tvenc_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)
+
+set_target_properties(tvenc_shared tvenc_static PROPERTIES OUTPUT_NAME tvenc)
+
+add_executable(embed_example samples/embed.c)
+target_include_directories(embed_example PRIVATE encoder)
+target_link_libraries(embed_example PRIVATE tvenc_static)
+tvenc_warnings(embed_example)

@@ -82,6 +82,12 @@ static void set_gains(struct composer *composer, int c)
         composed->to_uv[plane - PLANE_CB][0] = u.of[plane] * swing / CHROMA_ONE;
         composed->to_uv[plane - PLANE_CB][1] = v.of[plane] * swing / CHROMA_ONE;
     }
+    const int16_t *gains = composed->gains;
+    composed->lone_plane = -1;
+    for (int plane = 0; plane < PLANES; plane++)
+        if (gains[plane] > 0 && gains[(plane + 1) % PLANES] == 0 &&
+            gains[(plane + 2) % PLANES] == 0)
+            composed->lone_plane = plane;
 }
 
 bool composer_show(struct composer *composer, const tvenc_picture *picture, int field)
@@ -136,8 +142,13 @@ static void paint_picture(const struct composer *composer, int c,
     const int16_t *const *planes = composer->scaler.lines[c];
     int first = composer->scaler.first_sample, count = composer->scaler.sample_count;
 
-    composer->plan->kernels->mix(composer->lines[c] + first, planes, channel->gains, channel->black,
-                                 count);
+    if (channel->lone_plane >= 0)
+        composer->plan->kernels->amplify(
+            composer->lines[c] + first, planes[channel->lone_plane],
+            (int16_t)(2 * (channel->gains[channel->lone_plane] - TAP_ONE)), channel->black, count);
+    else
+        composer->plan->kernels->mix(composer->lines[c] + first, planes, channel->gains,
+                                     channel->black, count);
     /* Colours outside the RGB cube would dip towards sync, or pass white. */
     if (is_primary(composer->plan->channels[c].kind))
         composer->plan->kernels->contrast(composer->lines[c] + first, 0, 0,

@@ -13,6 +13,7 @@ struct composed_channel {
     struct sync_painter sync;
     int16_t gains[PLANES]; /* of the picture's Y, Cb and Cr */
     int16_t black;
+    int lone_plane; /* the only one with a gain, or -1 */
     double to_uv[2][2];
 };
 

@@ -157,7 +157,7 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
 
 /* Returns where the next line goes. */
 static uint8_t *put_line(tvenc_encoder *encoder, const struct line_role *role,
-                         const struct line_time *time, uint8_t *out)
+                         const struct line_time *time, uint8_t *out, const uint8_t *end)
 {
     int16_t *const *lines = encoder->composer.lines;
     if (plan_is_dvi(&encoder->plan))
@@ -165,14 +165,15 @@ static uint8_t *put_line(tvenc_encoder *encoder, const struct line_role *role,
     else if (encoder->plan.rf_system)
         lines = rf_modulate(&encoder->rf, lines[0], time);
     int count = time->count * encoder->plan.oversampling;
-    packer_pack(&encoder->packer, lines, count, out);
+    packer_pack(&encoder->packer, lines, count, out, (size_t)(end - out));
     return out + (size_t)count * encoder->packer.sample_bytes;
 }
 
 static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_line, int end_line,
-                   uint8_t *out)
+                   uint8_t *out, size_t bytes)
 {
     struct composer *composer = &encoder->composer;
+    const uint8_t *end = out + bytes;
     int shown_field = -1;
     bool is_rf = encoder->plan.rf_system;
     if (is_rf)
@@ -191,7 +192,7 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
         if (line < first_line)
             rf_remember(&encoder->rf, composer->lines[0], &time);
         else
-            out = put_line(encoder, role, &time, out);
+            out = put_line(encoder, role, &time, out, end);
     }
     return true;
 }
@@ -212,7 +213,7 @@ tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame
     if (!samples || capacity < needed)
         return refuse(error, "the samples need %zu bytes, but there is room for %zu", needed,
                       samples ? capacity : 0);
-    if (!render(encoder, &accepted.frame, first_line, first_line + line_count, samples))
+    if (!render(encoder, &accepted.frame, first_line, first_line + line_count, samples, needed))
         return out_of_memory(error);
     if (bytes)
         *bytes = needed;

@@ -70,31 +70,36 @@ bool packer_init(struct packer *packer, struct pool *pool, const struct plan *pl
     return packer->interleaved && packer->converted;
 }
 
-void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out)
+static void quantise_wire(struct packer *packer, int c, int16_t *dst, int16_t *line, int count)
+{
+    const struct quantiser *quantiser = &packer->quantisers[c];
+    if (packer->plan->config.silent_channels >> c & 1)
+        fill_row(line, 0, count, (int16_t)clamp_int(0, quantiser->lowest, quantiser->highest));
+    fill_row(line, count, whole_blocks(count), quantiser->lowest);
+    packer->clipped_count +=
+        (uint64_t)packer->plan->kernels->quantise(dst, line, quantiser, whole_blocks(count));
+}
+
+void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out, size_t room)
 {
     const struct plan *plan = packer->plan;
     const struct kernels *kernels = plan->kernels;
-    int padded = whole_blocks(count), values = padded * plan->wire_count;
-    for (int c = 0; c < plan->wire_count; c++) {
-        const struct quantiser *quantiser = &packer->quantisers[c];
-        if (plan->config.silent_channels >> c & 1)
-            fill_row(lines[c], 0, count,
-                     (int16_t)clamp_int(0, quantiser->lowest, quantiser->highest));
-        fill_row(lines[c], count, padded, quantiser->lowest);
-        packer->clipped_count += (uint64_t)kernels->quantise(lines[c], lines[c], quantiser, padded);
-    }
+    int padded = whole_blocks(count), values = padded * plan->wire_count,
+        bytes = TYPES[plan->config.sample_type].bytes;
+    /* The last step writes whole blocks, straight to the output if they fit there. */
+    bool fits = (size_t)padded * packer->sample_bytes <= room &&
+                ((uintptr_t)out & (uintptr_t)(bytes - 1)) == 0;
+    void *result = fits ? out : packer->converted;
+    int16_t *codes = bytes == 2 ? result : packer->interleaved;
 
-    const int16_t *codes = lines[0];
-    if (plan->wire_count > 1) {
-        kernels->interleave(packer->interleaved, (const int16_t *const *)lines,
-                            &packer->interleaving, padded);
-        codes = packer->interleaved;
-    }
-    int bytes = TYPES[plan->config.sample_type].bytes;
+    for (int c = 0; c < plan->wire_count; c++)
+        quantise_wire(packer, c, plan->wire_count == 1 ? codes : lines[c], lines[c], count);
+    if (plan->wire_count > 1)
+        kernels->interleave(codes, (const int16_t *const *)lines, &packer->interleaving, padded);
     if (bytes == 1)
-        kernels->narrow(packer->converted, codes, values);
+        kernels->narrow(result, codes, values);
     else if (bytes == 4)
-        kernels->to_float(packer->converted, codes, (float)(1e-3 / UNITS_PER_MV), values);
-    memcpy(out, bytes == 2 ? (const void *)codes : packer->converted,
-           (size_t)count * packer->sample_bytes);
+        kernels->to_float(result, codes, (float)(1e-3 / UNITS_PER_MV), values);
+    if (!fits)
+        memcpy(out, result, (size_t)count * packer->sample_bytes);
 }

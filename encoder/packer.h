@@ -21,6 +21,7 @@ struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_
 bool packer_init(struct packer *packer, struct pool *pool, const struct plan *plan);
 
 /* Writes exactly `count` samples of each line to `out`. The lines are used up. */
-void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out);
+void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out,
+                 size_t room);
 
 #endif

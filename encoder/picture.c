@@ -7,6 +7,8 @@
 #include "filters/numbers.h"
 #include "filters/rows.h"
 
+enum { PREFETCH_ROWS = 4, CACHE_LINE_BYTES = 64 };
+
 static int bytes_per_sample(const tvenc_picture *picture)
 {
     return picture->depth > 8 ? 2 : 1;
@@ -157,12 +159,20 @@ static void widen_row(const struct picture_reader *reader, int16_t *dst, int pla
     void (*widen)(int16_t *, const uint8_t *, struct widening, int) =
         bytes == 1 ? reader->plan->kernels->widen8 : reader->plan->kernels->widen16;
 
-    /* Kernels work in whole blocks, and must not read past the caller's row. */
-    int direct = source->step == bytes ? kept->width / BLOCK * BLOCK : 0;
-    int rest = kept->width - direct;
-    gather(reader->gathered, src + direct * bytes, source->step, bytes, rest);
-    widen(dst, src, kept->widening, direct);
-    widen(dst + direct, reader->gathered, kept->widening, whole_blocks(rest));
+    /* Kernels work in whole blocks and must not read past the caller's row, so the last overlaps.
+     */
+    int whole = kept->width / BLOCK * BLOCK, last = kept->width - BLOCK;
+    if (source->step != bytes || last < 0) {
+        gather(reader->gathered, src, source->step, bytes, kept->width);
+        widen(dst, reader->gathered, kept->widening, whole_blocks(kept->width));
+        return;
+    }
+    if (row + PREFETCH_ROWS < kept->shown.count)
+        for (int at = 0; at < kept->width * bytes; at += CACHE_LINE_BYTES)
+            __builtin_prefetch(src + PREFETCH_ROWS * kept->shown.step * source->stride + at);
+    widen(dst, src, kept->widening, whole);
+    if (whole < kept->width)
+        widen(dst + last, src + last * bytes, kept->widening, BLOCK);
 }
 
 static int16_t *claim_slot(struct picture_reader *reader, int plane, int row)

@@ -14,11 +14,6 @@
 /* The standards ask for this much on each side of the subcarrier. */
 #define CHROMA_SIDEBAND_HZ 1.3e6
 
-static const char *cpu_name_at(int index)
-{
-    return kernels_at(index) ? kernels_at(index)->name : NULL;
-}
-
 static tvenc_status check_bandwidth(const char *what, double hz, tvenc_error *error)
 {
     return hz == 0 ? TVENC_OK : check_range(error, what, hz / 1e6, 0.1, 1000);
@@ -217,7 +212,7 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(copy_sized(&plan->config, sizeof plan->config, config, "configuration", error));
     plan->kernels = kernels_find(plan->config.cpu);
     if (!plan->kernels)
-        return refuse_name(error, "or unavailable CPU path", plan->config.cpu, cpu_name_at);
+        return refuse_name(error, "or unavailable CPU path", plan->config.cpu, kernels_name_at);
 
     TRY(resolve_standard(plan, error));
     TRY(check_picture_settings(&plan->config, error));

@@ -20,7 +20,7 @@ static const struct rf_system SYSTEMS[] = {
     {"l", 0.01, 1, 6e6, 1.25e6, 6500000, 0, 0},
 };
 
-static const char *system_name_at(int index)
+const char *rf_system_name_at(int index)
 {
     return index < COUNT_OF(SYSTEMS) ? SYSTEMS[index].name : NULL;
 }
@@ -68,5 +68,5 @@ tvenc_status plan_rf(struct plan *plan, tvenc_error *error)
         if (strcasecmp(name, SYSTEMS[i].name) == 0)
             plan->rf_system = &SYSTEMS[i];
     return plan->rf_system ? check_band(plan, error)
-                           : refuse_name(error, "RF system", name, system_name_at);
+                           : refuse_name(error, "RF system", name, rf_system_name_at);
 }

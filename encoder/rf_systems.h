@@ -12,6 +12,9 @@ struct rf_system {
     double deviation_hz, emphasis_us; /* 0 for AM */
 };
 
+/* NULL past the last. */
+const char *rf_system_name_at(int index);
+
 struct plan;
 
 /* Sets the plan's rf_system, once it has its rate and signal. */

@@ -10,6 +10,8 @@
  * Structures. Start each from zero and set its `size` to its sizeof. Zero is every field's
  * default. Later versions only add fields at the end, and `size` tells them which you know.
  *
+ * Pointers. None may be NULL unless that is said. A call that fails leaves its handle usable.
+ *
  * Threads. One thread at a time may use a handle; different handles share nothing. A frame's
  * samples depend only on the configuration and on that frame's description, so to use more cores,
  * open an encoder for each and deal out the frames.
@@ -121,7 +123,7 @@ typedef struct tvenc_config {
     /* Names ignore letter case. `tvenc modes` lists them. */
     const char *standard; /* "ntsc" (default), "pal", "720p60", "640x480@60"... */
     const char *signal;   /* "cvbs", "ypbpr"... or a list, "cvbs,svideo"; default: the usual one */
-    const char *cpu;      /* "scalar", "avx2", "avx512"; default: the fastest here */
+    const char *cpu;      /* "scalar", "avx2", "avx512", "neon"; default: the fastest here */
     const tvenc_modeline *modeline; /* in place of a standard */
     bool progressive;               /* 240p or 288p in place of 525 or 625 interlaced lines */
 
@@ -185,11 +187,12 @@ typedef struct tvenc_config {
      * want the same line are refused, or moved as info.notice then says. */
     tvenc_wss wss;
     uint32_t wss_bits;
-    const char *vitc; /* the time code of frame 0: "01:00:00:00", or "01:00:00;00" to drop frames */
+
     bool vits;        /* test lines: ITU-T J.63, or NTC-7 */
     bool acp;         /* pseudo-sync and AGC pulses */
     bool teletext;    /* frames will bring packets; 625 lines only */
     bool captions;    /* frames will bring captions; 525 interlaced lines take them even without */
+    const char *vitc; /* the time code of frame 0: "01:00:00:00", or "01:00:00;00" to drop frames */
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -325,10 +328,11 @@ typedef struct tvenc_info {
     const char *notice;   /* which services had to leave their usual lines; NULL if none */
 } tvenc_info;
 
-/* The release, such as "1.0.0". */
+/* The release, such as "1.0.0", in static storage. */
 TVENC_API const char *tvenc_version(void);
 
-/* Sets *encoder to a new encoder, which the caller closes, or to NULL on failure. */
+/* Sets *encoder to a new encoder, which the caller closes, or to NULL on failure. It takes some
+ * milliseconds, and any thread may call it at any time. */
 TVENC_API tvenc_status tvenc_open(tvenc_encoder **encoder, const tvenc_config *config,
                                   tvenc_error *error);
 
@@ -344,13 +348,14 @@ TVENC_API int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t fra
 
 /* Writes a frame to `samples`, which needs no alignment, and its length to *bytes if that is not
  * NULL. A `capacity` of info.max_frame_bytes is always enough. Allocates only when the pictures'
- * format differs from the last one. */
+ * format, or the layout of the caller's own lines, is new. What the frame points to is only read,
+ * and only during the call. */
 TVENC_API tvenc_status tvenc_render_frame(tvenc_encoder *encoder, const tvenc_frame *frame,
                                           void *samples, size_t capacity, size_t *bytes,
                                           tvenc_error *error);
 
-/* The same for `line_count` lines from `first_line`, counted from 0. Parts rendered in any order
- * join into exactly the bytes of the whole frame. */
+/* The same for `line_count` lines, at least one, from `first_line`, counted from 0 and all within
+ * info.lines. Parts rendered in any order join into exactly the bytes of the whole frame. */
 TVENC_API tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame,
                                           int first_line, int line_count, void *samples,
                                           size_t capacity, size_t *bytes, tvenc_error *error);
@@ -372,7 +377,7 @@ TVENC_API void tvenc_chip_close(tvenc_chip **chip);
 
 /* Programs a display mode for a centred, neutral picture, as a driver would. `standard` picks among
  * the colour systems that the mode has, and `signal` the output format; NULL gives the usual ones.
- * The CH7301A has no modes: give it -1. */
+ * `tvenc modes --chip` lists the modes; the CH7301A has none, so give it -1. */
 TVENC_API tvenc_status tvenc_chip_program(tvenc_chip *chip, int mode, const char *standard,
                                           const char *signal, tvenc_error *error);
 
@@ -380,15 +385,16 @@ TVENC_API tvenc_status tvenc_chip_program(tvenc_chip *chip, int mode, const char
 TVENC_API uint8_t tvenc_chip_read(tvenc_chip *chip, uint8_t address);
 TVENC_API void tvenc_chip_write(tvenc_chip *chip, uint8_t address, uint8_t value);
 
-/* One field or whole register, by its datasheet name, such as "FSCI", "HP" or "VBW". */
+/* One field or whole register, by its datasheet name, such as "FSCI", "HP" or "VBW". An unknown
+ * name is refused; so is setting a read-only field, or a value wider than the field. */
 TVENC_API tvenc_status tvenc_chip_get(const tvenc_chip *chip, const char *name, uint32_t *value,
                                       tvenc_error *error);
 TVENC_API tvenc_status tvenc_chip_set(tvenc_chip *chip, const char *name, uint32_t value,
                                       tvenc_error *error);
 
 /* An I2C transaction to a 7-bit device address: a write of `write_count` bytes, of which the first
- * is the register address byte, then a restart and a read. Either count may be 0. Returns whether
- * the chip acknowledged; it answers at 75h, and at 76h if it has an address pin. */
+ * is the register address byte, then a restart and a read. Either count may be 0, with NULL.
+ * Returns whether the chip acknowledged; it answers at 75h, and at 76h if it has an address pin. */
 TVENC_API bool tvenc_chip_i2c(tvenc_chip *chip, uint8_t device, const uint8_t *written,
                               size_t write_count, uint8_t *read, size_t read_count);
 
@@ -404,8 +410,8 @@ TVENC_API void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads);
 TVENC_API tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config,
                                             tvenc_error *error);
 
-/* Why a TV would not like the last configuration; NULL past the last warning. Valid until the next
- * configuration. */
+/* Why a TV would not like the last configuration, from index 0; NULL past the last warning. The
+ * chip owns the text until its next configuration. */
 TVENC_API const char *tvenc_chip_warning(const tvenc_chip *chip, int index);
 
 /* Call this before each frame, as the chip takes up its registers between frames. It sets *encoder

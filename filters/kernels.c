@@ -14,8 +14,15 @@ const struct kernels *kernels_at(int index)
         paths[count++] = &avx2_kernels;
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw"))
         paths[count++] = &avx512_kernels;
+#elif defined(__aarch64__)
+    paths[count++] = &neon_kernels;
 #endif
     return index >= 0 && index < count ? paths[index] : NULL;
+}
+
+const char *kernels_name_at(int index)
+{
+    return kernels_at(index) ? kernels_at(index)->name : NULL;
 }
 
 const struct kernels *kernels_find(const char *name)

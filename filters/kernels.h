@@ -34,6 +34,7 @@ struct resampler_group {
     int16_t taps[MAX_RESAMPLER_TAPS / 2][16][2];
     uint16_t pixels[16][2];    /* the first two pixels of each sample, from quad_start[0] */
     uint8_t quad_bytes[16][4]; /* their bytes, from the quad_start of each four samples */
+    int16_t taps_by_sample[16][MAX_RESAMPLER_TAPS]; /* the same taps, with zeros after them */
     int32_t quad_start[4];
     int32_t padding[12]; /* keeps an array of groups on cache lines */
 };
@@ -44,6 +45,7 @@ struct resampler_table {
     int group_count;
     int advance;
     int tap_count; /* 4 or 8 */
+    double step;   /* pixels from a sample to the next */
 };
 
 /* Signal values to codes: (saturate((value * gain + offset) >> shift) & mask) ^ flip. */
@@ -97,6 +99,9 @@ struct kernels {
     void (*mix)(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
                 int count);
 
+    /* dst[i] = offset + src[i] * (1 + boost) */
+    void (*amplify)(int16_t *dst, const int16_t *src, int16_t boost, int16_t offset, int count);
+
     /* dst += u * (m[0] * sine + m[1] * cosine) + v * (m[2] * sine + m[3] * cosine) */
     void (*modulate)(int16_t *dst, const int16_t *u, const int16_t *v, const int16_t *sine,
                      const int16_t *cosine, const int16_t *m, int count);
@@ -120,6 +125,7 @@ extern const struct kernels reference_kernels, avx2_kernels, avx512_kernels, neo
 
 /* The paths that this processor runs, slowest first; NULL past the last. */
 const struct kernels *kernels_at(int index);
+const char *kernels_name_at(int index);
 
 /* The path called `name`, or the fastest for NULL. NULL if this processor lacks it. */
 const struct kernels *kernels_find(const char *name);

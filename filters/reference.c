@@ -5,14 +5,38 @@
 #include "filters/kernels.h"
 #include "filters/numbers.h"
 
-static int16_t round_taps(int32_t sum)
+/* These keep to 16 bits where they can, which is what lets a compiler vectorise the loops well. */
+static int16_t least(int16_t a, int16_t b)
 {
-    return saturate16((sum + TAP_ONE / 2) >> TAP_BITS);
+    return (int16_t)(a < b ? a : b);
 }
 
+static int16_t greatest(int16_t a, int16_t b)
+{
+    return (int16_t)(a > b ? a : b);
+}
+
+static int16_t add_saturated(int16_t a, int16_t b)
+{
+    int16_t lowest = (int16_t)(INT16_MIN - least(a, 0)),
+            highest = (int16_t)(INT16_MAX - greatest(a, 0));
+    return (int16_t)(a + least(greatest(b, lowest), highest));
+}
+
+/* saturate16(sum >> TAP_BITS), from the sum's two halves. */
+static int16_t shed_fraction(int32_t sum)
+{
+    enum { SPARE_BITS = 16 - TAP_BITS, LIMIT = INT16_MAX >> SPARE_BITS };
+    int16_t high = (int16_t)(sum >> 16), within = (int16_t)(sum >> TAP_BITS);
+    return (int16_t)(high > LIMIT ? INT16_MAX : high < -LIMIT - 1 ? INT16_MIN : within);
+}
+
+/* The product with GAIN_BITS of fraction, rounded; from its two halves. */
 static int16_t scale(int16_t value, int16_t gain)
 {
-    return (int16_t)(((value * gain >> (GAIN_BITS - 1)) + 1) >> 1);
+    int16_t high = (int16_t)(value * gain >> 16);
+    uint16_t low = (uint16_t)((unsigned)value * (unsigned)gain);
+    return (int16_t)(2 * high + (((low >> 14) + 1) >> 1));
 }
 
 static int16_t widen(uint16_t code, struct widening how)
@@ -39,21 +63,22 @@ static void widen16(int16_t *dst, const uint8_t *src, struct widening how, int c
 static void contrast(int16_t *row, int16_t pivot, int16_t boost, int16_t white, int count)
 {
     for (int i = 0; i < count; i++) {
-        int16_t distance = saturate16(row[i] - pivot);
-        row[i] = (int16_t)clamp_int(distance + scale(distance, boost), 0, white);
+        int16_t distance = add_saturated(row[i], (int16_t)-pivot);
+        row[i] = least(greatest(add_saturated(distance, scale(distance, boost)), 0), white);
     }
 }
 
-static void accumulate(int32_t *sums, const int16_t *src, int stride, int16_t tap)
+static void accumulate(int32_t *sums, const int16_t *first, const int16_t *second, int stride,
+                       const int16_t taps[2])
 {
     for (int i = 0; i < BLOCK; i++)
-        sums[i] += src[i * stride] * tap;
+        sums[i] += first[i * stride] * taps[0] + second[i * stride] * taps[1];
 }
 
 static void round_block(int16_t *dst, const int32_t *sums)
 {
     for (int i = 0; i < BLOCK; i++)
-        dst[i] = round_taps(sums[i]);
+        dst[i] = shed_fraction(sums[i] + TAP_ONE / 2);
 }
 
 static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
@@ -61,20 +86,10 @@ static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *
 {
     for (int i = 0; i < count; i += BLOCK) {
         int32_t sums[BLOCK] = {0};
-        for (int t = 0; t < tap_count; t++)
-            accumulate(sums, rows[t] + i, 1, taps[t]);
+        for (int t = 0; t < tap_count; t += 2)
+            accumulate(sums, rows[t] + i, rows[t + 1] + i, 1, taps + t);
         round_block(dst + i, sums);
     }
-}
-
-static int16_t least(int16_t a, int16_t b)
-{
-    return (int16_t)(a < b ? a : b);
-}
-
-static int16_t greatest(int16_t a, int16_t b)
-{
-    return (int16_t)(a > b ? a : b);
 }
 
 static void median(int16_t *restrict dst, const int16_t *above, const int16_t *below, int16_t mask,
@@ -98,8 +113,8 @@ static inline void filter_row(int16_t *dst, const int16_t *src, int stride, cons
 {
     for (int i = 0; i < count; i += BLOCK) {
         int32_t sums[BLOCK] = {0};
-        for (int t = 0; t < tap_count; t++)
-            accumulate(sums, src + i * stride + t, stride, taps[t]);
+        for (int t = 0; t < tap_count; t += 2)
+            accumulate(sums, src + i * stride + t, src + i * stride + t + 1, stride, taps + t);
         round_block(dst + i, sums);
     }
 }
@@ -115,28 +130,28 @@ static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap
     filter_row(dst, src, 2, taps, tap_count, count);
 }
 
-static void resample_group(int16_t *dst, const int16_t *src, const struct resampler_group *group,
-                           int tap_count)
+/* Left as a loop, the eight products become one vector operation. */
+static inline void resample_group(int16_t *restrict dst, const int16_t *src,
+                                  const struct resampler_group *group)
 {
-    int32_t sums[16] = {0};
-    for (int pair = 0; pair < tap_count / 2; pair++) {
-        const int16_t *window = src + group->quad_start[0] + 2 * pair;
-        int16_t pixels[16][2];
-        for (int i = 0; i < 16; i++)
-            memcpy(pixels[i], window + group->pixels[i][0], sizeof pixels[i]);
-        for (int i = 0; i < 16; i++)
-            sums[i] +=
-                pixels[i][0] * group->taps[pair][i][0] + pixels[i][1] * group->taps[pair][i][1];
+    int32_t sums[16];
+    for (int i = 0; i < 16; i++) {
+        const int16_t *pixels = src + group->quad_start[0] + group->pixels[i][0];
+        int32_t sum = 0;
+#pragma GCC unroll 1
+        for (int t = 0; t < MAX_RESAMPLER_TAPS; t++)
+            sum += pixels[t] * group->taps_by_sample[i][t];
+        sums[i] = sum;
     }
     for (int i = 0; i < 16; i++)
-        dst[i] = round_taps(sums[i]);
+        dst[i] = shed_fraction(sums[i] + TAP_ONE / 2);
 }
 
 static void resample(int16_t *dst, const int16_t *src, const struct resampler_table *table,
                      int count)
 {
     for (int i = 0, group = 0; i < count; i += 16) {
-        resample_group(dst + i, src, &table->groups[group], table->tap_count);
+        resample_group(dst + i, src, &table->groups[group]);
         if (++group == table->group_count) {
             group = 0;
             src += table->advance;
@@ -150,11 +165,16 @@ static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, 
     for (int i = 0; i < count; i += BLOCK) {
         int32_t sums[BLOCK];
         for (int j = 0; j < BLOCK; j++)
-            sums[j] = offset * TAP_ONE;
-        for (int r = 0; r < 3; r++)
-            accumulate(sums, rows[r] + i, 1, gains[r]);
+            sums[j] = offset * TAP_ONE + rows[2][i + j] * gains[2];
+        accumulate(sums, rows[0] + i, rows[1] + i, 1, gains);
         round_block(dst + i, sums);
     }
+}
+
+static void amplify(int16_t *dst, const int16_t *src, int16_t boost, int16_t offset, int count)
+{
+    for (int i = 0; i < count; i++)
+        dst[i] = add_saturated(add_saturated(src[i], scale(src[i], boost)), offset);
 }
 
 static void modulate(int16_t *restrict dst, const int16_t *u, const int16_t *v, const int16_t *sine,
@@ -163,14 +183,15 @@ static void modulate(int16_t *restrict dst, const int16_t *u, const int16_t *v, 
     for (int i = 0; i < count; i++) {
         int16_t u_carrier = (int16_t)(scale(sine[i], m[0]) + scale(cosine[i], m[1]));
         int16_t v_carrier = (int16_t)(scale(sine[i], m[2]) + scale(cosine[i], m[3]));
-        dst[i] = saturate16(dst[i] + saturate16(scale(u[i], u_carrier) + scale(v[i], v_carrier)));
+        dst[i] =
+            add_saturated(dst[i], add_saturated(scale(u[i], u_carrier), scale(v[i], v_carrier)));
     }
 }
 
 static void add_scaled(int16_t *dst, const int16_t *src, int16_t gain, int count)
 {
     for (int i = 0; i < count; i++)
-        dst[i] = saturate16(dst[i] + scale(src[i], gain));
+        dst[i] = add_saturated(dst[i], scale(src[i], gain));
 }
 
 static void multiply(int16_t *dst, const int16_t *gains, int count)
@@ -190,12 +211,25 @@ static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *ho
     return clipped;
 }
 
+static inline void interleave_channels(int16_t *restrict dst, const int16_t *const *channels,
+                                       int channel_count, int count)
+{
+    for (int i = 0; i < count; i++)
+        for (int c = 0; c < channel_count; c++)
+            dst[i * channel_count + c] = channels[c][i];
+}
+
 static void interleave(int16_t *dst, const int16_t *const *channels, const struct interleaving *how,
                        int count)
 {
-    for (int c = 0; c < how->channels; c++)
-        for (int i = 0; i < count; i++)
-            dst[i * how->channels + c] = channels[c][i];
+    if (how->channels == 2)
+        interleave_channels(dst, channels, 2, count);
+    else if (how->channels == 3)
+        interleave_channels(dst, channels, 3, count);
+    else if (how->channels == 4)
+        interleave_channels(dst, channels, 4, count);
+    else
+        interleave_channels(dst, channels, how->channels, count);
 }
 
 static void narrow(uint8_t *dst, const int16_t *src, int count)

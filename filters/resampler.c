@@ -43,7 +43,7 @@ static void fill_sample(struct resampler_group *group, int index, struct interpo
     centre_weights(weights, shape.tap_count, position - first);
     round_taps_to_unity(taps, weights, shape.tap_count);
     for (int t = 0; t < shape.tap_count; t++)
-        group->taps[t / 2][index][t % 2] = taps[t];
+        group->taps[t / 2][index][t % 2] = group->taps_by_sample[index][t] = taps[t];
     resampler_group_place(group, index, first);
 }
 
@@ -61,6 +61,7 @@ bool resampler_table_init(struct resampler_table *table, struct pool *pool,
     *table = (struct resampler_table){.groups = groups,
                                       .group_count = period / 16,
                                       .advance = round_int(period * step),
-                                      .tap_count = shape.tap_count};
+                                      .tap_count = shape.tap_count,
+                                      .step = step};
     return true;
 }

@@ -8,7 +8,7 @@
 #include "formats/stop.h"
 
 /* Large enough that locking costs nothing, and small enough to stay in cache until written. */
-enum { PART_BYTES = 2 << 20, SPARE_PARTS = 2, MAX_DEFAULT_THREADS = 16 };
+enum { PART_BYTES = 1 << 20, SPARE_PARTS = 4, MAX_DEFAULT_THREADS = 16 };
 
 struct part {
     struct cue cue;
@@ -23,6 +23,7 @@ struct pipeline {
     int lines_per_part, part_count;
     size_t part_capacity;
     struct part *parts; /* a ring */
+    char *memory;       /* of all buffers */
 
     pthread_mutex_t intake; /* guards the schedule and the next three */
     struct cue cue;
@@ -32,6 +33,8 @@ struct pipeline {
     pthread_mutex_t lock; /* guards all below, and each part's `rendered` */
     pthread_cond_t room;
     int64_t parts_taken, parts_written;
+    void **buffers; /* a stack, so that the next to be used is the one that is still in cache */
+    int free_buffers;
     bool ended, writing;
     struct pipeline_totals totals;
     struct fault *fault;
@@ -61,6 +64,8 @@ static struct part *wait_for_room(struct pipeline *pipeline)
         pthread_cond_wait(&pipeline->room, &pipeline->lock);
     struct part *part =
         pipeline->ended ? NULL : &pipeline->parts[pipeline->parts_taken++ % pipeline->part_count];
+    if (part)
+        part->samples = pipeline->buffers[--pipeline->free_buffers];
     pthread_mutex_unlock(&pipeline->lock);
     return part;
 }
@@ -133,6 +138,7 @@ static bool deliver(struct pipeline *pipeline, struct part *part, struct fault *
         pthread_mutex_lock(&pipeline->lock);
         pipeline->writing = !written;
         oldest->rendered = false;
+        pipeline->buffers[pipeline->free_buffers++] = oldest->samples;
         pipeline->parts_written++;
         pthread_cond_signal(&pipeline->room);
     }
@@ -179,12 +185,14 @@ static bool allocate_parts(struct pipeline *pipeline)
 
     int count = pipeline->request->threads + SPARE_PARTS;
     pipeline->parts = calloc((size_t)count, sizeof *pipeline->parts);
-    if (!pipeline->parts)
+    pipeline->buffers = calloc((size_t)count, sizeof *pipeline->buffers);
+    pipeline->memory = calloc((size_t)count, pipeline->part_capacity);
+    if (!pipeline->parts || !pipeline->buffers || !pipeline->memory)
         return false;
-    pipeline->part_count = count;
+    pipeline->part_count = pipeline->free_buffers = count;
     for (int i = 0; i < count; i++) {
-        pipeline->parts[i].samples = malloc(pipeline->part_capacity);
-        if (!pipeline->parts[i].samples || !cue_init(&pipeline->parts[i].cue))
+        pipeline->buffers[i] = pipeline->memory + (size_t)i * pipeline->part_capacity;
+        if (!cue_init(&pipeline->parts[i].cue))
             return false;
     }
     return cue_init(&pipeline->cue);
@@ -192,11 +200,11 @@ static bool allocate_parts(struct pipeline *pipeline)
 
 static void release_parts(struct pipeline *pipeline)
 {
-    for (int i = 0; i < pipeline->part_count; i++) {
+    for (int i = 0; i < pipeline->part_count; i++)
         cue_release(&pipeline->parts[i].cue);
-        free(pipeline->parts[i].samples);
-    }
     free(pipeline->parts);
+    free(pipeline->buffers);
+    free(pipeline->memory);
     cue_release(&pipeline->cue);
 }
 

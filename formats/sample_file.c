@@ -1,6 +1,7 @@
 #include "formats/sample_file.h"
 
-#include <libavformat/avformat.h>
+#include <libavutil/avstring.h>
+#include <libavutil/common.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -48,7 +49,8 @@ static bool open_stream(struct sample_file *file, struct fault *fault)
                     S_ISDIR(status.st_mode) ? "folder" : "terminal");
     if (S_ISREG(status.st_mode) && status.st_size == 0)
         return fail(fault, "%s: holds no samples", file->path);
-    if (!file->description.is_ours && av_match_ext(file->path, "wav,flac,w64,rf64"))
+    if (!file->description.is_ours &&
+        av_match_name(name_extension(file->path), ".wav,.flac,.w64,.rf64"))
         return open_sound_file(file, fault);
     if (!file->description.type)
         file->description.type = sample_type_of_extension(file->path);

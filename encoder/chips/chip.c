@@ -12,7 +12,7 @@
 enum { USUAL_DEVICE = 0x75, OTHER_DEVICE = 0x76, AUTO_INCREMENT = 0x40, ADDRESS_REGISTER = 0x3F };
 enum { HOT_PLUG = 1 << 4 };
 
-static const char *model_name_at(int index)
+const char *chip_name_at(int index)
 {
     return chip_model_at(index) ? chip_model_at(index)->name : NULL;
 }
@@ -53,7 +53,7 @@ tvenc_status tvenc_chip_open(tvenc_chip **chip, const char *name, tvenc_error *e
         refresh(*chip);
         return TVENC_OK;
     }
-    return refuse_name(error, "chip", name ? name : "", model_name_at);
+    return refuse_name(error, "chip", name ? name : "", chip_name_at);
 }
 
 void tvenc_chip_close(tvenc_chip **chip)

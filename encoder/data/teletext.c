@@ -16,7 +16,7 @@ static const uint8_t RUN_IN_AND_FRAMING[] = {0x55, 0x55, 0x27};
 enum {
     BYTES = sizeof RUN_IN_AND_FRAMING + TVENC_TELETEXT_BYTES,
     VALUES_PER_BYTE = 16,
-    REACH = 10, /* of a pulse, in values each way */
+    REACH = 6, /* of a pulse, in values each way */
     VALUES = (BYTES * VALUES_PER_BYTE + 2 * REACH + BLOCK - 1) / BLOCK * BLOCK,
 };
 

@@ -56,8 +56,8 @@ struct drawing {
 /* The integral of a sine-squared pulse, whose rise from 10% to 90% is 0.964 of its duration. */
 static double edge_at(double us, double rise_us)
 {
-    double x = clamp_double(us * 0.964 / rise_us, -1, 1);
-    return (1 + x + sin(PI * x) / PI) / 2;
+    double x = us * 0.964 / rise_us;
+    return x <= -1 ? 0 : x >= 1 ? 1 : (1 + x + sin(PI * x) / PI) / 2;
 }
 
 /* From 0 to 1; a packet swings from -0.5 to 0.5, and is left out if the rate cannot carry it. */
@@ -72,7 +72,8 @@ static double element_at(const struct element *element, double us, double unit_u
                                                : 0;
     double mhz = element->width, whole_us = floor(length_us * mhz) / mhz;
     double gate = edge_at(since_us, 0.2) - edge_at(since_us - whole_us, 0.2);
-    return mhz < FULL_BANDWIDTH * rate_mhz ? gate * sin(2 * PI * mhz * since_us) / 2 : 0;
+    return gate != 0 && mhz < FULL_BANDWIDTH * rate_mhz ? gate * sin(2 * PI * mhz * since_us) / 2
+                                                        : 0;
 }
 
 static double test_line_mv(double us, const void *context)

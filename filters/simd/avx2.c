@@ -5,7 +5,7 @@
 #include "filters/kernels.h"
 
 typedef __m256i vec;
-enum { LANES = 16 };
+enum { LANES = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 
 #define vec_add _mm256_add_epi16
 #define vec_add_saturated _mm256_adds_epi16
@@ -83,12 +83,14 @@ static inline int vec_count_unequal(vec a, vec b)
     return _mm_popcnt_u32(~(unsigned)_mm256_movemask_epi8(_mm256_cmpeq_epi16(a, b))) >> 1;
 }
 
-static inline vec vec_gather_pairs(const int16_t *src, const struct resampler_group *group,
-                                   int first)
+static inline vec vec_gather_pairs(const int16_t *src, int pair,
+                                   const struct resampler_group *group, int first)
 {
     const int32_t *starts = group->quad_start + first / 4;
+
     vec windows = _mm256_set_m128i(load_half(src + starts[1]), load_half(src + starts[0]));
-    return _mm256_shuffle_epi8(windows, vec_load(group->quad_bytes[first]));
+    return _mm256_shuffle_epi8(
+        windows, vec_add(vec_load(group->quad_bytes[first]), vec_splat((int16_t)(0x404 * pair))));
 }
 
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,

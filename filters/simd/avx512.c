@@ -5,7 +5,7 @@
 #include "filters/kernels.h"
 
 typedef __m512i vec;
-enum { LANES = 32 };
+enum { LANES = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
 
 #define vec_add _mm512_add_epi16
 #define vec_add_saturated _mm512_adds_epi16
@@ -72,11 +72,11 @@ static inline int vec_count_unequal(vec a, vec b)
     return _mm_popcnt_u32(_mm512_cmpneq_epi16_mask(a, b));
 }
 
-static inline vec vec_gather_pairs(const int16_t *src, const struct resampler_group *group,
-                                   int first)
+static inline vec vec_gather_pairs(const int16_t *src, int pair,
+                                   const struct resampler_group *group, int first)
 {
-    return _mm512_permutexvar_epi16(vec_load(group->pixels[first]),
-                                    vec_load(src + group->quad_start[0]));
+    vec places = vec_add(vec_load(group->pixels[first]), vec_splat((int16_t)(2 * pair)));
+    return _mm512_permutexvar_epi16(places, vec_load(src + group->quad_start[0]));
 }
 
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,

@@ -148,26 +148,42 @@ static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap
 
 /* Sums for half a vector of samples, from sample `first` of a group. */
 static inline vec resample_sums(const int16_t *src, const struct resampler_group *group, int first,
-                                int pairs)
+                                int pairs, int pairs_per_load)
 {
     vec sums = vec_splat32(TAP_ONE / 2);
-    for (int pair = 0; pair < pairs; pair++)
-        sums = add_products(sums, vec_gather_pairs(src + 2 * pair, group, first),
-                            vec_load(group->taps[pair][first]));
+    for (int pair = 0; pair < pairs; pair++) {
+        int within = pair % pairs_per_load;
+        vec pixels = vec_gather_pairs(src + 2 * (pair - within), within, group, first);
+        sums = add_products(sums, pixels, vec_load(group->taps[pair][first]));
+    }
     return sums;
 }
 
-static inline void resample_pairs(int16_t *dst, const int16_t *src, struct resampler_table table,
-                                  int pairs, int count)
+static inline void resample_block(int16_t *restrict dst, const int16_t *src,
+                                  const struct resampler_group *group, int pairs,
+                                  int pairs_per_load)
+{
+    for (int j = 0; j < BLOCK; j += LANES) {
+        int half = j + LANES / 2;
+        vec first = resample_sums(src, group + j / 16, j % 16, pairs, pairs_per_load);
+        vec second = resample_sums(src, group + half / 16, half % 16, pairs, pairs_per_load);
+        vec_store(dst + j, vec_order_packed(pack_sums(first, second)));
+    }
+}
+
+static inline __attribute__((always_inline)) void
+resample_pairs(int16_t *restrict dst, const int16_t *src, struct resampler_table table, int pairs,
+               int pairs_per_load, int count)
 {
     const struct resampler_group *group = table.groups;
+    /* Where every block is alike, its taps stay in registers. */
+    if (table.group_count == BLOCK / 16) {
+        for (int i = 0; i < count; i += BLOCK, src += table.advance)
+            resample_block(dst + i, src, group, pairs, pairs_per_load);
+        return;
+    }
     for (int i = 0; i < count; i += BLOCK) {
-        for (int j = 0; j < BLOCK; j += LANES) {
-            int half = j + LANES / 2;
-            vec first = resample_sums(src, group + j / 16, j % 16, pairs);
-            vec second = resample_sums(src, group + half / 16, half % 16, pairs);
-            vec_store(dst + i + j, vec_order_packed(pack_sums(first, second)));
-        }
+        resample_block(dst + i, src, group, pairs, pairs_per_load);
         group += BLOCK / 16;
         if (group == table.groups + table.group_count) {
             group = table.groups;
@@ -176,13 +192,22 @@ static inline void resample_pairs(int16_t *dst, const int16_t *src, struct resam
     }
 }
 
-static void resample(int16_t *dst, const int16_t *src, const struct resampler_table *table,
+static void resample(int16_t *restrict dst, const int16_t *src, const struct resampler_table *table,
                      int count)
 {
-    if (table->tap_count == 4)
-        resample_pairs(dst, src, *table, 2, count);
+    /* One load serves as many pairs of taps as it has room for, beside the spread of its samples.
+     */
+    double room = WINDOW_PIXELS - (GATHERED_SAMPLES - 1) * table->step - 0.001;
+    if (table->tap_count == 4 && room >= 4)
+        resample_pairs(dst, src, *table, 2, 2, count);
+    else if (table->tap_count == 4)
+        resample_pairs(dst, src, *table, 2, 1, count);
+    else if (room >= 8)
+        resample_pairs(dst, src, *table, 4, 4, count);
+    else if (room >= 4)
+        resample_pairs(dst, src, *table, 4, 2, count);
     else
-        resample_pairs(dst, src, *table, 4, count);
+        resample_pairs(dst, src, *table, 4, 1, count);
 }
 
 static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
@@ -197,6 +222,15 @@ static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, 
         vec high = add_products(base, vec_zip_high(x, y), ab_gains);
         vec_store(dst + i, pack_sums(add_products(low, vec_zip_low(z, z), c_gain),
                                      add_products(high, vec_zip_high(z, z), c_gain)));
+    }
+}
+
+static void amplify(int16_t *dst, const int16_t *src, int16_t boost, int16_t offset, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec values = vec_load(src + i),
+            boosted = vec_add_saturated(values, vec_scale(values, vec_splat(boost)));
+        vec_store(dst + i, vec_add_saturated(boosted, vec_splat(offset)));
     }
 }
 

@@ -20,7 +20,7 @@ static bool check_addresses(struct teletext_file *file, struct fault *fault)
     enum { CHECKED_PACKETS = 4096 };
     int good = 0, bad = 0, first_bad = 0;
     for (int i = 0; i < file->packet_count && i < CHECKED_PACKETS; i++) {
-        uint8_t packet[1][TVENC_TELETEXT_BYTES];
+        uint8_t packet[1][TVENC_TELETEXT_BYTES] = {{0}};
         if (!teletext_file_read(file, i, 1, packet, fault))
             return false;
         if (has_address(packet[0]))

@@ -56,7 +56,8 @@ static struct source *open_bus(const char *name, const struct source_options *op
         close_bus(&reader->source);
         return NULL;
     }
-    int64_t frames = reader->file.seekable ? avio_size(reader->file.io) / frame_bytes(reader) : 0;
+    int64_t frames =
+        reader->file.seekable ? av.avio_size(reader->file.io) / frame_bytes(reader) : 0;
     reader->source =
         (struct source){&bus_source, reader->file.name, ticks_for(frames, port->frame_rate_hz)};
     return &reader->source;
@@ -144,7 +145,7 @@ static void take_line(const struct bus_reader *reader, AVFrame *frame, int line,
 static bool read_line(struct bus_reader *reader, int pixels)
 {
     int size = pixels * reader->decoder.pixel_bytes;
-    return avio_read(reader->file.io, reader->line, size) == size;
+    return av.avio_read(reader->file.io, reader->line, size) == size;
 }
 
 /* Each of the three framings returns whether it read a whole frame. */
@@ -177,8 +178,8 @@ static bool read_raster(struct bus_reader *reader, AVFrame *frame)
 /* The status byte of the next code that starts a line's pixels; -1 at the end. */
 static int next_start_code(struct bus_reader *reader)
 {
-    for (uint32_t window = 0; !avio_feof(reader->file.io);) {
-        window = window << 8 | (uint32_t)avio_r8(reader->file.io);
+    for (uint32_t window = 0; !av.avio_feof(reader->file.io);) {
+        window = window << 8 | (uint32_t)av.avio_r8(reader->file.io);
         if (window >> 8 == 0xFF0000 && !(window & END_BIT))
             return (int)(window & 0xFF);
     }
@@ -195,7 +196,7 @@ static int find_first_code(struct bus_reader *reader)
 {
     int code = next_start_code(reader);
     if (code >= 0 && code & BLANK_BIT && !(code & FIELD_BIT) &&
-        avio_tell(reader->file.io) <= 2 * reader->port->h_total)
+        media_file_position(&reader->file) <= 2 * reader->port->h_total)
         return code;
     for (int previous = code; code >= 0 && !starts_frame(reader->port, previous, code);
          code = next_start_code(reader))
@@ -219,7 +220,7 @@ static bool read_embedded(struct bus_reader *reader, AVFrame *frame)
         more = code >= 0 && !starts_frame(port, previous, code) && line < 2 * port->v_total;
     }
     reader->pending_code = code;
-    return rows[0] + rows[1] >= port->height || (code >= 0 && !avio_feof(reader->file.io));
+    return rows[0] + rows[1] >= port->height || (code >= 0 && !av.avio_feof(reader->file.io));
 }
 
 static enum read_result end_capture(struct bus_reader *reader, int64_t bytes_left,
@@ -248,9 +249,9 @@ static enum read_result read_bus(struct source *source, struct timed_picture *pi
         fail_memory(fault);
         return READ_FAILED;
     }
-    int64_t position = avio_tell(reader->file.io);
+    int64_t position = media_file_position(&reader->file);
     if (!FRAMINGS[reader->capture](reader, picture->frame))
-        return end_capture(reader, avio_tell(reader->file.io) - position, fault);
+        return end_capture(reader, media_file_position(&reader->file) - position, fault);
     int64_t start = ticks_for(reader->frames_read++, reader->port->frame_rate_hz);
     *picture = (struct timed_picture){
         picture->frame, start, ticks_for(reader->frames_read, reader->port->frame_rate_hz) - start};

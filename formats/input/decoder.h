@@ -2,8 +2,7 @@
 #ifndef FORMATS_INPUT_DECODER_H
 #define FORMATS_INPUT_DECODER_H
 
-#include <libavcodec/avcodec.h>
-
+#include "formats/codec_libraries.h"
 #include "formats/input/demuxer.h"
 
 struct decoder {

@@ -15,13 +15,13 @@ static bool read_any(struct demuxer *demuxer, AVPacket *packet)
 {
     struct media_file *file = demuxer->file;
     for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW && !demuxer->ended;) {
-        int code = av_read_frame(file->format, packet);
+        int code = av.av_read_frame(file->format, packet);
         if (code >= 0) {
-            demuxer->packet_end = avio_tell(file->io);
+            demuxer->packet_end = media_file_position(file);
             return true;
         }
         if (code == AVERROR_EOF && file->is_uncompressed &&
-            avio_tell(file->io) > demuxer->packet_end)
+            media_file_position(file) > demuxer->packet_end)
             demuxer_note_damage(demuxer, AVERROR_INVALIDDATA);
         if (code == AVERROR_EOF || code == AVERROR_EXIT || file->read_errno)
             break;
@@ -36,9 +36,9 @@ static bool hold(struct packet_queue *queue, const AVPacket *packet)
 {
     if (!queue->packets)
         queue->packets = av_fifo_alloc2(16, sizeof(AVPacket *), AV_FIFO_FLAG_AUTO_GROW);
-    AVPacket *copy = av_packet_clone(packet);
+    AVPacket *copy = av.av_packet_clone(packet);
     if (!queue->packets || !copy || av_fifo_write(queue->packets, &copy, 1) < 0) {
-        av_packet_free(&copy);
+        av.av_packet_free(&copy);
         return false;
     }
     queue->bytes += packet->size;
@@ -53,8 +53,8 @@ static bool take_held(struct packet_queue *queue, AVPacket *packet)
         return false;
     queue->bytes -= held->size;
     if (packet)
-        av_packet_move_ref(packet, held);
-    av_packet_free(&held);
+        av.av_packet_move_ref(packet, held);
+    av.av_packet_free(&held);
     return true;
 }
 
@@ -97,7 +97,7 @@ bool demuxer_read(struct demuxer *demuxer, enum stream_role role, AVPacket *pack
         if (found < STREAM_ROLES && !hold(&demuxer->queues[found], packet))
             demuxer->file->read_errno = ENOMEM;
         demuxer->ended = demuxer->file->read_errno != 0;
-        av_packet_unref(packet);
+        av.av_packet_unref(packet);
     }
     return false;
 }

@@ -51,7 +51,7 @@ static int64_t declared_video_ticks(const struct media_file *file)
 
 static AVRational nominal_frame_rate(const struct media_file *file)
 {
-    AVRational candidates[] = {av_guess_frame_rate(file->format, file->video, NULL),
+    AVRational candidates[] = {av.av_guess_frame_rate(file->format, file->video, NULL),
                                file->video->avg_frame_rate, av_inv_q(file->video->time_base)};
     for (size_t i = 0; i < FF_ARRAY_ELEMS(candidates); i++)
         if (candidates[i].num > 0 && candidates[i].den > 0 && av_q2d(candidates[i]) <= 1000)
@@ -90,8 +90,10 @@ static bool open_file(struct file_reader *reader, struct fault *fault)
 static void close_file(struct file_reader *reader)
 {
     av_frame_unref(reader->ahead);
-    sound_decoder_close(&reader->sound);
-    decoder_close(&reader->decoder);
+    if (reader->file.io) {
+        sound_decoder_close(&reader->sound);
+        decoder_close(&reader->decoder);
+    }
     media_file_close(&reader->file);
 }
 
@@ -205,7 +207,7 @@ static bool pass_captions(struct file_reader *reader, const struct timed_picture
     bool kept = !data || demuxer->captions ||
                 caption_track_put_a53(track, origin + picture->start, data->data, data->size);
     for (AVPacket *packet = reader->decoder.packet;
-         kept && demuxer_read(demuxer, STREAM_CAPTIONS, packet); av_packet_unref(packet)) {
+         kept && demuxer_read(demuxer, STREAM_CAPTIONS, packet); av.av_packet_unref(packet)) {
         int64_t ticks =
             packet->pts == AV_NOPTS_VALUE
                 ? picture->start

@@ -56,9 +56,9 @@ static bool open_descriptor(struct media_file *file, const char *path, struct fa
         return fail(fault, "%s: is a folder, not a video or picture", file->name);
     if (isatty(file->fd))
         return fail(fault, "%s: is a terminal, not a video or picture", file->name);
-    if (!is_standard_input && sigmf_is_ours(path))
-        return fail(fault, "%s: holds samples that tvenc wrote, not a video or picture",
-                    file->name);
+    if (!is_standard_input && (sigmf_is_ours(path) || name_has_extension(path, ".tbc")))
+        return fail(fault, "%s: holds samples %s, not a video or picture", file->name,
+                    sigmf_is_ours(path) ? "that tvenc wrote" : "in ld-decode's format");
     file->seekable = S_ISREG(status.st_mode) && lseek(file->fd, 0, SEEK_CUR) == 0;
     if (S_ISFIFO(status.st_mode))
         fcntl(file->fd, F_SETPIPE_SZ, PIPE_BYTES); /* only faster, so it may fail */
@@ -68,19 +68,19 @@ static bool open_descriptor(struct media_file *file, const char *path, struct fa
 static bool open_io(struct media_file *file, struct fault *fault)
 {
     uint8_t *buffer = av_malloc(IO_BUFFER_BYTES);
-    file->io = buffer ? avio_alloc_context(buffer, IO_BUFFER_BYTES, 0, file, read_bytes, NULL,
-                                           file->seekable ? seek_bytes : NULL)
+    file->io = buffer ? av.avio_alloc_context(buffer, IO_BUFFER_BYTES, 0, file, read_bytes, NULL,
+                                              file->seekable ? seek_bytes : NULL)
                       : NULL;
     if (!file->io) {
         av_free(buffer);
         return fail_memory(fault);
     }
-    avio_r8(file->io);
+    av.avio_r8(file->io);
     if (file->read_errno) {
         errno = file->read_errno;
         return fail_errno(fault, file->name, "read");
     }
-    if (avio_feof(file->io) || avio_seek(file->io, 0, SEEK_SET) < 0)
+    if (av.avio_feof(file->io) || av.avio_seek(file->io, 0, SEEK_SET) < 0)
         return fail(fault, "%s: is empty", file->name);
     return true;
 }
@@ -93,7 +93,7 @@ static const AVInputFormat *identify(struct media_file *file, const char *path, 
     snprintf(hint, sizeof hint, "x%s", strpbrk(extension, "%*?[{") ? "" : extension);
 
     const AVInputFormat *format = NULL;
-    int score = av_probe_input_buffer2(file->io, &format, hint, NULL, 0, 0);
+    int score = av.av_probe_input_buffer2(file->io, &format, hint, NULL, 0, 0);
     if (score < 0 || av_match_name(format->name, TEXT_FORMATS))
         fail(fault, "%s: is not a video or picture in any known format", file->name);
     else if (av_match_name(format->name, NETWORK_FORMATS))
@@ -118,7 +118,7 @@ static bool open_format(struct media_file *file, const char *path,
                         const struct source_options *options, struct fault *fault)
 {
     const AVInputFormat *format =
-        options->raw_width ? av_find_input_format("rawvideo") : identify(file, path, fault);
+        options->raw_width ? av.av_find_input_format("rawvideo") : identify(file, path, fault);
     if (!format)
         return fail(fault, "%s: this FFmpeg cannot read headerless frames", file->name);
     file->is_image = av_match_name(format->name, "image2") || strstr(format->name, "_pipe");
@@ -127,12 +127,12 @@ static bool open_format(struct media_file *file, const char *path,
     /* Playlists name other files, relative to this address, and may name nothing else. */
     AVDictionary *settings = NULL;
     char *address = text_of("file:%s", path);
-    file->format = avformat_alloc_context();
+    file->format = av.avformat_alloc_context();
     int code = AVERROR(ENOMEM);
     if (address && file->format && av_dict_set(&settings, "protocol_whitelist", "file", 0) >= 0 &&
         (!options->raw_width || describe_raw_frames(&settings, options))) {
         file->format->pb = file->io;
-        code = avformat_open_input(&file->format, address, format, &settings);
+        code = av.avformat_open_input(&file->format, address, format, &settings);
     }
     av_dict_free(&settings);
     free(address);
@@ -157,7 +157,7 @@ static bool probe_streams(struct media_file *file, struct fault *fault)
     }
     if (file->is_image || file->is_uncompressed)
         return true;
-    int code = avformat_find_stream_info(file->format, NULL);
+    int code = av.avformat_find_stream_info(file->format, NULL);
     return code >= 0 || fail_ffmpeg(fault, file->name, "cannot be read", code);
 }
 
@@ -195,7 +195,8 @@ static bool choose_video(struct media_file *file, struct fault *fault)
 bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault)
 {
     *file = (struct media_file){.fd = -1};
-    return open_descriptor(file, path, fault) && open_io(file, fault);
+    return codec_libraries_load(path, fault) && open_descriptor(file, path, fault) &&
+           open_io(file, fault);
 }
 
 bool media_file_open(struct media_file *file, const char *path,
@@ -208,10 +209,11 @@ bool media_file_open(struct media_file *file, const char *path,
 
 void media_file_close(struct media_file *file)
 {
-    avformat_close_input(&file->format);
-    if (file->io)
+    if (file->io) {
+        av.avformat_close_input(&file->format);
         av_freep(&file->io->buffer);
-    avio_context_free(&file->io);
+        av.avio_context_free(&file->io);
+    }
     if (file->fd >= 0)
         close(file->fd);
     file->fd = -1;

@@ -4,8 +4,7 @@
 #ifndef FORMATS_INPUT_MEDIA_FILE_H
 #define FORMATS_INPUT_MEDIA_FILE_H
 
-#include <libavformat/avformat.h>
-
+#include "formats/codec_libraries.h"
 #include "formats/input/source.h"
 
 struct media_file {
@@ -26,6 +25,11 @@ bool media_file_open(struct media_file *file, const char *path,
 /* Stops short of the format: only `name` and `io` are set. */
 bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault);
 void media_file_close(struct media_file *file);
+
+static inline int64_t media_file_position(const struct media_file *file)
+{
+    return av.avio_seek(file->io, 0, SEEK_CUR);
+}
 
 bool check_picture_size(const char *name, int width, int height, struct fault *fault);
 

@@ -2,8 +2,7 @@
 #ifndef FORMATS_INPUT_ORIENTATION_H
 #define FORMATS_INPUT_ORIENTATION_H
 
-#include <libavformat/avformat.h>
-#include <stdbool.h>
+#include "formats/codec_libraries.h"
 
 /* From the EXIF data of a TIFF or PNG file, which FFmpeg passes over. 0 if there is none. */
 int orientation_in_image(const uint8_t *bytes, size_t size);

@@ -8,20 +8,21 @@ bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, st
     const struct media_file *file = demuxer->file;
     const AVCodec *codec = NULL;
     int index =
-        av_find_best_stream(file->format, AVMEDIA_TYPE_AUDIO, -1, file->video->index, &codec, 0);
+        av.av_find_best_stream(file->format, AVMEDIA_TYPE_AUDIO, -1, file->video->index, &codec, 0);
     *sound = (struct sound_decoder){0};
     if (index == AVERROR_STREAM_NOT_FOUND)
         return true;
     if (index >= 0) {
         AVStream *stream = file->format->streams[index];
-        *sound = (struct sound_decoder){demuxer,          avcodec_alloc_context3(codec),
-                                        swr_alloc(),      av_packet_alloc(),
+        *sound = (struct sound_decoder){demuxer,          av.avcodec_alloc_context3(codec),
+                                        swr_alloc(),      av.av_packet_alloc(),
                                         av_frame_alloc(), av_frame_alloc()};
         if (!sound->codec || !sound->resampler || !sound->packet || !sound->decoded ||
-            !sound->converted || avcodec_parameters_to_context(sound->codec, stream->codecpar) < 0)
+            !sound->converted ||
+            av.avcodec_parameters_to_context(sound->codec, stream->codecpar) < 0)
             return fail_memory(fault);
         sound->codec->pkt_timebase = stream->time_base;
-        if (avcodec_open2(sound->codec, codec, NULL) >= 0) {
+        if (av.avcodec_open2(sound->codec, codec, NULL) >= 0) {
             stream->discard = AVDISCARD_DEFAULT;
             demuxer->sound = stream;
             return true;
@@ -34,21 +35,21 @@ bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, st
 
 void sound_decoder_close(struct sound_decoder *sound)
 {
-    avcodec_free_context(&sound->codec);
+    av.avcodec_free_context(&sound->codec);
     swr_free(&sound->resampler);
-    av_packet_free(&sound->packet);
+    av.av_packet_free(&sound->packet);
     av_frame_free(&sound->decoded);
     av_frame_free(&sound->converted);
 }
 
 static bool decode_frame(struct sound_decoder *sound)
 {
-    while (avcodec_receive_frame(sound->codec, sound->decoded) < 0) {
+    while (av.avcodec_receive_frame(sound->codec, sound->decoded) < 0) {
         if (!demuxer_read(sound->demuxer, STREAM_SOUND, sound->packet))
             return false;
         if (sound->packet->size > 0)
-            avcodec_send_packet(sound->codec, sound->packet); /* a bad one leaves a gap */
-        av_packet_unref(sound->packet);
+            av.avcodec_send_packet(sound->codec, sound->packet); /* a bad one leaves a gap */
+        av.av_packet_unref(sound->packet);
     }
     return true;
 }

@@ -2,9 +2,9 @@
 #ifndef FORMATS_INPUT_SOUND_DECODER_H
 #define FORMATS_INPUT_SOUND_DECODER_H
 
-#include <libavcodec/avcodec.h>
 #include <libswresample/swresample.h>
 
+#include "formats/codec_libraries.h"
 #include "formats/input/clock.h"
 #include "formats/input/demuxer.h"
 

@@ -24,9 +24,10 @@ bool source_is_stream(const char *name)
 struct source *source_open(const char *name, const struct source_options *options,
                            struct fault *fault)
 {
-    return (source_is_pattern(name) ? &pattern_source
-            : options->capture      ? &bus_source
-                                    : &file_source)
+    return (source_is_pattern(name)                            ? &pattern_source
+            : options->capture                                 ? &bus_source
+            : !options->raw_width && source_is_plain_y4m(name) ? &y4m_source
+                                                               : &file_source)
         ->open(name, options, fault);
 }
 

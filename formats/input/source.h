@@ -68,11 +68,12 @@ struct source_kind {
     void (*close)(struct source *source);
 };
 
-extern const struct source_kind pattern_source, file_source, bus_source;
+extern const struct source_kind pattern_source, file_source, y4m_source, bus_source;
 
 #define PATTERN_PREFIX "test:"
 
 bool source_is_pattern(const char *name);
+bool source_is_plain_y4m(const char *name);
 
 /* True if opening it a second time would not give the same pictures. */
 bool source_is_stream(const char *name);

@@ -53,29 +53,29 @@ static int64_t seek_bytes(void *context, int64_t offset, int whence)
 static bool open_muxer(struct picture_file *file)
 {
     ffmpeg_log_reset();
-    if (!check(file, avformat_alloc_output_context2(&file->muxer, NULL, file->request.format->muxer,
-                                                    NULL)))
+    if (!check(file, av.avformat_alloc_output_context2(&file->muxer, NULL,
+                                                       file->request.format->muxer, NULL)))
         return false;
     uint8_t *buffer = av_malloc(BUFFER_BYTES);
     file->muxer->pb =
-        buffer ? avio_alloc_context(buffer, BUFFER_BYTES, true, file, NULL, write_bytes,
-                                    file->request.output->staged_path ? seek_bytes : NULL)
+        buffer ? av.avio_alloc_context(buffer, BUFFER_BYTES, true, file, NULL, write_bytes,
+                                       file->request.output->staged_path ? seek_bytes : NULL)
                : NULL;
     if (!file->muxer->pb)
         av_free(buffer);
-    file->packet = av_packet_alloc();
+    file->packet = av.av_packet_alloc();
     return (file->muxer->pb && file->packet) || fail_memory(file->fault);
 }
 
 static bool add_stream(struct picture_file *file, struct coded_stream *coded,
                        const char *const encoders[2])
 {
-    const AVCodec *encoder = avcodec_find_encoder_by_name(encoders[0]);
-    encoder = encoder ? encoder : avcodec_find_encoder_by_name(encoders[1]);
+    const AVCodec *encoder = av.avcodec_find_encoder_by_name(encoders[0]);
+    encoder = encoder ? encoder : av.avcodec_find_encoder_by_name(encoders[1]);
     if (!encoder)
         return check(file, AVERROR_ENCODER_NOT_FOUND);
-    *coded = (struct coded_stream){avcodec_alloc_context3(encoder),
-                                   avformat_new_stream(file->muxer, NULL), av_frame_alloc()};
+    *coded = (struct coded_stream){av.avcodec_alloc_context3(encoder),
+                                   av.avformat_new_stream(file->muxer, NULL), av_frame_alloc()};
     if (!coded->codec || !coded->stream || !coded->frame)
         return fail_memory(file->fault);
     if (file->muxer->oformat->flags & AVFMT_GLOBALHEADER)
@@ -87,8 +87,8 @@ static bool add_stream(struct picture_file *file, struct coded_stream *coded,
 static bool start_stream(struct picture_file *file, struct coded_stream *coded)
 {
     coded->stream->time_base = coded->codec->time_base;
-    return check(file, avcodec_open2(coded->codec, NULL, NULL)) &&
-           check(file, avcodec_parameters_from_context(coded->stream->codecpar, coded->codec));
+    return check(file, av.avcodec_open2(coded->codec, NULL, NULL)) &&
+           check(file, av.avcodec_parameters_from_context(coded->stream->codecpar, coded->codec));
 }
 
 static bool open_video(struct picture_file *file)
@@ -150,20 +150,21 @@ bool picture_file_open(struct picture_file *file, struct picture_request request
                        struct fault *fault)
 {
     *file = (struct picture_file){request, .fault = fault};
-    return open_muxer(file) && open_video(file) && (!request.sound_rate_hz || open_sound(file)) &&
-           check(file, avformat_write_header(file->muxer, NULL));
+    return codec_libraries_load(request.output->path, fault) && open_muxer(file) &&
+           open_video(file) && (!request.sound_rate_hz || open_sound(file)) &&
+           check(file, av.avformat_write_header(file->muxer, NULL));
 }
 
 /* A `duration` of 0 drains the encoder. */
 static bool send(struct picture_file *file, struct coded_stream *coded, int duration)
 {
-    int code = avcodec_send_frame(coded->codec, duration ? coded->frame : NULL);
+    int code = av.avcodec_send_frame(coded->codec, duration ? coded->frame : NULL);
     coded->frame->pts += duration;
-    while (code >= 0 && (code = avcodec_receive_packet(coded->codec, file->packet)) >= 0) {
+    while (code >= 0 && (code = av.avcodec_receive_packet(coded->codec, file->packet)) >= 0) {
         file->packet->stream_index = coded->stream->index;
         file->packet->duration = FFMAX(file->packet->duration, 1);
-        av_packet_rescale_ts(file->packet, coded->codec->time_base, coded->stream->time_base);
-        code = av_interleaved_write_frame(file->muxer, file->packet);
+        av.av_packet_rescale_ts(file->packet, coded->codec->time_base, coded->stream->time_base);
+        code = av.av_interleaved_write_frame(file->muxer, file->packet);
     }
     return code == AVERROR(EAGAIN) || code == AVERROR_EOF || check(file, code);
 }
@@ -210,22 +211,24 @@ static bool finish_sound(struct picture_file *file)
 bool picture_file_finish(struct picture_file *file)
 {
     return (!file->sound.codec || finish_sound(file)) && send(file, &file->video, 0) &&
-           check(file, av_write_trailer(file->muxer));
+           check(file, av.av_write_trailer(file->muxer));
 }
 
 void picture_file_release(struct picture_file *file)
 {
+    if (!file->muxer)
+        return;
     struct coded_stream *streams[] = {&file->video, &file->sound};
     for (int i = 0; i < COUNT_OF(streams); i++) {
-        avcodec_free_context(&streams[i]->codec);
+        av.avcodec_free_context(&streams[i]->codec);
         av_frame_free(&streams[i]->frame);
     }
-    if (file->muxer && file->muxer->pb) {
+    if (file->muxer->pb) {
         av_freep(&file->muxer->pb->buffer);
-        avio_context_free(&file->muxer->pb);
+        av.avio_context_free(&file->muxer->pb);
     }
-    avformat_free_context(file->muxer);
-    av_packet_free(&file->packet);
+    av.avformat_free_context(file->muxer);
+    av.av_packet_free(&file->packet);
     sws_freeContext(file->scaler);
     swr_free(&file->resampler);
     *file = (struct picture_file){0};

@@ -2,9 +2,7 @@
 #ifndef FORMATS_OUTPUT_PICTURE_FILE_H
 #define FORMATS_OUTPUT_PICTURE_FILE_H
 
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
-
+#include "formats/codec_libraries.h"
 #include "formats/output/outputs.h"
 
 struct picture_format {

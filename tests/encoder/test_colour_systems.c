@@ -87,6 +87,7 @@ TEST(secam_starts_each_line_at_rest_in_its_phase_sequence)
 
 static struct rgb paint_step(int x, int y, const void *context)
 {
+    (void)y;
     return (struct rgb){0.5, 0.5, x < 384 ? 0.5 : *(const double *)context};
 }
 

@@ -113,6 +113,8 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
     case 15:
         return k->median(dst, rows[0] + 1, rows[1] + 1, (int16_t) - (1 << tap_count / 2), count),
                "median";
+    case 16:
+        return k->amplify(dst, rows[0], gains[0], gains[1], count), "amplify";
     default:
         return NULL;
     }
@@ -152,6 +154,8 @@ TEST(the_fastest_path_that_runs_here_is_chosen)
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx2"))
         expected = __builtin_cpu_supports("avx512bw") ? "avx512" : "avx2";
+#elif defined(__aarch64__)
+    expected = "neon";
 #endif
     assert_string_equal(kernels_find(NULL)->name, expected);
     assert_ptr_equal(kernels_find("SCALAR"), &reference_kernels);

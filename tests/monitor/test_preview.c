@@ -43,9 +43,9 @@ static double psnr_db(struct image a, struct image b)
     double sum = 0, count = 0;
     assert_true(a.width == b.width && a.height == b.height);
     for (int y = BORDER; y < a.height - BORDER; y++)
-        for (int i = 3 * BORDER; i < 3 * (a.width - BORDER); i++, count++)
-            sum +=
-                pow(a.pixels[y * a.width + i / 3][i % 3] - b.pixels[y * a.width + i / 3][i % 3], 2);
+        for (int at = y * a.width + BORDER; at < (y + 1) * a.width - BORDER; at++)
+            for (int c = 0; c < 3; c++, count++)
+                sum += pow(a.pixels[at][c] - b.pixels[at][c], 2);
     free(a.pixels);
     free(b.pixels);
     return decibels(255 / sqrt(sum / count));

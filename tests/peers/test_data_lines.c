@@ -28,8 +28,8 @@ static int slice(struct wave wave, int frame, int lines, unsigned services, vbi_
 
     uint8_t *raw = allocate(2 * LINES + 1, (size_t)width);
     for (int row = 0; row < 2 * LINES; row++) {
-        int64_t first = (int64_t)ceil(
-            (frame * lines + decoder.start[row / LINES] + row % LINES - 1) * line_samples);
+        int line = frame * lines + decoder.start[row / LINES] + row % LINES;
+        int64_t first = (int64_t)ceil((line - 1) * line_samples);
         for (int x = 0; x < width; x++)
             raw[row * width + x] = (uint8_t)clamp_int(
                 round_int(60 + wave_sample(wave, first + offset + x) / 5), 0, 255);

@@ -19,8 +19,10 @@ struct rgb image_colour(struct image image, double across, double down)
 {
     double sums[3] = {0};
     int first = (int)(down * image.height) * image.width + (int)(across * image.width);
-    for (int i = 0; i < 16 * 3; i++)
-        sums[i % 3] += image.pixels[first + i / 12 * image.width + i / 3 % 4][i % 3] / (16 * 255.0);
+    for (int y = 0; y < 4; y++)
+        for (int x = 0; x < 4; x++)
+            for (int c = 0; c < 3; c++)
+                sums[c] += image.pixels[first + y * image.width + x][c] / (16 * 255.0);
     return (struct rgb){sums[0], sums[1], sums[2]};
 }
 

@@ -16,7 +16,10 @@ int enter_scratch(void **state)
            setenv("PATH", path, 1) || setenv("SOURCE", SOURCE_DIR, 1) ||
            setenv("BUILD", BUILD_DIR, 1) ||
            /* so that a sanitizer's report is never taken for a refusal */
-           setenv("ASAN_OPTIONS", "exitcode=99", 1) || setenv("UBSAN_OPTIONS", "exitcode=99", 1);
+           setenv("ASAN_OPTIONS", "exitcode=99", 1) || setenv("UBSAN_OPTIONS", "exitcode=99", 1) ||
+           setenv("LSAN_OPTIONS",
+                  "print_suppressions=0:suppressions=" SOURCE_DIR "/tests/support/known-leaks.txt",
+                  1);
 }
 
 int leave_scratch(void **state)

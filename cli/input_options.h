@@ -1,0 +1,13 @@
+/* The operands, and the options for inputs that do not describe themselves. */
+#ifndef CLI_INPUT_OPTIONS_H
+#define CLI_INPUT_OPTIONS_H
+
+#include "cli/configure.h"
+
+bool check_inputs(const struct settings *settings, struct fault *fault);
+
+/* Fills in what `options` says of headerless frames and bus captures. Its screen is already set. */
+bool describe_inputs(const struct settings *settings, const struct configuration *configuration,
+                     struct source_options *options, struct fault *fault);
+
+#endif

@@ -1,0 +1,10 @@
+# Each source is a libFuzzer target. They link only with -DTVENC_FUZZ=ON.
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_custom_target(fuzzers)
+foreach(source ${sources})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(fuzz-${name} ${source})
+  target_link_libraries(fuzz-${name} PRIVATE tvenc_program)
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz-${name})
+endforeach()

@@ -1,0 +1,21 @@
+/* Register files, and whatever they make a chip do. */
+#include "encoder/chips/chip.h"
+#include "formats/register_file.h"
+#include "fuzz/fuzz.h"
+#include "fuzz/render.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    char *text = as_text(bytes, size);
+    struct fault fault = {0};
+    tvenc_chip *chip = NULL;
+    tvenc_config config = {sizeof config};
+    bool has_chip = text && tvenc_chip_open(&chip, chip_name_at((int)(size % 5)), NULL) == TVENC_OK;
+    bool loaded = has_chip && register_text_load(chip, text, "input", &fault);
+    require_cause(loaded || !has_chip, &fault);
+    if (loaded && tvenc_chip_configure(chip, &config, NULL) == TVENC_OK)
+        render_a_line(&config);
+    tvenc_chip_close(&chip);
+    free(text);
+    return 0;
+}
