@@ -90,7 +90,7 @@ const struct command encode_command = {
         "with the exact rate and levels.",
     .examples = "tvenc encode movie.mp4 -o movie.wav\n"
                 "tvenc encode test:bars -m pal -s 4fsc -o bars.u8\n"
-                "tvenc encode photo.jpg --signal svideo --duration 10 -o photo.s16",
+                "tvenc encode photo.jpg --signal svideo --duration 2 -o photo.s16",
     .bit = FOR_ENCODE,
     .run = run_encode,
 };

@@ -9,7 +9,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC tvenc_core PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           BUILD_DIR="${PROJECT_BINARY_DIR}")
+                           BUILD_DIR="${PROJECT_BINARY_DIR}"
+                           LINK_FLAGS="$<$<BOOL:${TVENC_SANITIZE}>:-fsanitize=address$<COMMA>undefined>")
 
 function(add_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
@@ -42,5 +43,6 @@ if(TVENC_PROGRAM)
     set_target_properties(fl2k_stand_in PROPERTIES OUTPUT_NAME osmo-fl2k SOVERSION 0
                           LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/stand-ins)
     add_tests(play tvenc_program)
+    add_tests(release)
   endif()
 endif()
