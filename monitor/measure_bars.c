@@ -41,13 +41,6 @@ static bool find_bars(const struct screen *screen, int row, struct triple colour
     return found == BAR_COUNT;
 }
 
-/* Y, and U + Vi, in units of the swing from black to white. */
-static double complex chroma_of(struct triple rgb, double *luma)
-{
-    *luma = 0.299 * rgb.of[0] + 0.587 * rgb.of[1] + 0.114 * rgb.of[2];
-    return 0.492111 * (rgb.of[2] - *luma) + 0.877283 * I * (rgb.of[0] - *luma);
-}
-
 static void compare_bars(struct readings *readings, const struct triple colours[BAR_COUNT],
                          double swing_mv)
 {
@@ -56,11 +49,13 @@ static void compare_bars(struct readings *readings, const struct triple colours[
            white = colours[0].of[1] > 0.875 ? 1 : level;
     note_text(readings, BARS, "%g%%, with white at %g%%", 100 * level, 100 * white);
     for (int bar = 0; bar < BAR_COUNT; bar++) {
-        double on = bar ? level : white, luma, wanted_luma;
-        double complex chroma = chroma_of(colours[bar], &luma);
-        double complex wanted = chroma_of(
-            (struct triple){{bar & 2 ? 0 : on, bar & 4 ? 0 : on, bar & 1 ? 0 : on}}, &wanted_luma);
-        note(readings, BAR_LUMA, (luma - wanted_luma) * swing_mv);
+        double on = bar ? level : white, red = bar & 2 ? 0 : on, green = bar & 4 ? 0 : on,
+               blue = bar & 1 ? 0 : on;
+        const double *seen = colours[bar].of;
+        double complex chroma = vector_of(seen[0], seen[1], seen[2]),
+                       wanted = vector_of(red, green, blue);
+        note(readings, BAR_LUMA,
+             luma_of(seen[0] - red, seen[1] - green, seen[2] - blue) * swing_mv);
         note(readings, BAR_CHROMA, (cabs(chroma) - cabs(wanted)) * swing_mv);
         if (bar > 0)
             note(readings, BAR_HUE, carg(chroma * conj(wanted)) * 180 / PI);

@@ -149,8 +149,8 @@ static struct matrix matrix_of(const struct screen *screen)
          is_component = receiver->wiring.form == FORM_COMPONENT;
     double red_share = is_hd ? 0.2126 : 0.299, blue_share = is_hd ? 0.0722 : 0.114,
            green_share = 1 - red_share - blue_share;
-    double blue = is_component ? 2 * (1 - blue_share) : 1 / 0.492111,
-           red = is_component ? 2 * (1 - red_share) : 1 / 0.877283;
+    double blue = is_component ? 2 * (1 - blue_share) : 1 / U_PER_BLUE,
+           red = is_component ? 2 * (1 - red_share) : 1 / V_PER_RED;
     if (!is_component && !(has_subcarrier(screen) && receiver->colour.is_locked))
         return (struct matrix){0};
     return (struct matrix){

@@ -12,6 +12,8 @@ struct screen_request {
 };
 
 enum { GRID_MARGIN = 160 };
+#define U_PER_BLUE 0.492111 /* of each colour difference */
+#define V_PER_RED 0.877283
 
 /* Each line is sampled on a grid of `columns` points, with the picture's pixels among them. */
 struct screen {
@@ -42,6 +44,18 @@ void screen_show(struct screen *screen);
 /* Writes 8-bit RGB. With `field` 0 or 1, each of its lines also stands for the other field's next.
  */
 void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdiff_t stride);
+
+static inline double luma_of(double red, double green, double blue)
+{
+    return 0.299 * red + 0.587 * green + 0.114 * blue;
+}
+
+/* U + Vi */
+static inline double complex vector_of(double red, double green, double blue)
+{
+    double luma = luma_of(red, green, blue);
+    return U_PER_BLUE * (blue - luma) + V_PER_RED * I * (red - luma);
+}
 
 /* ---- For the colour decoders ---- */
 

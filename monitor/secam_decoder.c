@@ -6,7 +6,7 @@ enum { ANTI_BELL, ANTI_BELL_IMAGINARY, CHROMA, LUMA };
 #define DE_EMPHASIS_HZ 85e3
 
 /* The hertz for one unit of V on red lines, and of U on blue. */
-static const double HZ_PER_UNIT[2] = {-1.902 * 280e3 / 0.877283, 1.505 * 230e3 / 0.492111};
+static const double HZ_PER_UNIT[2] = {-1.902 * 280e3 / V_PER_RED, 1.505 * 230e3 / U_PER_BLUE};
 
 static double complex anti_bell(double frequency, const void *context)
 {

@@ -5,12 +5,6 @@
 
 #define RADIUS 0.68 /* of the swing from black to white; 100% bars reach 0.63 */
 
-static double complex vector_of(double red, double green, double blue)
-{
-    double luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-    return 0.492111 * (blue - luma) + 0.877283 * I * (red - luma);
-}
-
 static void line_to(const struct plot *plot, double complex vector)
 {
     cairo_line_to(plot->cairo, plot_x(plot, creal(vector)), plot_y(plot, cimag(vector)));

@@ -111,11 +111,6 @@ static const struct chip_mode MODES[] = {
 };
 /* clang-format on */
 
-const struct chip_mode *chip_mode_at(int index)
-{
-    return index < COUNT_OF(MODES) ? &MODES[index] : NULL;
-}
-
 const struct chip_mode *chip_mode_numbered(const tvenc_chip *chip, int number)
 {
     for (int i = 0; i < COUNT_OF(MODES); i++)

@@ -19,9 +19,6 @@ struct chip_mode {
     const char *standard;
 };
 
-/* Those of every chip; NULL past the last. */
-const struct chip_mode *chip_mode_at(int index);
-
 /* Each is NULL if the chip has no such mode. */
 const struct chip_mode *chip_mode_numbered(const tvenc_chip *chip, int number);
 const struct chip_mode *chip_current_mode(const tvenc_chip *chip);

@@ -171,6 +171,30 @@ TEST(mono_has_no_burst_and_no_chroma_on_any_wire)
     canvas_free(red);
 }
 
+static struct rgb paint_blue_tone(int x, int y, const void *context)
+{
+    (void)y;
+    return (struct rgb){0.5, 0.5,
+                        0.5 + 0.1 * sin(2 * PI * *(const double *)context * x * 52 / 768)};
+}
+
+/* A small tone makes one pair of sidebands, whose size the pre-emphasis and the bell decide. */
+TEST(secam_chroma_is_flat_to_1_3_mhz_and_gone_by_3_5)
+{
+    static const double MHZ[] = {1.3, 3.5}, LOWEST_DB[] = {-3, -200}, HIGHEST_DB[] = {0, -30};
+    for (int i = 0; i < 2; i++) {
+        tvenc_picture tone = canvas_rgb(768, 576, paint_blue_tone, &MHZ[i]);
+        struct wave wave = render("secam", "svideo", 27, &tone, 1), chroma = wave_channel(wave, 1);
+        double emphasis = hypot(1, MHZ[i] / 0.085) / hypot(1, MHZ[i] / 0.255);
+        double index = 0.1 * 0.886 * 1.505 * 0.23 * emphasis / MHZ[i], upper_mhz = 4.25 + MHZ[i];
+        double sideband_mv = 2 * cabs(wave_tone(chroma, secam_us(100, 15), 40, upper_mhz).vector);
+        assert_between(decibels(sideband_mv / (index / 2 * bell_mv(upper_mhz))), LOWEST_DB[i],
+                       HIGHEST_DB[i]);
+        wave_free(wave);
+        canvas_free(tone);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +204,7 @@ int main(void)
         cmocka_unit_test(secam_identification_lines_reach_the_deviation_limits),
         cmocka_unit_test(the_443_systems_keep_their_subcarrier_through_frames),
         cmocka_unit_test(mono_has_no_burst_and_no_chroma_on_any_wire),
+        cmocka_unit_test(secam_chroma_is_flat_to_1_3_mhz_and_gone_by_3_5),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,11 +36,11 @@ TEST(the_example_builds_against_either_library_and_sends_its_picture)
 TEST(the_libraries_export_only_their_own_names_and_never_print_or_exit)
 {
     must("cd " LIBRARIES "; (nm -D --defined-only libtvenc.so; nm -g --defined-only libtvenc.a) | "
-                         "awk 'NF == 3 && $3 !~ /^__odr_asan/ {print $3}' >$OLDPWD/names");
+         "awk 'NF == 3 && $3 !~ /^__odr_asan/ {print $3}' >$OLDPWD/names");
     must("[ $(grep -c '^tvenc_open$' names) = 2 ] && ! grep -v ^tvenc_ names");
     must("! nm -Du " LIBRARIES "/libtvenc.so | grep -Ew "
-                               "'_?_?(exit|abort|assert_fail|v?f?printf(_chk)?|f?puts|fwrite|write|"
-                               "perror|pthread_create)'");
+         "'_?_?(exit|abort|assert_fail|v?f?printf(_chk)?|f?puts|fwrite|write|"
+         "perror|pthread_create)'");
     must("! grep -rlF \"$PWD/first\" prefix");
 }
 
