@@ -73,13 +73,14 @@ bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault)
 /* A number, or the bits in the order of sending. */
 static bool read_wss_bits(const char *text, uint32_t *bits)
 {
-    enum { WSS_BITS = 14 };
+    enum { ASPECT_BITS = 4, WSS_BITS = 14 };
     int64_t number = 0;
-    if (strlen(text) == WSS_BITS && strspn(text, "01") == WSS_BITS)
-        for (int bit = 0; bit < WSS_BITS; bit++)
-            number |= (text[bit] - '0') << bit;
-    else if (!read_integer(text, &number))
+    int digits = (int)strlen(text);
+    bool is_binary = digits >= ASPECT_BITS && !text[strspn(text, "01")];
+    if (is_binary ? digits != ASPECT_BITS && digits != WSS_BITS : !read_integer(text, &number))
         return false;
+    for (int bit = 0; is_binary && bit < digits; bit++)
+        number |= (text[bit] - '0') << bit;
     *bits = (uint32_t)number;
     return number >= 0 && number < 1 << WSS_BITS;
 }
@@ -97,8 +98,8 @@ static bool choose_wss(const char *text, tvenc_config *config, struct fault *fau
         config->aspect = (tvenc_ratio){16, 9};
     return config->wss < TVENC_WSS_BITS || read_wss_bits(text, &config->wss_bits) ||
            fail_usage(fault,
-                      "--wss takes 4:3, 16:9, 14:9-letterbox, 16:9-letterbox, auto, or bits from 0 "
-                      "to 0x3FFF, not '%s'",
+                      "--wss takes 4:3, 16:9, 14:9-letterbox, 16:9-letterbox, auto, 0 to 0x3FFF, "
+                      "or 4 or 14 binary digits, not '%s'",
                       text);
 }
 

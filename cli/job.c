@@ -169,6 +169,8 @@ bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct faul
                     settings->operands[settings->operand_count - 1],
                     (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
                     settings->first_frame ? "--first-frame" : "--start");
+    if (settings->captions && job->captions.words_sent == 0)
+        warn("%s: no caption falls within the output", settings->captions);
     if (job->totals.clipped)
         warn("%" PRIu64 " values lay outside the range and were clipped%s", job->totals.clipped,
              job->info->sample_type == TVENC_F32 ? "" : "; --range widens it");

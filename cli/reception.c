@@ -46,8 +46,10 @@ static bool open_file(struct reception *reception, struct fault *fault)
                         was_given(settings, "type");
     struct sample_description ignored;
     struct fault damage = {0};
-    if (!is_described || description_load(&ignored, path, &damage))
+    if (description_load(&ignored, path, &damage))
         return sample_file_open(&reception->file, path, fault);
+    if (!is_described)
+        return fail(fault, "%s; -m, -s and -t together overrule it", damage.text);
     warn("%s; going by the options", damage.text);
     return sample_file_open_bare(&reception->file, path, fault);
 }
@@ -87,6 +89,16 @@ static bool choose_signal(const struct reception *reception, struct configuratio
     return !modeline || modeline_read(modeline, &chosen->modeline, fault);
 }
 
+static bool changes_plan(const struct settings *settings)
+{
+    static const char *const OPTIONS[] = {"standard", "modeline", "aspect",   "progressive",
+                                          "range",    "type",     "rf-system"};
+    for (int i = 0; i < COUNT_OF(OPTIONS); i++)
+        if (was_given(settings, OPTIONS[i]))
+            return true;
+    return false;
+}
+
 /* A receiver copes with rates and offsets that the encoder would refuse, so those only refine a
  * plan. */
 static bool make_plan(struct reception *reception, struct configuration *chosen,
@@ -97,9 +109,9 @@ static bool make_plan(struct reception *reception, struct configuration *chosen,
     struct plan *plan = &reception->receiver.plan;
     tvenc_error error;
     if (plan_make(plan, &chosen->config, &error) != TVENC_OK)
-        return file->is_ours && !settings->config.standard && !settings->modeline
-                   ? fail(fault, "%s: its description is damaged, or conflicts with an option: %s",
-                          reception->file.path, error.message)
+        return file->is_ours && !changes_plan(settings)
+                   ? fail(fault, "%s: its description is damaged: %s", reception->file.path,
+                          error.message)
                    : fail_usage(fault, "%s", error.message);
     if (was_given(settings, "rate")) {
         if (!rate_in_hertz(settings->rate, plan->standard, &file->rate_hz, fault))

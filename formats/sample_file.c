@@ -35,6 +35,17 @@ static bool open_sound_file(struct sample_file *file, struct fault *fault)
     return true;
 }
 
+/* It leaves the stream where it was. */
+static bool starts_as_sound_file(FILE *stream, bool is_regular)
+{
+    char magic[5] = "";
+    ssize_t count =
+        is_regular ? pread(fileno(stream), magic, 4, 0) : (ssize_t)fread(magic, 1, 4, stream);
+    while (!is_regular && count > 0)
+        ungetc((unsigned char)magic[--count], stream);
+    return strcmp(magic, "RIFF") == 0 || strcmp(magic, "RF64") == 0 || strcmp(magic, "fLaC") == 0;
+}
+
 static bool open_stream(struct sample_file *file, struct fault *fault)
 {
     struct stat status;
@@ -49,9 +60,20 @@ static bool open_stream(struct sample_file *file, struct fault *fault)
                     S_ISDIR(status.st_mode) ? "folder" : "terminal");
     if (S_ISREG(status.st_mode) && status.st_size == 0)
         return fail(fault, "%s: holds no samples", file->path);
+    if (name_has_extension(file->path, ".tbc") || name_has_extension(file->path, ".sigmf-meta"))
+        return fail(fault, "%s: %s", file->path,
+                    name_has_extension(file->path, ".tbc")
+                        ? "is for ld-decode's tools"
+                        : "describes a sample file; name that instead");
     if (!file->description.is_ours &&
         av_match_name(name_extension(file->path), ".wav,.flac,.w64,.rf64"))
         return open_sound_file(file, fault);
+    if (!file->description.is_ours && starts_as_sound_file(file->stream, S_ISREG(status.st_mode)))
+        return S_ISREG(status.st_mode) ? open_sound_file(file, fault)
+                                       : fail(fault,
+                                              "%s: has a WAV or FLAC header, which cannot be read "
+                                              "from a pipe; name the file",
+                                              file->path);
     if (!file->description.type)
         file->description.type = sample_type_of_extension(file->path);
     return true;

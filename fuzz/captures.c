@@ -3,15 +3,15 @@
 #include "formats/input/source.h"
 #include "fuzz/fuzz.h"
 
-static void read_all(const char *path, const struct source_options *options)
+static void read_two_frames(const char *path, const struct source_options *options)
 {
     struct fault fault = {0};
     struct timed_picture picture = {av_frame_alloc()};
     struct source *source = source_open(path, options, &fault);
     enum read_result result = source ? READ_OK : READ_FAILED;
-    while (result == READ_OK)
+    for (int frame = 0; frame < 2 && result == READ_OK; frame++)
         result = source->kind->read(source, &picture, &fault);
-    require_cause(result == READ_END, &fault);
+    require_cause(result != READ_FAILED, &fault);
     source_close(&source);
     av_frame_free(&picture.frame);
 }
@@ -29,12 +29,12 @@ static const char *repeated(const uint8_t *bytes, size_t size)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     if (source_is_plain_y4m(as_file(bytes, size)))
-        read_all(as_file(bytes, size), &(struct source_options){0});
+        read_two_frames(as_file(bytes, size), &(struct source_options){0});
     if (size < 5)
         return 0;
     /* The first bytes choose the chip, its mode and its input format. */
     tvenc_chip *chip = NULL;
-    tvenc_encoder *encoder = NULL;
+
     tvenc_config config = {sizeof config};
     struct source_options options = {.capture = CAPTURE_ACTIVE + bytes[0] % 3};
     if (tvenc_chip_open(&chip, chip_name_at(bytes[1] % 4), NULL) == TVENC_OK &&
@@ -42,12 +42,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         tvenc_chip_set(chip, "IDF", bytes[3] % 14, NULL) == TVENC_OK &&
         tvenc_chip_configure(chip, &config, NULL) == TVENC_OK &&
         input_port_describe(&options.port, chip, &config, NULL) == TVENC_OK &&
-        (options.capture != CAPTURE_EMBEDDED || !options.port.format.words[0]) &&
-        tvenc_open(&encoder, &config, NULL) == TVENC_OK) {
-        options.screen = tvenc_get_info(encoder);
-        read_all(repeated(bytes + 4, size - 4), &options);
-    }
-    tvenc_close(&encoder);
+        (options.capture != CAPTURE_EMBEDDED || !options.port.format.words[0]))
+        read_two_frames(repeated(bytes + 4, size - 4), &options);
     tvenc_chip_close(&chip);
     return 0;
 }

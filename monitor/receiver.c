@@ -158,7 +158,7 @@ void receiver_explain(const struct receiver *receiver, char *text, size_t size)
     bool lines_fit = fabs(spacing / receiver->sync.timing.line - 1) < 0.003;
     bool is_short = receiver->tape.first == 0 &&
                     receiver->tape.count < plan->raster.lines * receiver->sync.timing.line * 0.99;
-    if (receiver->best_result == LOCK_PART_OF_FRAME || (is_short && (lines_fit || spacing == 0)))
+    if ((is_short || receiver->best_result == LOCK_PART_OF_FRAME) && (lines_fit || spacing == 0))
         snprintf(text, size, "holds no whole frame of %s at %.10g MS/s: it is too short",
                  plan->standard->name, rate_mhz);
     else if (spacing == 0)

@@ -8,7 +8,9 @@
 #define REACH_US 10.0
 #define LOOP_BLOCK_US 4.0
 #define LOOP_GAIN 0.03
-#define WORKING_RMS 4000.0
+#define WORKING_PEAK 8000.0
+#define WORKING_RMS (WORKING_PEAK / 2)
+#define LEVEL_HOLD_S 0.05
 
 static double complex vision_response(double frequency, const void *context)
 {
@@ -35,25 +37,53 @@ static double complex sample_of(const struct tuner *tuner, int index)
     return tuner->block[0][index] + I * tuner->block[1][index];
 }
 
-/* The first block gives the level, and the carrier's phase and its error of up to 100 kHz. */
+/* Finds the carrier afresh in a block: its phase, and its error of up to 100 kHz. */
 static void acquire(struct tuner *tuner, int count)
 {
     double complex last = 0, first = 0, turning = 0;
-    double power = 0;
     int length = loop_block(tuner);
     for (int start = 0; start + length <= count; start += length) {
         double complex sum = 0;
-        for (int i = start; i < start + length; i++) {
-            sum += sample_of(tuner, i) * turned_by(-tuner->step * i);
-            power += creal(sample_of(tuner, i) * conj(sample_of(tuner, i))) / count;
-        }
+        for (int i = start; i < start + length; i++)
+            sum += sample_of(tuner, i) * turned_by(-tuner->nominal_step * i);
         turning += sum * conj(last);
         first = start ? first : sum;
         last = sum;
     }
-    tuner->step += carg(turning) / length;
+    tuner->step = tuner->nominal_step + carg(turning) / length;
     tuner->phase = carg(first);
-    tuner->scale = power > 0 ? WORKING_RMS / sqrt(power) : 0;
+    tuner->sound_settled = 0;
+}
+
+static void set_peak(struct tuner *tuner, double peak)
+{
+    double scale = WORKING_PEAK / peak, change = tuner->scale > 0 ? scale / tuner->scale : 0;
+    for (int i = 0; i < 2; i++)
+        for (int n = -tuner->reach; n < tuner->held; n++)
+            tuner->iq[i][n] =
+                (int16_t)clamp_double(tuner->iq[i][n] * change, -INT16_MAX, INT16_MAX);
+    tuner->scale = scale;
+}
+
+/* A transmitter may come on, or fade, at any time. The block in which it comes on may hold too
+ * little of it, so the carrier is sought in the next as well. */
+static void follow_level(struct tuner *tuner, int count)
+{
+    double peak = 0;
+    for (int i = 0; i < count; i++)
+        peak = fmax(peak, fabsf(tuner->block[0][i]) + fabsf(tuner->block[1][i]));
+    bool is_weak =
+        peak * tuner->scale<WORKING_PEAK / 8, is_strong = peak * tuner->scale> 3 * WORKING_PEAK;
+    tuner->weak_seconds = is_weak ? tuner->weak_seconds + count / tuner->feed.rate_hz : 0;
+    if (peak > 0 && (tuner->scale == 0 || is_strong || tuner->weak_seconds > LEVEL_HOLD_S)) {
+        tuner->blocks_to_acquire = 2;
+        tuner->weak_seconds = 0;
+        set_peak(tuner, peak);
+    }
+    if (tuner->blocks_to_acquire > 0 && count > 0) {
+        tuner->blocks_to_acquire--;
+        acquire(tuner, count);
+    }
 }
 
 /* Turns the block so that the carrier stands still, and adds it to what is held. */
@@ -109,10 +139,10 @@ static float detect_sound(struct tuner *tuner, double complex carrier)
                      tuner->feed.rate_hz;
     double hz = carg(carrier * conj(tuner->last_sound)) / (2 * PI * seconds);
     tuner->last_sound = carrier;
-    if (count < SETTLING)
+    if (tuner->sound_settled++ < SETTLING || tuner->scale == 0)
         return 0;
     tuner->sound_level += (cabs(carrier) / tuner->scale - tuner->sound_level) /
-                          fmin((double)(count + 1 - SETTLING), MEAN_LENGTH);
+                          fmin((double)(tuner->sound_settled - SETTLING), MEAN_LENGTH);
     /* Without a carrier there is only the picture's noise. */
     if (tuner->sound_level * tuner->scale < 0.02 * WORKING_RMS)
         return 0;
@@ -143,8 +173,7 @@ static void hold_more(struct tuner *tuner)
 {
     int count = tuner->source->read(tuner->source, tuner->block);
     tuner->ended = count == 0;
-    if (tuner->scale == 0)
-        acquire(tuner, count);
+    follow_level(tuner, count);
     follow_carrier(tuner, count);
     for (int i = 0; i < 2 && tuner->ended; i++)
         memset(tuner->iq[i] + tuner->held, 0, (size_t)tuner->reach * sizeof(int16_t));
@@ -182,7 +211,7 @@ bool tuner_init(struct tuner *tuner, struct pool *pool, struct feed *source,
     *tuner = (struct tuner){{TUNED_CHANNELS, source->rate_hz, read_tuned},
                             source,
                             system,
-                            .step = 2 * PI * offset_hz / source->rate_hz,
+                            .nominal_step = 2 * PI * offset_hz / source->rate_hz,
                             .reach = reach};
     struct fir vision[2];
     if (!fir_for_response(vision, pool, reach, vision_response, tuner) ||

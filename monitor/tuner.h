@@ -17,8 +17,10 @@ struct tuner {
     struct feed *source;
     const struct rf_system *system;
 
-    double phase, step; /* of the vision carrier, in radians */
-    double scale;       /* from the feed's values to working ones */
+    double phase, step, nominal_step; /* of the vision carrier, in radians */
+    int blocks_to_acquire;
+    double weak_seconds;
+    double scale; /* from the feed's values to working ones */
     int reach, held;
     int64_t position; /* of the next output, in the source */
     bool ended;
@@ -26,7 +28,7 @@ struct tuner {
     int16_t *iq[2], *taps[2], *filtered[2];
 
     struct fir sound_filter[2];
-    int64_t sound_count;
+    int64_t sound_count, sound_settled; /* in all, and since the carrier was found */
     double complex last_sound;
     double sound_level, de_emphasised, sound_mean;
 

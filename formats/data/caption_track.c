@@ -30,9 +30,15 @@ static int64_t choose_frame(const struct caption_field *field, int64_t due, uint
 
 static void keep_on(struct caption_track *track, int64_t frame)
 {
-    if (frame > track->on_until + HOLD_FRAMES || track->on_from == track->on_until)
+    if (track->on_from == track->on_until)
         track->on_from = frame;
+    track->on_from = FFMIN(track->on_from, frame);
     track->on_until = FFMAX(track->on_until, frame + HOLD_FRAMES);
+}
+
+void caption_track_keep_on(struct caption_track *track, int64_t ticks)
+{
+    keep_on(track, caption_frame_at(track, ticks));
 }
 
 bool caption_track_put(struct caption_track *track, int field_index, int64_t frame, uint16_t word)
@@ -95,6 +101,7 @@ static uint16_t take_word(struct caption_field *field, int64_t frame)
 void caption_track_take(struct caption_track *track, int64_t frame, uint8_t bytes[2][2])
 {
     uint16_t words[2] = {take_word(&track->fields[0], frame), take_word(&track->fields[1], frame)};
+    track->words_sent += words[0] != 0;
     bool is_on = track->always_on || words[0] || words[1] ||
                  (frame >= track->on_from && frame < track->on_until);
     for (int field = 0; field < 2; field++) {

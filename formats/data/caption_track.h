@@ -13,10 +13,11 @@ enum { IDLE_WORD = 0x8080 };
 struct caption_track {
     tvenc_ratio frame_rate_hz;
     int64_t start_ticks; /* the time in the playlist of output frame 0 */
-    bool always_on;      /* else the lines are blank, but for a while after each word */
+    bool always_on; /* else the lines are blank before the first word and soon after the last */
 
     int64_t earliest_frame; /* that may not have been cued yet */
     int64_t on_from, on_until;
+    int64_t words_sent;
     struct caption_field {
         AVFifo *words;
         bool has_words, in_run; /* in_run: no idle word has come since the last one */
@@ -35,6 +36,9 @@ bool caption_track_put(struct caption_track *track, int field, int64_t frame, ui
 /* The same for the three-byte groups of ATSC A/53, of which the first is due at `ticks`. */
 bool caption_track_put_a53(struct caption_track *track, int64_t ticks, const uint8_t *bytes,
                            size_t size);
+
+/* Keeps the lines on, idle if need be, from a time of the playlist. */
+void caption_track_keep_on(struct caption_track *track, int64_t ticks);
 
 /* Says that a source has read the picture that starts at `ticks`, which lets frames up to there be
  * cued. Later words keep clear of them, so that they land alike wherever a run begins. */

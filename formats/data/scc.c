@@ -14,13 +14,15 @@ struct scc_reader {
     struct fault *fault;
 };
 
-/* Broadcast masters start their programme at 01:00:00:00 or 10:00:00:00. */
+/* Broadcast masters start their programme at 01:00:00:00 or 10:00:00:00, and may clear the screen
+ * just before. */
 static int64_t frames_into_programme(struct scc_reader *reader, struct timecode timecode)
 {
     if (reader->records++ == 0) {
-        reader->first_hour = timecode_label(timecode).hours;
+        struct timecode_label label = timecode_label(timecode);
+        reader->first_hour = label.hours + (label.minutes == 59);
         if (reader->first_hour)
-            warn("%s: its time codes start in hour %d, so %02d:00:00:00 is taken as the start of "
+            warn("%s: its time codes start at hour %d, so %02d:00:00:00 is taken as the start of "
                  "the video",
                  reader->name, reader->first_hour, reader->first_hour);
     }

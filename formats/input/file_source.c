@@ -203,6 +203,8 @@ static bool pass_captions(struct file_reader *reader, const struct timed_picture
     struct caption_track *track = reader->options->captions;
     struct demuxer *demuxer = &reader->decoder.demuxer;
     int64_t origin = reader->source.start_ticks;
+    if (demuxer->captions)
+        caption_track_keep_on(track, origin + picture->start);
     const AVFrameSideData *data = av_frame_get_side_data(picture->frame, AV_FRAME_DATA_A53_CC);
     bool kept = !data || demuxer->captions ||
                 caption_track_put_a53(track, origin + picture->start, data->data, data->size);

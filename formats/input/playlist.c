@@ -66,7 +66,7 @@ static void warn_of_damage(const struct source *source)
 {
     int64_t count = FFMAX(source->damaged_frames, source->missing_frames);
     if (count > 0)
-        warn("%s: %s: %" PRId64 " frame%s could not be decoded whole; the rest is encoded",
+        warn("%s: %s: %" PRId64 " frame%s could not be decoded whole; what decodes is encoded",
              source->name, source->missing_frames ? "cut off" : "damaged", count,
              count == 1 ? "" : "s");
 }

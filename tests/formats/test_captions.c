@@ -102,6 +102,8 @@ TEST(scc_counts_dropped_frames_and_starts_at_its_first_hour)
     assert_int_equal(frame_of(&sent, 0x942F, 0), 35);
     assert_int_equal(frame_of(&sent, 0x942C, 0), 36);
     assert_non_null(strstr(last_warning, "01:00:00:00 is taken as the start"));
+    send_text(&sent, "Scenarist_SCC V1.0\n\n00:59:59;00\t942c 942c\n\n01:00:00;10\t942f\n");
+    assert_int_equal(frame_of(&sent, 0x942F, 0), 10);
 }
 
 TEST(errors_name_the_line)
@@ -176,6 +178,9 @@ TEST(the_program_explains_data_that_it_cannot_send)
                    "a.srt: is not t42: packet 1");
     assert_refused("tvenc encode test:bars --captions a.srt -y -o a.srt", 1, "is also an input");
     assert_refused("tvenc encode test:bars --captions none.srt -o b.u8", 1, "none.srt");
+    must("tvenc encode -q test:bars --captions a.srt --frames 2 -o /dev/null");
+    assert_says("no caption falls within");
+    assert_refused("tvenc encode test:bars --wss 11100 -o b.u8", 2, "4 or 14");
     assert_refused("tvenc encode test:bars --wss wide -o b.u8", 2, "16:9-letterbox");
     assert_refused("tvenc encode test:bars --vits --acp -o b.u8", 2, "line 17");
 }

@@ -124,7 +124,7 @@ TEST(a_wav_header_describes_the_signal)
 {
     must("tvenc encode -q test:bars -m pal-n --signal svideo -s 100000000/7 --range -400:1000 "
          "--frames 1 -o a.wav; rm a.wav.sigmf-meta");
-    must("tvenc scope a.wav && tvenc preview a.wav -o a.png");
+    must("tvenc scope a.wav && tvenc preview - -o a.png <a.wav");
     assert_prints("pal-n svideo");
     assert_prints("-300.0 mV");
     assert_bars("a.png", 0.5, 0.02);
@@ -191,9 +191,14 @@ TEST(files_without_a_picture_get_advice)
          "head -c 4000000 /dev/urandom >noise.bin; head -c 4000000 /dev/zero >zero.bin;"
          "head -c 204800 pal.bin | tail -c 2048 >line; for i in {1..2000}; do echo line; done | "
          "xargs cat >lines.bin;"
+         "tvenc encode -q test:bars -m pal -s 16M --frames 4 -o - >pal4.bin; tvenc encode -q "
+         "test:bars --frames 1 -o a.wav;"
          "tvenc encode -q test:bars --signal svideo --split --frames 1 -o s.u8");
     static const char *const CASES[][2] = {
         {"pal.bin -m ntsc -s 16M -t s16", "try -m pal"},
+        {"pal4.bin -s 16M -t s16", "try -m pal"},
+        {"- < <(cat a.wav)", "name the file"},
+        {"a.wav.sigmf-meta", "name that"},
         {"pal.bin -m pal -s 20M -t s16", "-s 16M"},
         {"lines.bin -m pal -s 16M -t s16", "no field sync"},
         {"short.bin -m pal -s 16M -t s16", "too short"},
@@ -244,6 +249,25 @@ TEST(damaged_samples_and_sigmf_files_never_crash)
     must("cp whole a.u8; tvenc preview -y a.u8 -m ntsc -s 10M -t u8 -o a.png");
 }
 
+TEST(an_rf_capture_may_begin_before_the_transmitter_and_off_its_frequency)
+{
+    static const int QUIET_SAMPLES[] = {16000, 16380, 700000};
+    for (int i = 0; i < 2 * COUNT_OF(QUIET_SAMPLES); i++) {
+        const char *standard = i % 2 ? "secam" : "pal";
+        size_t bytes = 2 * (size_t)QUIET_SAMPLES[i / 2];
+        int8_t *noise = allocate(bytes, 1);
+        for (size_t n = 0; n < bytes; n++)
+            noise[n] = (int8_t)random_int(-2, 2);
+        write_file("a.cs8", noise, bytes);
+        free(noise);
+        must("tvenc encode -q test:bars -m %s --signal rf -s 16M -t cs8 --offset -960k --frames 3 "
+             "-o - >>a.cs8",
+             standard);
+        must("tvenc preview -y a.cs8 -m %s -s 16M --offset -1M -o a.png", standard);
+        assert_bars("a.png", 0.5, 0.06);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -258,6 +282,7 @@ int main(void)
         SHELL_TEST(lost_sync_keeps_time),
         SHELL_TEST(files_without_a_picture_get_advice),
         SHELL_TEST(damaged_samples_and_sigmf_files_never_crash),
+        SHELL_TEST(an_rf_capture_may_begin_before_the_transmitter_and_off_its_frequency),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

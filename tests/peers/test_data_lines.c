@@ -82,6 +82,7 @@ TEST(libzvbi_reads_every_kind_of_wss)
                  {"16:9-letterbox -m secam", 11},
                  {"auto --aspect 16:9 -m pal", 7},
                  {"0x2A58 -m pal", 0x2A58},
+                 {"1110 -m pal", 7},
                  {"11100000000001 -m pal", 0x2007}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         char arguments[100];
@@ -128,7 +129,7 @@ TEST(libzvbi_reads_scc_captions_from_a_file_or_a_track)
 
     must(FFMPEG "-f lavfi -i testsrc2=64x48:30000/1001:1 -i $SOURCE/samples/captions.scc -c:s copy "
                 "track.mov");
-    check_sample_scc(encode("track.mov --frames 23"), 10, 22);
+    check_sample_scc(encode("track.mov --frames 23"), 0, 22);
     struct wave wave = encode("track.mov --frames 12 --no-captions");
     assert_int_equal(caption_word(wave, 11, 0), -1);
     wave_free(wave);
