@@ -4,7 +4,6 @@
 #include <libavutil/common.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "encoder/ratio.h"
@@ -17,7 +16,7 @@ static bool open_sound_file(struct sample_file *file, struct fault *fault)
 {
     struct sample_description *description = &file->description;
     SF_INFO info = {0};
-    file->sound = sf_open_fd(fileno(file->stream), SFM_READ, &info, SF_FALSE);
+    file->sound = sf_open_fd(file->input.fd, SFM_READ, &info, SF_FALSE);
     if (!file->sound)
         return fail(fault, "%s: cannot be read as a sound file: %s", file->path, sf_strerror(NULL));
     if (info.channels > TVENC_MAX_CHANNELS)
@@ -36,29 +35,26 @@ static bool open_sound_file(struct sample_file *file, struct fault *fault)
 }
 
 /* It leaves the stream where it was. */
-static bool starts_as_sound_file(FILE *stream, bool is_regular)
+static bool starts_as_sound_file(const struct input_stream *input)
 {
     char magic[5] = "";
-    ssize_t count =
-        is_regular ? pread(fileno(stream), magic, 4, 0) : (ssize_t)fread(magic, 1, 4, stream);
-    while (!is_regular && count > 0)
-        ungetc((unsigned char)magic[--count], stream);
+    ssize_t count = input->is_regular ? pread(input->fd, magic, 4, 0)
+                                      : (ssize_t)fread(magic, 1, 4, input->stream);
+    while (!input->is_regular && count > 0)
+        ungetc((unsigned char)magic[--count], input->stream);
     return strcmp(magic, "RIFF") == 0 || strcmp(magic, "RF64") == 0 || strcmp(magic, "fLaC") == 0;
 }
 
 static bool open_stream(struct sample_file *file, struct fault *fault)
 {
-    struct stat status;
     file->buffer = malloc(sizeof(float) * SAMPLES_PER_READ * TVENC_MAX_CHANNELS);
     if (!file->buffer)
         return fail_memory(fault);
-    file->stream = strcmp(file->path, "-") == 0 ? stdin : fopen(file->path, "rb");
-    if (!file->stream || fstat(fileno(file->stream), &status) != 0)
-        return fail_errno(fault, file->path, "open");
-    if (S_ISDIR(status.st_mode) || isatty(fileno(file->stream)))
-        return fail(fault, "%s: is a %s, not a sample file", file->path,
-                    S_ISDIR(status.st_mode) ? "folder" : "terminal");
-    if (S_ISREG(status.st_mode) && status.st_size == 0)
+    if (!input_stream_open(&file->input, file->path, "a sample file", fault))
+        return false;
+    if (isatty(file->input.fd))
+        return fail(fault, "%s: is a terminal, not a sample file", file->path);
+    if (file->input.is_regular && file->input.bytes == 0)
         return fail(fault, "%s: holds no samples", file->path);
     if (name_has_extension(file->path, ".tbc") || name_has_extension(file->path, ".sigmf-meta"))
         return fail(fault, "%s: %s", file->path,
@@ -68,12 +64,12 @@ static bool open_stream(struct sample_file *file, struct fault *fault)
     if (!file->description.is_ours &&
         av_match_name(name_extension(file->path), ".wav,.flac,.w64,.rf64"))
         return open_sound_file(file, fault);
-    if (!file->description.is_ours && starts_as_sound_file(file->stream, S_ISREG(status.st_mode)))
-        return S_ISREG(status.st_mode) ? open_sound_file(file, fault)
-                                       : fail(fault,
-                                              "%s: has a WAV or FLAC header, which cannot be read "
-                                              "from a pipe; name the file",
-                                              file->path);
+    if (!file->description.is_ours && starts_as_sound_file(&file->input))
+        return file->input.is_regular ? open_sound_file(file, fault)
+                                      : fail(fault,
+                                             "%s: has a WAV or FLAC header, which cannot be read "
+                                             "from a pipe; name the file",
+                                             file->path);
     if (!file->description.type)
         file->description.type = sample_type_of_extension(file->path);
     return true;
@@ -95,8 +91,7 @@ void sample_file_close(struct sample_file *file)
 {
     if (file->sound)
         sf_close(file->sound);
-    if (file->stream && file->stream != stdin)
-        fclose(file->stream);
+    input_stream_close(&file->input);
     free(file->buffer);
     *file = (struct sample_file){0};
 }
@@ -110,21 +105,19 @@ static bool skip_in_pipe(struct sample_file *file, int64_t position, struct faul
 {
     file->sample_count = INT64_MAX;
     for (size_t count = 1; file->position < position && count > 0; file->position += (int64_t)count)
-        count = fread(file->buffer, sample_bytes(file),
-                      (size_t)FFMIN(position - file->position, SAMPLES_PER_READ), file->stream);
-    return !ferror(file->stream) || fail_errno(fault, file->path, "read");
+        count =
+            fread(file->buffer, sample_bytes(file),
+                  (size_t)FFMIN(position - file->position, SAMPLES_PER_READ), file->input.stream);
+    return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
 }
 
 bool sample_file_seek(struct sample_file *file, int64_t position, struct fault *fault)
 {
     const struct sample_description *description = &file->description;
-    struct stat status;
-    if (fstat(fileno(file->stream), &status) != 0)
-        return fail_errno(fault, file->path, "read");
-    if (!file->sound && !S_ISREG(status.st_mode))
+    if (!file->sound && !file->input.is_regular)
         return skip_in_pipe(file, position, fault);
     if (!file->sound)
-        file->sample_count = FFMAX(FFMAX(status.st_size - description->header_bytes, 0) -
+        file->sample_count = FFMAX(FFMAX(file->input.bytes - description->header_bytes, 0) -
                                        description->trailing_bytes,
                                    0) /
                              (int64_t)sample_bytes(file);
@@ -133,9 +126,9 @@ bool sample_file_seek(struct sample_file *file, int64_t position, struct fault *
     file->position = FFMIN(position, file->sample_count);
     bool moved =
         file->sound
-            ? (position == 0 && !S_ISREG(status.st_mode)) ||
+            ? (position == 0 && !file->input.is_regular) ||
                   sf_seek(file->sound, file->position, SEEK_SET) >= 0
-            : fseeko(file->stream,
+            : fseeko(file->input.stream,
                      description->header_bytes + file->position * (int64_t)sample_bytes(file),
                      SEEK_SET) == 0;
     return moved ||
@@ -160,14 +153,14 @@ bool sample_file_read(struct sample_file *file, float *values, int *count, struc
     int wanted = (int)FFMIN(file->sample_count - file->position, SAMPLES_PER_READ);
     *count = file->sound
                  ? (int)sf_readf_float(file->sound, values, wanted)
-                 : (int)fread(file->buffer, sample_bytes(file), (size_t)wanted, file->stream);
+                 : (int)fread(file->buffer, sample_bytes(file), (size_t)wanted, file->input.stream);
     int total = *count * file->description.channel_count;
     if (!file->sound)
         widen(values, file->buffer, file->description.type->type, total);
     for (int i = 0; i < total && file->description.type->type == TVENC_F32; i++)
         values[i] = fabsf(values[i]) < LARGEST_FLOAT ? values[i] : 0;
     file->position += *count;
-    return !ferror(file->stream) || fail_errno(fault, file->path, "read");
+    return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
 }
 
 struct value_scale sample_file_scale(const struct sample_file *file, int channel)

@@ -3,8 +3,8 @@
 #define FORMATS_SAMPLE_FILE_H
 
 #include <sndfile.h>
-#include <stdio.h>
 
+#include "formats/input_stream.h"
 #include "formats/sample_description.h"
 
 enum { SAMPLES_PER_READ = 8192 };
@@ -12,7 +12,7 @@ enum { SAMPLES_PER_READ = 8192 };
 struct sample_file {
     const char *path;
     struct sample_description description;
-    FILE *stream;
+    struct input_stream input;
     SNDFILE *sound; /* NULL if the samples are read as they lie */
     void *buffer;
     int64_t sample_count, position; /* the count is INT64_MAX on a pipe */

@@ -6,18 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/input_stream.h"
+
 #define MAX_BYTES (4 << 20)
 #define MAX_GROWTH 3 /* bytes of UTF-8 for one of the file */
 
 static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault *fault)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    if (!file)
-        return fail_errno(fault, path, "open");
-    *size = fread(bytes, 1, MAX_BYTES, file);
-    bool read = !ferror(file) || fail_errno(fault, path, "read");
-    if (file != stdin)
-        fclose(file);
+    struct input_stream input;
+    bool read = input_stream_open(&input, path, "a text file", fault);
+    *size = read ? fread(bytes, 1, MAX_BYTES, input.stream) : 0;
+    read = read && (!ferror(input.stream) || fail_errno(fault, path, "read"));
+    input_stream_close(&input);
     return read && (*size < MAX_BYTES ||
                     fail(fault, "%s: is over %d MiB, too large for text", path, MAX_BYTES >> 20));
 }

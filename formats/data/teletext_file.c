@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const uint8_t HAMMING_CODES[] = {0x15, 0x02, 0x49, 0x5E, 0x64, 0x73, 0x38, 0x2F,
                                         0xD0, 0xC7, 0x8C, 0x9B, 0xA1, 0xB6, 0xFD, 0xEA};
@@ -35,28 +34,23 @@ static bool check_addresses(struct teletext_file *file, struct fault *fault)
 
 bool teletext_file_open(struct teletext_file *file, const char *path, struct fault *fault)
 {
-    *file = (struct teletext_file){path, strcmp(path, "-") == 0 ? stdin : fopen(path, "rb")};
-    struct stat status;
-    if (!file->stream || fstat(fileno(file->stream), &status) != 0)
-        return fail_errno(fault, path, "open");
-    if (S_ISDIR(status.st_mode))
-        return fail(fault, "%s: is a folder, not a t42 file", path);
-    if (!S_ISREG(status.st_mode))
+    *file = (struct teletext_file){path};
+    if (!input_stream_open(&file->input, path, "a t42 file", fault))
+        return false;
+    if (!file->input.is_regular)
         return true;
-    if (status.st_size == 0)
+    if (file->input.bytes == 0)
         return fail(fault, "%s: is empty", path);
-    file->packet_count = status.st_size / TVENC_TELETEXT_BYTES;
+    file->packet_count = file->input.bytes / TVENC_TELETEXT_BYTES;
     return check_addresses(file, fault) &&
-           (status.st_size % TVENC_TELETEXT_BYTES == 0 ||
+           (file->input.bytes % TVENC_TELETEXT_BYTES == 0 ||
             fail(fault, "%s: packet %" PRId64 " is cut short: t42 is whole packets of %d bytes",
                  path, file->packet_count + 1, TVENC_TELETEXT_BYTES));
 }
 
 void teletext_file_close(struct teletext_file *file)
 {
-    if (file->stream && file->stream != stdin)
-        fclose(file->stream);
-    file->stream = NULL;
+    input_stream_close(&file->input);
 }
 
 static bool read_packet(struct teletext_file *file, int64_t index, uint8_t *packet,
@@ -64,16 +58,16 @@ static bool read_packet(struct teletext_file *file, int64_t index, uint8_t *pack
 {
     if (file->packet_count && index % file->packet_count != file->next_packet) {
         file->next_packet = index % file->packet_count;
-        if (fseeko(file->stream, file->next_packet * TVENC_TELETEXT_BYTES, SEEK_SET) != 0)
+        if (fseeko(file->input.stream, file->next_packet * TVENC_TELETEXT_BYTES, SEEK_SET) != 0)
             return fail_errno(fault, file->path, "read");
     }
     bool is_whole;
     do
-        is_whole = fread(packet, TVENC_TELETEXT_BYTES, 1, file->stream) == 1;
+        is_whole = fread(packet, TVENC_TELETEXT_BYTES, 1, file->input.stream) == 1;
     while (is_whole && file->next_packet++ < index && !file->packet_count);
     if (!is_whole)
         memset(packet, 0, TVENC_TELETEXT_BYTES);
-    return !ferror(file->stream) || fail_errno(fault, file->path, "read");
+    return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
 }
 
 bool teletext_file_read(struct teletext_file *file, int64_t first, int count,

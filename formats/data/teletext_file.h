@@ -3,13 +3,11 @@
 #ifndef FORMATS_DATA_TELETEXT_FILE_H
 #define FORMATS_DATA_TELETEXT_FILE_H
 
-#include <stdio.h>
-
-#include "formats/fault.h"
+#include "formats/input_stream.h"
 
 struct teletext_file {
     const char *path;
-    FILE *stream;
+    struct input_stream input;
     int64_t packet_count; /* 0 for a pipe */
     int64_t next_packet;
 };

@@ -185,6 +185,15 @@ TEST(the_program_explains_data_that_it_cannot_send)
     assert_refused("tvenc encode test:bars --vits --acp -o b.u8", 2, "line 17");
 }
 
+TEST(an_interrupt_ends_a_run_that_waits_for_teletext)
+{
+    assert_int_equal(shell("mkfifo pages; exec 3<>pages; head -c 4200 /dev/zero >&3;"
+                           "timeout -k 30 -s INT 2 tvenc encode test:bars -m pal" SMALL
+                           "--duration 60 --teletext pages -o a.u8"),
+                     124);
+    assert_between((double)file_size("a.u8"), 3 * 540000, 4 * 540000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +205,7 @@ int main(void)
         SHELL_TEST(damaged_captions_load_or_are_refused_and_keep_their_parity),
         SHELL_TEST(damaged_teletext_repeats_whole_or_is_refused),
         SHELL_TEST(the_program_explains_data_that_it_cannot_send),
+        SHELL_TEST(an_interrupt_ends_a_run_that_waits_for_teletext),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
