@@ -30,9 +30,8 @@ static int64_t choose_frame(const struct caption_field *field, int64_t due, uint
 
 static void keep_on(struct caption_track *track, int64_t frame)
 {
-    if (track->on_from == track->on_until)
-        track->on_from = frame;
-    track->on_from = FFMIN(track->on_from, frame);
+    bool was_off = track->on_until <= track->earliest_frame;
+    track->on_from = was_off ? frame : FFMIN(track->on_from, frame);
     track->on_until = FFMAX(track->on_until, frame + HOLD_FRAMES);
 }
 

@@ -13,7 +13,7 @@ enum { IDLE_WORD = 0x8080 };
 struct caption_track {
     tvenc_ratio frame_rate_hz;
     int64_t start_ticks; /* the time in the playlist of output frame 0 */
-    bool always_on; /* else the lines are blank before the first word and soon after the last */
+    bool always_on;      /* else the lines are blank, but for a while after each word */
 
     int64_t earliest_frame; /* that may not have been cued yet */
     int64_t on_from, on_until;

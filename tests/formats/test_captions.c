@@ -194,6 +194,25 @@ TEST(an_interrupt_ends_a_run_that_waits_for_teletext)
     assert_between((double)file_size("a.u8"), 3 * 540000, 4 * 540000);
 }
 
+/* A run that begins within the gap knows nothing of the captions before it. */
+TEST(the_lines_stay_blank_through_a_gap_wherever_a_run_begins)
+{
+    for (int first = 0; first <= 50; first += 50) {
+        struct caption_track track = {CAPTION_RATE_HZ};
+        /* A source reads a picture ahead of the frame that is cued. */
+        for (int picture = first; picture <= 101; picture++) {
+            uint8_t bytes[2][2];
+            if (picture == 0 || picture == 100)
+                assert_true(caption_track_put(&track, 0, picture, 0x9420));
+            caption_track_reach(&track, ticks_for(picture, CAPTION_RATE_HZ));
+            caption_track_take(&track, picture - 1, bytes);
+            if (picture > 50)
+                assert_int_equal(bytes[0][0], picture == 101 ? 0x94 : 0);
+        }
+        caption_track_release(&track);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +225,7 @@ int main(void)
         SHELL_TEST(damaged_teletext_repeats_whole_or_is_refused),
         SHELL_TEST(the_program_explains_data_that_it_cannot_send),
         SHELL_TEST(an_interrupt_ends_a_run_that_waits_for_teletext),
+        SHELL_TEST(the_lines_stay_blank_through_a_gap_wherever_a_run_begins),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
