@@ -144,7 +144,9 @@ static bool run_play(const struct settings *settings, struct fault *fault)
         !(sigmf_is_ours(settings->operands[0]) || sample_type_of_extension(settings->operands[0])))
         return encode_and_play(settings, fault);
     struct sample_file file = {0};
-    bool played = sample_file_open(&file, settings->operands[0], fault) &&
+    struct sample_description description;
+    bool played = description_load(&description, settings->operands[0], fault) &&
+                  sample_file_open(&file, settings->operands[0], &description, fault) &&
                   describe_file(settings, &file, fault) && sample_file_seek(&file, 0, fault) &&
                   play_open_file(settings, &file, fault);
     sample_file_close(&file);

@@ -44,14 +44,15 @@ static bool open_file(struct reception *reception, struct fault *fault)
     const char *path = settings->operands[0];
     bool is_described = was_given(settings, "standard") && was_given(settings, "rate") &&
                         was_given(settings, "type");
-    struct sample_description ignored;
+    struct sample_description description;
     struct fault damage = {0};
-    if (description_load(&ignored, path, &damage))
-        return sample_file_open(&reception->file, path, fault);
-    if (!is_described)
-        return fail(fault, "%s; -m, -s and -t together overrule it", damage.text);
-    warn("%s; going by the options", damage.text);
-    return sample_file_open_bare(&reception->file, path, fault);
+    if (!description_load(&description, path, &damage)) {
+        if (!is_described)
+            return fail(fault, "%s; -m, -s and -t together overrule it", damage.text);
+        warn("%s; going by the options", damage.text);
+        description = (struct sample_description){0};
+    }
+    return sample_file_open(&reception->file, path, &description, fault);
 }
 
 static const char *unless_empty(const char *text)
@@ -242,11 +243,17 @@ static void warn_of_colour(const struct reception *reception)
              ratio_value(receiver->plan.colour->subcarrier_hz) / 1e6);
 }
 
+bool reception_is_at_limit(const struct reception *reception)
+{
+    int64_t limit = reception->settings->frames;
+    return limit && reception->receiver.frames_found + reception->frames_missed >= limit;
+}
+
 bool reception_next_frame(struct reception *reception)
 {
     struct receiver *receiver = &reception->receiver;
     const struct settings *settings = reception->settings;
-    if (settings->frames && receiver->frames_found + reception->frames_missed >= settings->frames)
+    if (reception_is_at_limit(reception))
         return false;
     if (receiver_next_frame(receiver)) {
         reception->frames_missed += receiver->frames_missed;

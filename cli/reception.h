@@ -26,6 +26,9 @@ bool reception_open(struct reception *reception, const struct settings *settings
                     struct fault *fault);
 void reception_close(struct reception *reception);
 
+/* True once it has had as many frames as --frames asks for. */
+bool reception_is_at_limit(const struct reception *reception);
+
 /* False at the end, or of the frames that were asked for; with a fault if there was none at all. */
 bool reception_next_frame(struct reception *reception);
 

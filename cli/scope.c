@@ -48,11 +48,9 @@ static void note_the_end(struct scope *scope, double last_frame_end)
     const struct reception *reception = &scope->reception;
     const struct receiver *receiver = &reception->receiver;
     double rest = (double)(receiver->tape.first + receiver->tape.count) - last_frame_end;
-    bool was_limited =
-        reception->settings->frames &&
-        receiver->frames_found + reception->frames_missed >= reception->settings->frames;
     note(&scope->readings, SYNC_BREAKS,
-         !was_limited && rest > 1.02 * receiver->plan.raster.lines * receiver->sync.timing.line);
+         !reception_is_at_limit(reception) &&
+             rest > 1.02 * receiver->plan.raster.lines * receiver->sync.timing.line);
     for (int c = 0; c < TVENC_MAX_CHANNELS && !scope->readings.of[CLIPPED].is_measured; c++)
         if (reception->may_clip[c])
             note(&scope->readings, CLIPPED, (double)reception->clipped_count);

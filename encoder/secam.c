@@ -27,18 +27,12 @@ static const struct line_kind {
     {COMPONENT_CB, 1.505 * 1.772, 4250000, 230e3, -1.52, 18},
 };
 
-/* From 0 at x = 0 to 1 at x = 1. */
-static double smooth_step(double x)
-{
-    return 0.5 - 0.5 * cos(PI * clamp_double(x, 0, 1));
-}
-
 /* The bell's gain rises to 12.7 far from its centre, so it is faded out beyond the sidebands. */
 static double complex bell_response(double hz, double nyquist_hz)
 {
     double detuning = hz / BELL_CENTRE_HZ - BELL_CENTRE_HZ / hz, top_hz = fmin(7.3e6, nyquist_hz);
-    double fade = smooth_step((hz - 1.3e6) / 1.6e6) *
-                  smooth_step((top_hz - hz) / fmin(1.6e6, top_hz - HIGHEST_HZ));
+    double fade =
+        fade_in((hz - 1.3e6) / 1.6e6) * fade_in((top_hz - hz) / fmin(1.6e6, top_hz - HIGHEST_HZ));
     return fade * (1 + 16 * I * detuning) / (1 + 1.26 * I * detuning);
 }
 

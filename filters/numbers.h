@@ -28,6 +28,12 @@ static inline double clamp_double(double value, double low, double high)
     return value > low ? value < high ? value : high : low;
 }
 
+/* From 0 at x = 0 to 1 at x = 1, smoothly. */
+static inline double fade_in(double x)
+{
+    return 0.5 - 0.5 * cos(PI * clamp_double(x, 0, 1));
+}
+
 static inline double unless_zero(double value, double otherwise)
 {
     return value != 0 ? value : otherwise;

@@ -45,8 +45,10 @@ static bool starts_as_sound_file(const struct input_stream *input)
     return strcmp(magic, "RIFF") == 0 || strcmp(magic, "RF64") == 0 || strcmp(magic, "fLaC") == 0;
 }
 
-static bool open_stream(struct sample_file *file, struct fault *fault)
+bool sample_file_open(struct sample_file *file, const char *path,
+                      const struct sample_description *description, struct fault *fault)
 {
+    *file = (struct sample_file){path, *description};
     file->buffer = malloc(sizeof(float) * SAMPLES_PER_READ * TVENC_MAX_CHANNELS);
     if (!file->buffer)
         return fail_memory(fault);
@@ -75,18 +77,6 @@ static bool open_stream(struct sample_file *file, struct fault *fault)
     return true;
 }
 
-bool sample_file_open_bare(struct sample_file *file, const char *path, struct fault *fault)
-{
-    *file = (struct sample_file){path};
-    return open_stream(file, fault);
-}
-
-bool sample_file_open(struct sample_file *file, const char *path, struct fault *fault)
-{
-    *file = (struct sample_file){path};
-    return description_load(&file->description, path, fault) && open_stream(file, fault);
-}
-
 void sample_file_close(struct sample_file *file)
 {
     if (file->sound)
@@ -111,27 +101,31 @@ static bool skip_in_pipe(struct sample_file *file, int64_t position, struct faul
     return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
 }
 
+static int64_t samples_as_they_lie(const struct sample_file *file)
+{
+    int64_t after_header = FFMAX(file->input.bytes - file->description.header_bytes, 0);
+    return FFMAX(after_header - file->description.trailing_bytes, 0) / (int64_t)sample_bytes(file);
+}
+
+static bool go_to_position(struct sample_file *file)
+{
+    if (file->sound)
+        return sf_seek(file->sound, file->position, SEEK_SET) >= 0;
+    int64_t offset = file->description.header_bytes + file->position * (int64_t)sample_bytes(file);
+    return fseeko(file->input.stream, offset, SEEK_SET) == 0;
+}
+
 bool sample_file_seek(struct sample_file *file, int64_t position, struct fault *fault)
 {
-    const struct sample_description *description = &file->description;
     if (!file->sound && !file->input.is_regular)
         return skip_in_pipe(file, position, fault);
     if (!file->sound)
-        file->sample_count = FFMAX(FFMAX(file->input.bytes - description->header_bytes, 0) -
-                                       description->trailing_bytes,
-                                   0) /
-                             (int64_t)sample_bytes(file);
+        file->sample_count = samples_as_they_lie(file);
     if (file->sample_count == 0)
         return fail(fault, "%s: holds no samples", file->path);
     file->position = FFMIN(position, file->sample_count);
-    bool moved =
-        file->sound
-            ? (position == 0 && !file->input.is_regular) ||
-                  sf_seek(file->sound, file->position, SEEK_SET) >= 0
-            : fseeko(file->input.stream,
-                     description->header_bytes + file->position * (int64_t)sample_bytes(file),
-                     SEEK_SET) == 0;
-    return moved ||
+    bool is_at_start_of_pipe = position == 0 && !file->input.is_regular;
+    return is_at_start_of_pipe || go_to_position(file) ||
            fail(fault, "%s: cannot be read from sample %lld", file->path, (long long)position);
 }
 

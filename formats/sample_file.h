@@ -18,12 +18,11 @@ struct sample_file {
     int64_t sample_count, position; /* the count is INT64_MAX on a pipe */
 };
 
-/* Opens a file, or - for standard input, and describes it as far as it can. The caller must fill in
- * any type and channel count that are still unknown. Close it even after a failure. */
-bool sample_file_open(struct sample_file *file, const char *path, struct fault *fault);
-
-/* The same, with no regard for its SigMF file. */
-bool sample_file_open_bare(struct sample_file *file, const char *path, struct fault *fault);
+/* Opens a file, or - for standard input, and adds what its header or extension says to
+ * `description`. The caller must fill in any type and channel count that are still unknown. Close
+ * it even after a failure. */
+bool sample_file_open(struct sample_file *file, const char *path,
+                      const struct sample_description *description, struct fault *fault);
 
 void sample_file_close(struct sample_file *file);
 

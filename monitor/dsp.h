@@ -39,12 +39,6 @@ bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, 
                         int lobes);
 float reconstruct(const struct reconstructor *reconstructor, const float *row, double position);
 
-/* From 0 at x = 0 to 1 at x = 1, smoothly. */
-static inline double fade_in(double x)
-{
-    return 0.5 - 0.5 * cos(PI * clamp_double(x, 0, 1));
-}
-
 static inline double complex turned_by(double radians)
 {
     return cos(radians) + I * sin(radians);

@@ -65,14 +65,11 @@ static double highest_mv(const struct receiver *receiver, double gain)
 
 static void measure_modulation(struct readings *readings, const struct receiver *receiver)
 {
-    double sync = receiver->sync.tip,
-           white = receiver->sync.blanking + receiver->wiring.white_mv / receiver->gain;
-    double peak = fmax(sync, white), sound = receiver->tuner.sound_level / peak;
-    note(readings,
-         receiver->plan.rf_system->sync > receiver->plan.rf_system->white ? CARRIER_AT_WHITE
-                                                                          : CARRIER_AT_SYNC,
-         100 * (receiver->plan.rf_system->sync > receiver->plan.rf_system->white ? white : sync) /
-             peak);
+    double peak = receiver_peak_carrier(receiver), sound = receiver->tuner.sound_level / peak;
+    if (receiver->plan.rf_system->sync > receiver->plan.rf_system->white)
+        note(readings, CARRIER_AT_WHITE, 100 * receiver_white(receiver) / peak);
+    else
+        note(readings, CARRIER_AT_SYNC, 100 * receiver->sync.tip / peak);
     if (sound > 0.02)
         note(readings, SOUND_CARRIER, 20 * log10(sound));
 }

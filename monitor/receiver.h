@@ -54,6 +54,17 @@ static inline double position_of(const struct receiver *receiver, int line, doub
            us * receiver->lock.period / receiver_line_us(receiver);
 }
 
+/* On the tape, of peak white; and of the peak carrier, which for RF is either that or sync. */
+static inline double receiver_white(const struct receiver *receiver)
+{
+    return receiver->sync.blanking + receiver->wiring.white_mv / receiver->gain;
+}
+
+static inline double receiver_peak_carrier(const struct receiver *receiver)
+{
+    return fmax(receiver->sync.tip, receiver_white(receiver));
+}
+
 /* The level of a channel's back porch on a line. */
 double receiver_porch(const struct receiver *receiver, int channel, int line);
 

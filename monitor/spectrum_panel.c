@@ -67,10 +67,7 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
                             is_rf ? tape->channels[TUNED_Q] : NULL, count);
 
     double rate_mhz = receiver->rate_hz / 1e6, clock_mhz = ratio_value(plan->pixel_clock_hz) / 1e6;
-    double reference =
-        is_rf ? fmax(receiver->sync.tip,
-                     receiver->sync.blanking + receiver->wiring.white_mv / receiver->gain)
-              : 700 / receiver->gain;
+    double reference = is_rf ? receiver_peak_carrier(receiver) : 700 / receiver->gain;
     plot.x_low = is_rf ? -3 : 0;
     plot.x_high = is_rf ? fmin(8, rate_mhz - 3) : fmin(rate_mhz / 2, clock_mhz);
     plot.y_low = -100;

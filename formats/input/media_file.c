@@ -56,9 +56,10 @@ static bool open_descriptor(struct media_file *file, const char *path, struct fa
         return fail(fault, "%s: is a folder, not a video or picture", file->name);
     if (isatty(file->fd))
         return fail(fault, "%s: is a terminal, not a video or picture", file->name);
-    if (!is_standard_input && (sigmf_is_ours(path) || name_has_extension(path, ".tbc")))
+    bool is_ours = !is_standard_input && sigmf_is_ours(path);
+    if (is_ours || name_has_extension(path, ".tbc"))
         return fail(fault, "%s: holds samples %s, not a video or picture", file->name,
-                    sigmf_is_ours(path) ? "that tvenc wrote" : "in ld-decode's format");
+                    is_ours ? "that tvenc wrote" : "in ld-decode's format");
     file->seekable = S_ISREG(status.st_mode) && lseek(file->fd, 0, SEEK_CUR) == 0;
     if (S_ISFIFO(status.st_mode))
         fcntl(file->fd, F_SETPIPE_SZ, PIPE_BYTES); /* only faster, so it may fail */
