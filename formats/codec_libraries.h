@@ -7,6 +7,7 @@
 #include <libavformat/avformat.h>
 
 #include "formats/fault.h"
+#include "formats/ffmpeg_versions.h"
 
 /* clang-format off */
 #define CODEC_FUNCTIONS(EACH) \
@@ -14,7 +15,7 @@
     EACH(av_guess_frame_rate) EACH(av_guess_sample_aspect_ratio) \
     EACH(av_interleaved_write_frame) EACH(av_probe_input_buffer2) \
     EACH(av_read_frame) EACH(av_seek_frame) \
-    EACH(av_stream_get_side_data) EACH(av_write_trailer) \
+    EACH(av_write_trailer) \
     EACH(avformat_alloc_context) EACH(avformat_alloc_output_context2) \
     EACH(avformat_close_input) EACH(avformat_find_stream_info) \
     EACH(avformat_free_context) EACH(avformat_new_stream) \

@@ -83,7 +83,7 @@ static bool start_frame(const struct bus_reader *reader, AVFrame *frame)
     frame->colorspace = port->width >= 1280 ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
     frame->width = port->width;
     frame->height = port->height;
-    frame->interlaced_frame = frame->top_field_first = port->fields == 2;
+    frame_set_scan(frame, port->fields == 2 ? SCAN_TOP_FIRST : SCAN_PROGRESSIVE);
     if (av_frame_get_buffer(frame, 0) < 0)
         return false;
     fill_black(reader, frame->data[0], frame->linesize[0] * frame->height);

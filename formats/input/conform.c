@@ -89,7 +89,7 @@ void conform_take_field(AVFrame *frame, tvenc_field field)
     }
     frame->height = frame->height >> (layout->log2_chroma_h + 1) << layout->log2_chroma_h;
     frame->sample_aspect_ratio = av_mul_q(pixel_aspect_of(frame), (AVRational){1, 2});
-    frame->interlaced_frame = 0;
+    frame_set_scan(frame, SCAN_PROGRESSIVE);
 }
 
 static double peak_nits(const AVFrame *frame)

@@ -190,7 +190,7 @@ static struct span place_in_time(struct file_reader *reader, const AVFrame *fram
     int halves = 2 + av_clip(frame->repeat_pict, 0, 4);
     reader->repeats_fields |= codec->codec_id == AV_CODEC_ID_MPEG2VIDEO && halves > 2;
     if (!reader->repeats_fields || codec->framerate.num <= 0)
-        return clock_place(&reader->clock, frame->best_effort_timestamp, frame->pkt_duration,
+        return clock_place(&reader->clock, frame->best_effort_timestamp, frame_duration(frame),
                            halves);
     reader->clock.half_frame_rate_hz =
         (tvenc_ratio){2 * (int64_t)codec->framerate.num, codec->framerate.den};
@@ -235,10 +235,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     AVFrame *frame = picture->frame;
     av_frame_unref(frame);
     av_frame_move_ref(frame, reader->ahead);
-    if (reader->options->scan != SCAN_AS_TAGGED) {
-        frame->interlaced_frame = reader->options->scan != SCAN_PROGRESSIVE;
-        frame->top_field_first = reader->options->scan == SCAN_TOP_FIRST;
-    }
+    frame_set_scan(frame, reader->options->scan);
     struct span span = place_in_time(reader, frame);
     *picture = (struct timed_picture){frame, span.start, span.duration};
     if (reader->options->captions && !pass_captions(reader, picture)) {

@@ -4,6 +4,7 @@
 #include <libavfilter/buffersrc.h>
 
 #include "filters/numbers.h"
+#include "formats/ffmpeg_versions.h"
 #include "formats/input/ffmpeg_log.h"
 #include "formats/late_library.h"
 #include "formats/names.h"
@@ -62,10 +63,14 @@ bool filter_graph_run(struct filter_graph *graph, const char *filters, int threa
 {
     if (!load_library(name, fault))
         return false;
+    char colour[48] = "";
+    if (BUFFER_SOURCE_TAKES_COLOUR)
+        snprintf(colour, sizeof colour, ":colorspace=%d:range=%d", frame->colorspace,
+                 frame->color_range);
     char *description =
         text_of("sws_flags=bicubic+accurate_rnd+full_chroma_int+bitexact;"
-                "buffer@in=video_size=%dx%d:pix_fmt=%d:time_base=1,%sbuffersink@out",
-                frame->width, frame->height, frame->format, filters);
+                "buffer@in=video_size=%dx%d:pix_fmt=%d:time_base=1%s,%sbuffersink@out",
+                frame->width, frame->height, frame->format, colour, filters);
     if (!description)
         return fail_memory(fault);
 

@@ -78,7 +78,7 @@ bool orientation_settle(AVFrame *frame, const AVStream *stream, int image_orient
 {
     const AVFrameSideData *own = av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX);
     const uint8_t *matrix =
-        own ? own->data : av.av_stream_get_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX, NULL);
+        own ? own->data : stream_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX, 9 * sizeof(int32_t));
     int orientation = matrix ? orientation_of_matrix(matrix) : image_orientation;
     return !orientation || av_dict_set_int(&frame->metadata, METADATA_KEY, orientation, 0) >= 0;
 }

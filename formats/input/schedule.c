@@ -139,16 +139,16 @@ static void choose_field(const struct schedule *schedule, int64_t time, tvenc_fi
 {
     const struct timed_picture *timed = &schedule->current.timed;
     const AVFrame *frame = timed->frame;
+    enum scan scan = frame_scan(frame);
     *field = TVENC_WHOLE;
     *retimed = false;
-    if (!frame->interlaced_frame || timed->still)
+    if (scan == SCAN_PROGRESSIVE || timed->still)
         return;
     int fields = 2 + av_clip(frame->repeat_pict, 0, 4);
     int64_t period = FFMAX(timed->duration / fields, 1),
             own_period = ticks_for(1, field_rate(schedule));
     int64_t index = av_clip64((time - timed->start + SAME_TIME_TICKS) / period, 0, fields - 1);
-    *field =
-        (index % 2 == 0) == (frame->top_field_first != 0) ? TVENC_TOP_FIELD : TVENC_BOTTOM_FIELD;
+    *field = (index % 2 == 0) == (scan == SCAN_TOP_FIRST) ? TVENC_TOP_FIELD : TVENC_BOTTOM_FIELD;
     *retimed = llabs(period - own_period) > own_period / 5000;
 }
 

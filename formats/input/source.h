@@ -7,11 +7,10 @@
 #include "encoder/chips/input_port.h"
 #include "formats/data/caption_track.h"
 #include "formats/fault.h"
+#include "formats/ffmpeg_versions.h"
 #include "formats/input/soundtrack.h"
 
 #define MAX_PICTURE_PIXELS 250000000
-
-enum scan { SCAN_AS_TAGGED, SCAN_PROGRESSIVE, SCAN_TOP_FIRST, SCAN_BOTTOM_FIRST };
 
 enum capture { CAPTURE_NONE, CAPTURE_ACTIVE, CAPTURE_RASTER, CAPTURE_EMBEDDED };
 

@@ -30,7 +30,7 @@ static const struct layout {
 struct y4m_header {
     int width, height;
     AVRational rate_hz, pixel_aspect;
-    char scan;
+    enum scan scan;
     const struct layout *layout;
     enum AVColorRange range;
     int64_t bytes, picture_bytes, frame_count;
@@ -74,7 +74,9 @@ static bool take_field(struct y4m_header *header, const char *field)
     case 'A':
         return read_ratio(value, &header->pixel_aspect);
     case 'I':
-        header->scan = field[1];
+        header->scan = *value == 't'   ? SCAN_TOP_FIRST
+                       : *value == 'b' ? SCAN_BOTTOM_FIRST
+                                       : SCAN_PROGRESSIVE;
         return field[1] && strchr("ptb?", field[1]);
     case 'C':
         for (int i = 0; i < COUNT_OF(LAYOUTS); i++)
@@ -159,7 +161,7 @@ static struct source *open_reader(const char *name, const struct source_options 
     struct y4m_header *header = &reader->header;
     if (reader->fd >= 0 && read_header(reader->fd, header)) {
         if (options->scan != SCAN_AS_TAGGED)
-            header->scan = "?ptb"[options->scan];
+            header->scan = options->scan;
         reader->source.expected_ticks = ticks_for(header->frame_count, frame_rate(reader));
         reader->buffers = av_buffer_pool_init((size_t)header->picture_bytes, NULL);
         if (reader->buffers || fail_memory(fault))
@@ -179,8 +181,7 @@ static void describe_frame(const struct y4m_header *header, AVFrame *frame)
     frame->color_range = header->range;
     if (header->pixel_aspect.num > 0 && header->pixel_aspect.den > 0)
         frame->sample_aspect_ratio = header->pixel_aspect;
-    frame->interlaced_frame = header->scan == 't' || header->scan == 'b';
-    frame->top_field_first = header->scan == 't';
+    frame_set_scan(frame, header->scan);
     av_image_fill_arrays(frame->data, frame->linesize, frame->buf[0]->data, frame->format,
                          frame->width, frame->height, 1);
 }

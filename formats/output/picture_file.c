@@ -36,7 +36,7 @@ static bool check(const struct picture_file *file, int code)
            fail_ffmpeg(file->fault, file->request.output->path, "cannot be written", code);
 }
 
-static int write_bytes(void *context, uint8_t *bytes, int size)
+static int write_bytes(void *context, written_bytes bytes, int size)
 {
     const struct picture_file *file = context;
     return output_write(file->request.output, bytes, (size_t)size, file->fault) ? size
