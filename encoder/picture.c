@@ -1,7 +1,5 @@
 #include "encoder/picture.h"
 
-#include <string.h>
-
 #include "encoder/errors.h"
 #include "encoder/ratio.h"
 #include "filters/numbers.h"
@@ -75,26 +73,16 @@ struct shown_rows picture_shown_rows(const tvenc_picture *picture, int plane)
     return (struct shown_rows){first, 2, (height - first + 1) / 2};
 }
 
-static struct widening widening_for(const tvenc_picture *format, int plane)
-{
-    bool chroma = plane != PLANE_Y && format->model == TVENC_YCBCR;
-    int shift = 16 - format->depth;
-    double limited_span = (chroma ? 224 : 219) << 8;
-    double span = format->full_range ? ((1 << format->depth) - 1) << shift : limited_span;
-    int zero = chroma ? 1 << 15 : format->full_range ? 0 : 16 << 8;
-    int gain = ceil_int((chroma ? CHROMA_ONE : LUMA_ONE) * 65536.0 / span);
-    return (struct widening){shift, (uint16_t)gain, (int16_t) - (zero * gain >> 16)};
-}
-
 static bool keep_plane(struct picture_reader *reader, struct pool *pool,
                        const tvenc_picture *format, int plane)
 {
     struct kept_plane *kept = &reader->planes[plane];
-    kept->widening = widening_for(format, plane);
     kept->width = picture_plane_width(format, plane);
     kept->rows = pool_array(pool, (size_t)reader->kept_rows, sizeof *kept->rows);
     kept->row_numbers = pool_array(pool, (size_t)reader->kept_rows, sizeof *kept->row_numbers);
-    if (!kept->rows || !kept->row_numbers)
+    struct plane_format codes = {kept->width, format->depth, format->full_range,
+                                 plane != PLANE_Y && format->model == TVENC_YCBCR};
+    if (!kept->rows || !kept->row_numbers || !row_widener_init(&kept->widener, pool, codes))
         return false;
     for (int i = 0; i < reader->kept_rows; i++) {
         kept->rows[i] = pool_row(pool, kept->width, 0);
@@ -123,8 +111,7 @@ bool picture_reader_init(struct picture_reader *reader, struct pool *pool, const
         if (!reader->rgb[plane] || !keep_plane(reader, pool, format, plane))
             return false;
     }
-    reader->gathered = pool_array(pool, (size_t)whole_blocks(format->width), 2);
-    return reader->gathered;
+    return true;
 }
 
 void picture_reader_start(struct picture_reader *reader, const tvenc_picture *picture)
@@ -137,42 +124,16 @@ void picture_reader_start(struct picture_reader *reader, const tvenc_picture *pi
     }
 }
 
-static void gather(uint8_t *dst, const uint8_t *src, ptrdiff_t step, int bytes, int count)
-{
-    if (step == bytes)
-        memcpy(dst, src, (size_t)count * (size_t)bytes);
-    else if (bytes == 1)
-        for (int i = 0; i < count; i++)
-            dst[i] = src[i * step];
-    else
-        for (int i = 0; i < count; i++)
-            memcpy(dst + 2 * i, src + i * step, 2);
-}
-
 static void widen_row(const struct picture_reader *reader, int16_t *dst, int plane, int row)
 {
     const struct kept_plane *kept = &reader->planes[plane];
     const tvenc_plane *source = &reader->picture->planes[plane];
     const uint8_t *src = (const uint8_t *)source->data +
                          (kept->shown.first + row * kept->shown.step) * source->stride;
-    int bytes = bytes_per_sample(reader->picture);
-    void (*widen)(int16_t *, const uint8_t *, struct widening, int) =
-        bytes == 1 ? reader->plan->kernels->widen8 : reader->plan->kernels->widen16;
-
-    /* Kernels work in whole blocks and must not read past the caller's row, so the last overlaps.
-     */
-    int whole = kept->width / BLOCK * BLOCK, last = kept->width - BLOCK;
-    if (source->step != bytes || last < 0) {
-        gather(reader->gathered, src, source->step, bytes, kept->width);
-        widen(dst, reader->gathered, kept->widening, whole_blocks(kept->width));
-        return;
-    }
     if (row + PREFETCH_ROWS < kept->shown.count)
-        for (int at = 0; at < kept->width * bytes; at += CACHE_LINE_BYTES)
+        for (int at = 0; at < kept->width * kept->widener.sample_bytes; at += CACHE_LINE_BYTES)
             __builtin_prefetch(src + PREFETCH_ROWS * kept->shown.step * source->stride + at);
-    widen(dst, src, kept->widening, whole);
-    if (whole < kept->width)
-        widen(dst + last, src + last * bytes, kept->widening, BLOCK);
+    row_widener_run(&kept->widener, reader->plan->kernels, dst, src, source->step);
 }
 
 static int16_t *claim_slot(struct picture_reader *reader, int plane, int row)

@@ -4,7 +4,7 @@
 
 #include "encoder/plan.h"
 #include "filters/contrast.h"
-#include "filters/pool.h"
+#include "filters/widening.h"
 
 enum { PLANE_Y, PLANE_CB, PLANE_CR, PLANES };
 
@@ -31,14 +31,13 @@ struct picture_reader {
     int kept_rows; /* a power of two */
     struct kept_plane {
         struct shown_rows shown;
-        struct widening widening;
+        struct row_widener widener;
         int width;
         int16_t **rows;
         int *row_numbers;
     } planes[PLANES];
     int16_t *rgb[3];
     int16_t rgb_gains[PLANES][3];
-    uint8_t *gathered;
 };
 
 /* For pictures in the format of `format`, of which `window` neighbouring rows are held at once. */
