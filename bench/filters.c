@@ -4,6 +4,7 @@
 #include "encoder/packer.h"
 #include "encoder/rf.h"
 #include "encoder/tmds.h"
+#include "filters/colour_map.h"
 #include "filters/contrast.h"
 #include "filters/horizontal.h"
 #include "filters/numbers.h"
@@ -25,6 +26,7 @@ struct workbench {
     struct tmds tmds;
     struct composer composer;
     struct rf rf;
+    struct colour_map *colour_map;
 };
 
 struct filter_case {
@@ -106,6 +108,23 @@ static int run_matrix(struct workbench *bench, int turn)
 {
     bench->kernels->mix(bench->result, (const int16_t *const *)bench->rows + turn % 2, GAINS, 100,
                         SAMPLES);
+    return SAMPLES;
+}
+
+/* The transfer. */
+static bool prepare_colour_map(struct workbench *bench)
+{
+    struct colour_space space = {(enum transfer)bench->filter->first, PRIMARIES_BT2020,
+                                 IDENTITY_MATRIX, 1000};
+    bench->colour_map = pool_array(&bench->pool, 1, sizeof *bench->colour_map);
+    if (bench->colour_map)
+        colour_map_init(bench->colour_map, &space, LIGHT_ENTRIES - 1);
+    return bench->colour_map;
+}
+
+static int run_colour_map(struct workbench *bench, int turn)
+{
+    bench->kernels->map_colours(bench->rows + turn % 2, bench->colour_map, SAMPLES);
     return SAMPLES;
 }
 
@@ -198,6 +217,8 @@ static const struct filter_case FILTERS[] = {
     {"TMDS", prepare_tmds, run_tmds},
     {"sideband filter", prepare_sidebands, run_sidebands},
     {"matrix", NULL, run_matrix},
+    {"colour map, PQ", prepare_colour_map, run_colour_map, TRANSFER_PQ},
+    {"colour map, HLG", prepare_colour_map, run_colour_map, TRANSFER_HLG},
     {"modulator", NULL, run_modulator},
     {"packing s16", prepare_packing, run_packing, TVENC_S16, 1},
     {"packing u8", prepare_packing, run_packing, TVENC_U8, 1},

@@ -6,6 +6,7 @@
     .widen8 = widen8, .widen16 = widen16, .contrast = contrast, .blend_rows = blend_rows,          \
     .median = median, .convolve = convolve, .halve = halve, .resample = resample, .mix = mix,      \
     .amplify = amplify, .modulate = modulate, .add_scaled = add_scaled, .multiply = multiply,      \
-    .quantise = quantise, .interleave = interleave, .narrow = narrow, .to_float = to_float
+    .quantise = quantise, .interleave = interleave, .narrow = narrow, .to_float = to_float,        \
+    .map_colours = map_colours
 
 #endif

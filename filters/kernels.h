@@ -65,6 +65,28 @@ struct interleaving {
     int channels;
 };
 
+/* A curve is a table over light from 2^-24 to 1, with 256 entries to each doubling. The upper bits
+ * of a float are its index. */
+enum {
+    CURVE_SHIFT = 23 - 8,
+    CURVE_FIRST_BITS = (127 - 24) << 23,
+    CURVE_LAST_BITS = 127 << 23,
+    CURVE_ENTRIES = ((CURVE_LAST_BITS - CURVE_FIRST_BITS) >> CURVE_SHIFT) + 1,
+    LIGHT_ENTRIES = 8193,
+};
+
+/* The steps from one colour space to another, in order. */
+struct colour_map {
+    float light[LIGHT_ENTRIES];
+    float gamut[3][3];
+    bool has_display_gain; /* by a curve of the luminance */
+    float luminance[3], display_gain[CURVE_ENTRIES];
+    /* All three are dimmed alike, so that the greatest's excess over the knee is divided by
+     * 1 + squeeze * excess. */
+    float knee, squeeze;
+    int32_t code[CURVE_ENTRIES];
+};
+
 struct kernels {
     const char *name;
 
@@ -98,6 +120,9 @@ struct kernels {
     /* dst[i] = offset + sum of rows[r][i] * gains[r], over three rows. dst may be one of them. */
     void (*mix)(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
                 int count);
+
+    /* In place. A value is an index of the map's table of light, and is limited to it. */
+    void (*map_colours)(int16_t *const rows[3], const struct colour_map *map, int count);
 
     /* dst[i] = offset + src[i] * (1 + boost) */
     void (*amplify)(int16_t *dst, const int16_t *src, int16_t boost, int16_t offset, int count);

@@ -19,6 +19,8 @@ enum { LANES = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 #define vec_multiply_high _mm256_mulhi_epu16
 #define vec_dot_pairs _mm256_madd_epi16
 #define vec_add32 _mm256_add_epi32
+#define vec_min32 _mm256_min_epi32
+#define vec_max32 _mm256_max_epi32
 #define vec_zip_low _mm256_unpacklo_epi16
 #define vec_zip_high _mm256_unpackhi_epi16
 #define vec_zip_low32 _mm256_unpacklo_epi32
@@ -107,6 +109,7 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
+#include "filters/simd/colour_kernels.h"
 #include "filters/simd/vector_kernels.h"
 
 const struct kernels avx2_kernels = {.name = "avx2", KERNEL_LIST};

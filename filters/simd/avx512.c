@@ -19,6 +19,8 @@ enum { LANES = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
 #define vec_multiply_high _mm512_mulhi_epu16
 #define vec_dot_pairs _mm512_madd_epi16
 #define vec_add32 _mm512_add_epi32
+#define vec_min32 _mm512_min_epi32
+#define vec_max32 _mm512_max_epi32
 #define vec_zip_low _mm512_unpacklo_epi16
 #define vec_zip_high _mm512_unpackhi_epi16
 #define vec_zip_low32 _mm512_unpacklo_epi32
@@ -91,6 +93,7 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
+#include "filters/simd/colour_kernels.h"
 #include "filters/simd/vector_kernels.h"
 
 const struct kernels avx512_kernels = {.name = "avx512", KERNEL_LIST};

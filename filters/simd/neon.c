@@ -47,6 +47,16 @@ static inline vec vec_add32(vec a, vec b)
     return of_sums(vaddq_s32(as_sums(a), as_sums(b)));
 }
 
+static inline vec vec_min32(vec a, vec b)
+{
+    return of_sums(vminq_s32(as_sums(a), as_sums(b)));
+}
+
+static inline vec vec_max32(vec a, vec b)
+{
+    return of_sums(vmaxq_s32(as_sums(a), as_sums(b)));
+}
+
 static inline vec vec_mean_unsigned(vec a, vec b)
 {
     return of_unsigned(vrhaddq_u16(as_unsigned(a), as_unsigned(b)));
@@ -138,6 +148,7 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
+#include "filters/simd/colour_kernels.h"
 #include "filters/simd/vector_kernels.h"
 
 const struct kernels neon_kernels = {.name = "neon", KERNEL_LIST};

@@ -1,5 +1,5 @@
 /* Every CPU path against the reference, on random widths and on extreme values. */
-#include "filters/kernels.h"
+#include "filters/colour_map.h"
 #include "filters/resampler.h"
 #include "tests/support/check.h"
 
@@ -15,6 +15,7 @@ static struct {
     struct quantiser quantiser;
     struct interleaving interleaving;
     struct resampler_table table;
+    struct colour_map colour_map;
 } round_of;
 
 static int16_t random_value(bool extreme)
@@ -51,6 +52,11 @@ static void choose_settings(struct pool *pool, bool extreme)
                                             (int16_t)random_int(lowest, INT16_MAX)};
     interleaving_init(&round_of.interleaving, random_int(2, MAX_INTERLEAVED));
 
+    struct colour_space space = {(enum transfer)random_int(0, TRANSFER_HLG),
+                                 (enum primaries)random_int(0, PRIMARIES_P3), IDENTITY_MATRIX,
+                                 random_double(1000, 10000)};
+    colour_map_init(&round_of.colour_map, &space, INT16_MAX);
+
     struct interpolator shape = {4 * random_int(1, 2), random_double(0, 1)};
     double step = extreme ? 0.5 * random_int(1, 4) : random_double(0.01, MAX_RESAMPLER_STEP);
     assert_true(resampler_table_init(&round_of.table, pool, shape, random_double(4, 9), step,
@@ -70,6 +76,14 @@ static void choose_round(struct pool *pool, bool extreme)
     for (int i = 0; i < MAX_COUNT; i++)
         round_of.factors[i] = random_gain(extreme);
     choose_settings(pool, extreme);
+}
+
+/* Most values are brought within the table of light. */
+static void run_colour_map(const struct kernels *k, int16_t *dst, int count)
+{
+    for (int i = 0; i < 3 * count; i++)
+        dst[i] = (int16_t)(i % 7 ? (dst[i] & (LIGHT_ENTRIES - 2)) : dst[i]);
+    k->map_colours((int16_t *[]){dst, dst + count, dst + 2 * count}, &round_of.colour_map, count);
 }
 
 /* Returns the kernel's name, or NULL past the last. */
@@ -115,6 +129,8 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
                "median";
     case 16:
         return k->amplify(dst, rows[0], gains[0], gains[1], count), "amplify";
+    case 17:
+        return run_colour_map(k, dst, count), "map_colours";
     default:
         return NULL;
     }
