@@ -2,6 +2,7 @@
 #ifndef FORMATS_FFMPEG_VERSIONS_H
 #define FORMATS_FFMPEG_VERSIONS_H
 
+#include <libavcodec/version.h>
 #include <libavfilter/version.h>
 #include <libavformat/avformat.h>
 #include <stdbool.h>
