@@ -4,10 +4,13 @@
 #define FORMATS_INPUT_CONFORM_H
 
 #include "formats/input/filter_graph.h"
+#include "formats/input/recolour.h"
 #include "formats/input/source.h"
 
 struct conformer {
     const struct source_options *options;
+    struct filter_graph unpacking; /* of frames that the recolourer cannot read */
+    struct recolourer recolourer;
     struct filter_graph graph;
 };
 
@@ -19,5 +22,7 @@ void conform_take_field(AVFrame *frame, tvenc_field field);
 
 bool conform(struct conformer *conformer, AVFrame *frame, bool still, const char *name,
              struct fault *fault);
+
+void conformer_release(struct conformer *conformer);
 
 #endif

@@ -61,7 +61,7 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
 void schedule_close(struct schedule *schedule)
 {
     playlist_close(&schedule->playlist);
-    filter_graph_release(&schedule->conformer.graph);
+    conformer_release(&schedule->conformer);
     av_frame_free(&schedule->current.timed.frame);
     av_frame_free(&schedule->next.timed.frame);
 }

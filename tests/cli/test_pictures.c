@@ -29,6 +29,14 @@ static void check_file(const char *name, const char *order, double tolerance)
     wave_free(wave);
 }
 
+/* Anticlockwise, by its tag alone. FFmpeg 6 brought the first way, and 7 dropped the second. */
+static void turn_video(const char *name, int degrees, const char *turned)
+{
+    must(FFMPEG "-display_rotation %d -i %s -c copy %s || " FFMPEG
+                "-i %s -c copy -metadata:s:v rotate=%d %s",
+         degrees, name, turned, name, degrees, turned);
+}
+
 TEST(pixel_formats_keep_their_colours)
 {
     static const char *const FORMATS[] = {
@@ -122,6 +130,27 @@ TEST(hdr_is_tone_mapped)
     }
 }
 
+/* HLG at 75% is reference white. Its red is 257 cd/m2 in BT.709, which rolls off to 0.923. */
+TEST(hdr_is_turned_and_unpacked_too)
+{
+    must(QUARTERS(
+        "1921x1081") "-frames:v 1 -vf setparams=color_primaries=bt2020:color_trc=arib-std-b67 "
+                     "-pix_fmt gbrap10le -c:v ffv1 alpha.mkv -frames:v 1 -vf "
+                     "scale=1920:1080:out_color_matrix=bt2020,"
+                     "setparams=color_primaries=bt2020:color_trc=arib-std-b67:colorspace=bt2020nc "
+                     "-pix_fmt yuv420p10le -qp 0 -preset ultrafast level.mp4");
+    turn_video("level.mp4", 180, "turned.mp4");
+    const char *names[] = {"alpha.mkv", "level.mp4", "turned.mp4"};
+    for (int i = 0; i < COUNT_OF(names); i++) {
+        struct wave wave = encode("%s --frames 1", names[i]);
+        double white_corner = i == 2 ? 0.3 : 0.7;
+        assert_colour(screen_colour(wave, 0, white_corner, white_corner), grey(228 / 255.0), 0.012);
+        assert_colour(screen_colour(wave, 0, 1 - white_corner, 1 - white_corner),
+                      ((struct rgb){0.923, 0, 0}), 0.012);
+        wave_free(wave);
+    }
+}
+
 /* An EXIF block with one entry, as printf escapes. */
 #define EXIF "MM\\0*\\0\\0\\0\\10\\0\\1\\1\\22\\0\\3\\0\\0\\0\\1\\0\\%o\\0\\0\\0\\0\\0\\0"
 
@@ -154,7 +183,9 @@ TEST(rotation_tags_and_pixel_shapes_are_obeyed)
 {
     must(QUARTERS(
         "320x240") "-pix_fmt yuv420p -qp 0 a.mp4 -vf setsar=1/2 -pix_fmt yuv420p narrow.mkv");
-    must("for r in 90 180 270; do " FFMPEG "-i a.mp4 -c copy -metadata:s:v rotate=$r $r.mp4; done");
+    turn_video("a.mp4", 90, "90.mp4");
+    turn_video("a.mp4", 180, "180.mp4");
+    turn_video("a.mp4", 270, "270.mp4");
     check_file("90.mp4", "gwrb", 0.012);
     check_file("180.mp4", "wbgr", 0.012);
     check_file("270.mp4", "brwg", 0.012);
@@ -199,6 +230,7 @@ int main(void)
         SHELL_TEST(matrix_and_range_follow_the_tags_or_the_size),
         SHELL_TEST(grey_is_grey_and_alpha_goes_over_black),
         SHELL_TEST(hdr_is_tone_mapped),
+        SHELL_TEST(hdr_is_turned_and_unpacked_too),
         SHELL_TEST(exif_orientation_is_obeyed),
         SHELL_TEST(rotation_tags_and_pixel_shapes_are_obeyed),
         SHELL_TEST(size_and_format_may_change_midway),
