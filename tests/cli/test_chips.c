@@ -199,7 +199,7 @@ TEST(no_register_file_does_harm)
         accepted += loaded;
         tvenc_chip_close(&chip);
     }
-    assert_in_range(accepted, 20, 3000);
+    assert_between(accepted, 20, 3000);
 }
 
 /* Noise, thick with sync codes. */
@@ -212,7 +212,7 @@ TEST(no_bus_capture_does_harm)
             memcpy(bytes + at, (uint8_t[]){255, 0, 0}, 3);
         write_file("capture", bytes, sizeof bytes - random_int(0, 500000));
         static const int MODES[] = {38, 37, 2, 50, 61, 53};
-        assert_in_range(
+        assert_between(
             shell("tvenc encode capture --chip ch7015 --mode %d --set IDF=4 --set DES=%d --set "
                   "SAV=%d --input-format bus-raster --frames 4 -o /dev/null",
                   MODES[round % 6], round % 4 != 3, random_int(0, 511)),

@@ -68,7 +68,7 @@ TEST(dac_bits_leave_the_low_bits_clear)
 {
     must("tvenc encode test:ramp --frames 1 --dac-bits 6 -o - -t u16 | od -An -v -tu2 -w2 | sort "
          "-un | awk '$1 %% 1024 {exit 1} END {print NR}'");
-    assert_in_range(strtol(printed_output(), NULL, 10), 45, 52);
+    assert_between(strtol(printed_output(), NULL, 10), 45, 52);
 }
 
 TEST(settings_that_do_not_suit_the_signal_are_refused)

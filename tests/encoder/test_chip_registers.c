@@ -138,7 +138,7 @@ TEST(no_register_contents_do_harm)
             fail_msg("round %d: %s", round, error.message);
         tvenc_chip_close(&chip);
     }
-    assert_in_range(encoded, 250, 400);
+    assert_between(encoded, 250, 400);
     canvas_free(noise);
 }
 

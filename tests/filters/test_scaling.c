@@ -60,7 +60,7 @@ TEST(vertical_taps_sum_to_one_and_stay_inside_the_picture)
                 sum += row->taps[t];
             assert_int_equal(sum, TAP_ONE);
             assert_int_equal(row->taps[row->tap_count], 0);
-            assert_in_range(row->first_source_row, 0, spec.source_rows - row->tap_count);
+            assert_between(row->first_source_row, 0, spec.source_rows - row->tap_count);
         }
         pool_release(&pool);
     }

@@ -57,7 +57,7 @@ struct wave wave_load(const char *path, double rate_mhz, int channels)
 
 struct wave wave_channel(struct wave first, int channel)
 {
-    assert_in_range(channel, 0, first.stride - 1);
+    assert_between(channel, 0, first.stride - 1);
     first.volts += channel;
     return first;
 }
