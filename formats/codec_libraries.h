@@ -6,8 +6,8 @@
 #include <libavcodec/avcodec.h>
 #include <libavformat/avformat.h>
 
-#include "formats/fault.h"
 #include "formats/ffmpeg_versions.h"
+#include "formats/late_library.h"
 
 /* clang-format off */
 #define CODEC_FUNCTIONS(EACH) \
@@ -36,11 +36,14 @@
     EACH(avcodec_send_packet)
 /* clang-format on */
 
-#define POINTER_TO(function) __typeof__(function) *(function);
+#define FFMPEG_LIBRARY(name, major)                                                                \
+    {                                                                                              \
+        name, AV_STRINGIFY(major), "lib" name AV_STRINGIFY(major)                                  \
+    }
+
 extern struct codec_libraries {
-    CODEC_FUNCTIONS(POINTER_TO)
+    CODEC_FUNCTIONS(LATE_POINTER)
 } av;
-#undef POINTER_TO
 
 /* Fills in `av`, if that is not yet done. `user` is what needs them, for the message. */
 bool codec_libraries_load(const char *user, struct fault *fault);

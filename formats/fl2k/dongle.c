@@ -1,5 +1,9 @@
 #include "formats/fl2k/dongle.h"
 
+#include "formats/late_library.h"
+
+static const struct late_library LIBRARY = {"osmo-fl2k", "0", "libosmo-fl2k0", "libosmo-fl2k-dev"};
+
 #ifdef HAVE_FL2K
 
 #include <osmo-fl2k.h>
@@ -9,7 +13,6 @@
 #include <time.h>
 
 #include "filters/numbers.h"
-#include "formats/late_library.h"
 
 #define USBFS_LIMIT "/sys/module/usbcore/parameters/usbfs_memory_mb"
 #define USBFS_ADVICE "the dongle needs 24 MB of USB buffers; as root, run: echo 0 > " USBFS_LIMIT
@@ -77,7 +80,7 @@ struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS]
                                           {&fl2k.start, "fl2k_start_tx"},
                                           {&fl2k.stop, "fl2k_stop_tx"},
                                           {&fl2k.set_rate, "fl2k_set_sample_rate"}};
-    if (!load_late("libosmo-fl2k.so.0", symbols, COUNT_OF(symbols), "play", fault))
+    if (!load_late(&LIBRARY, symbols, COUNT_OF(symbols), "play", fault))
         return NULL;
     struct dongle *dongle = calloc(1, sizeof *dongle);
     if (!dongle || pthread_mutex_init(&dongle->lock, NULL) != 0 ||
@@ -177,8 +180,7 @@ struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS]
                            struct fault *fault)
 {
     (void)index, (void)nominal_hz, (void)used;
-    fail(fault,
-         "this tvenc was built without libosmo-fl2k; install libosmo-fl2k-dev and build again");
+    fail_built_without(&LIBRARY, "play", fault);
     return NULL;
 }
 

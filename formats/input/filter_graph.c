@@ -4,12 +4,11 @@
 #include <libavfilter/buffersrc.h>
 
 #include "filters/numbers.h"
-#include "formats/ffmpeg_versions.h"
+#include "formats/codec_libraries.h"
 #include "formats/input/ffmpeg_log.h"
-#include "formats/late_library.h"
 #include "formats/names.h"
 
-#define LIBRARY_NAME "libavfilter.so." AV_STRINGIFY(LIBAVFILTER_VERSION_MAJOR)
+static const struct late_library LIBRARY = FFMPEG_LIBRARY("avfilter", LIBAVFILTER_VERSION_MAJOR);
 
 static struct {
     __typeof__(avfilter_graph_alloc) *allocate;
@@ -32,7 +31,7 @@ static bool load_library(const char *name, struct fault *fault)
         {&avfilter.push, "av_buffersrc_add_frame"},
         {&avfilter.pull, "av_buffersink_get_frame"},
     };
-    return avfilter.pull || load_late(LIBRARY_NAME, symbols, COUNT_OF(symbols), name, fault);
+    return avfilter.pull || load_late(&LIBRARY, symbols, COUNT_OF(symbols), name, fault);
 }
 
 void filter_graph_release(struct filter_graph *graph)
