@@ -8,7 +8,7 @@
 #include "encoder/ratio.h"
 #include "formats/json_build.h"
 #include "formats/names.h"
-#include "formats/output/outputs.h"
+#include "formats/output/plot_file.h"
 #include "formats/stop.h"
 #include "monitor/sheet.h"
 
@@ -16,8 +16,7 @@ struct scope {
     struct reception reception;
     struct screen screen;
     struct readings readings;
-    cairo_surface_t *sheet;
-    const struct output_file *output; /* NULL without a plot */
+    struct plot_file *plot; /* NULL without one */
     struct fault *fault;
 };
 
@@ -38,8 +37,8 @@ static bool look_at_picture(struct scope *scope)
         return fail_memory(scope->fault);
     screen_show(&scope->screen);
     measure_bars(&scope->readings, &scope->screen);
-    scope->sheet = scope->output ? sheet_draw(&scope->screen, line - 1) : NULL;
-    return !scope->output || scope->sheet || fail_memory(scope->fault);
+    return !scope->plot || sheet_draw_panels(&scope->plot->canvas, &scope->screen, line - 1) ||
+           fail_memory(scope->fault);
 }
 
 /* A signal that ends in something else has a break, too. */
@@ -90,25 +89,21 @@ static char *describe_signal(const struct reception *reception)
                        : "; levels are scaled to the size of sync");
 }
 
-static cairo_status_t write_plot_bytes(void *context, const unsigned char *bytes, unsigned size)
+static bool open_plot(struct scope *scope, struct outputs *outputs, const char *path)
 {
-    const struct scope *scope = context;
-    return output_write(scope->output, bytes, size, scope->fault) ? CAIRO_STATUS_SUCCESS
-                                                                  : CAIRO_STATUS_WRITE_ERROR;
+    const struct output_file *output = outputs_add(outputs, path, false, scope->fault);
+    scope->plot = output ? plot_file_open(output, SHEET_WIDTH, SHEET_HEIGHT, scope->fault) : NULL;
+    return scope->plot;
 }
 
 static bool write_plot(struct scope *scope, const char *signal)
 {
     json_t *title = json_from_name(name_base(scope->reception.file.path));
-    struct sheet_request request = {
-        json_string_value(title), signal,
-        &scope->readings,         name_has_extension(scope->output->path, ".svg"),
-        write_plot_bytes,         scope};
-    cairo_status_t status = title ? sheet_write(scope->sheet, &request) : CAIRO_STATUS_NO_MEMORY;
+    if (!title)
+        return fail_memory(scope->fault);
+    sheet_draw_heading(&scope->plot->canvas, json_string_value(title), signal, &scope->readings);
     json_decref(title);
-    return status == CAIRO_STATUS_SUCCESS ||
-           fail(scope->fault, "%s: cannot be drawn: %s", scope->output->path,
-                cairo_status_to_string(status));
+    return scope->plot->finish(scope->plot);
 }
 
 static void print_reading(const struct reading *reading)
@@ -193,17 +188,17 @@ static bool run_scope(const struct settings *settings, struct fault *fault)
     struct scope scope = {.fault = fault};
     struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count};
     stop_catch_signals();
-    bool done = reception_open(&scope.reception, settings, fault);
-    scope.output =
-        done && settings->output ? outputs_add(&outputs, settings->output, false, fault) : NULL;
-    char *signal =
-        fault->kind == FAULT_NONE && measure(&scope) ? describe_signal(&scope.reception) : NULL;
+    bool done = reception_open(&scope.reception, settings, fault) &&
+                (!settings->output || open_plot(&scope, &outputs, settings->output)) &&
+                measure(&scope);
+    char *signal = done ? describe_signal(&scope.reception) : NULL;
     done = (signal || fail_memory(fault)) &&
-           (!scope.output ||
+           (!scope.plot ||
             (write_plot(&scope, signal) && outputs_commit(&outputs, stop_requested(), fault))) &&
            report(&scope, signal) && pass_verdict(&scope);
     free(signal);
-    cairo_surface_destroy(scope.sheet);
+    if (scope.plot)
+        scope.plot->close(scope.plot);
     outputs_release(&outputs);
     screen_release(&scope.screen);
     reception_close(&scope.reception);

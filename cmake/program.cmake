@@ -1,9 +1,7 @@
 # The tvenc program: formats/, monitor/ and cli/.
 find_package(PkgConfig REQUIRED)
-find_package(OpenMP REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavutil libswresample
-                  libswscale sndfile jansson sqlite3 cairo)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavutil libswresample libswscale sndfile jansson)
 # Only their headers: these are loaded when a job needs them.
 pkg_check_modules(LATE REQUIRED libavformat libavcodec libavfilter)
 
@@ -11,18 +9,37 @@ file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS formats/*.c monitor/*.c cli/
 list(FILTER program_sources EXCLUDE REGEX "cli/(main.c$|reference/)")
 add_library(tvenc_program STATIC ${program_sources})
 target_include_directories(tvenc_program SYSTEM PUBLIC ${LATE_INCLUDE_DIRS})
-target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS OpenMP::OpenMP_C
-                      Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS})
 tvenc_warnings(tvenc_program)
 # Otherwise a square root may set errno, and its loop is not vectorised.
 target_compile_options(tvenc_program PRIVATE -fno-math-errno)
 
-# Likewise only its header. Without it, `tvenc play` says that it was left out.
-find_path(FL2K_INCLUDE_DIR osmo-fl2k.h)
-if(FL2K_INCLUDE_DIR)
-  target_include_directories(tvenc_program SYSTEM PUBLIC ${FL2K_INCLUDE_DIR})
-  target_compile_definitions(tvenc_program PUBLIC HAVE_FL2K)
+find_package(OpenMP QUIET COMPONENTS C)
+if(OpenMP_C_FOUND)
+  target_link_libraries(tvenc_program PUBLIC OpenMP::OpenMP_C)
+else()
+  message(NOTICE "Without OpenMP, tvenc uses one core. Install libomp-dev, and build afresh.")
+  target_compile_options(tvenc_program PUBLIC -fopenmp-simd -Wno-unknown-pragmas)
 endif()
+
+# The build needs only such a library's header, and the program loads it for its one feature.
+function(optional_library name module header package feature)
+  pkg_check_modules(PC_${name} QUIET ${module})
+  if(NOT EXISTS "${${name}_INCLUDE_DIR}/${header}")
+    unset(${name}_INCLUDE_DIR CACHE)
+  endif()
+  find_path(${name}_INCLUDE_DIR ${header} HINTS ${PC_${name}_INCLUDE_DIRS})
+  if(${name}_INCLUDE_DIR)
+    target_include_directories(tvenc_program SYSTEM PUBLIC ${${name}_INCLUDE_DIR})
+    target_compile_definitions(tvenc_program PUBLIC HAVE_${name})
+  else()
+    message(NOTICE "Without ${package}, tvenc is built without ${feature}.")
+  endif()
+endfunction()
+
+optional_library(CAIRO cairo cairo-svg.h libcairo2-dev "the scope's plots")
+optional_library(FL2K libosmo-fl2k osmo-fl2k.h libosmo-fl2k-dev "playing to an FL2000")
+optional_library(SQLITE sqlite3 sqlite3.h libsqlite3-dev "a TBC file's database")
 
 add_executable(tvenc cli/main.c)
 target_link_libraries(tvenc PRIVATE tvenc_program)

@@ -1,6 +1,8 @@
 #include "formats/pipeline.h"
 
+#ifdef _OPENMP
 #include <omp.h>
+#endif
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -42,7 +44,11 @@ struct pipeline {
 
 int pipeline_default_threads(void)
 {
+#ifdef _OPENMP
     return min_int(omp_get_max_threads(), MAX_DEFAULT_THREADS);
+#else
+    return 1;
+#endif
 }
 
 /* Ends the intake. With a fault, it ends the writing too. */

@@ -12,27 +12,16 @@ const struct ink INK_TEXT = {0.88, 0.9, 0.92}, INK_FAINT = {0.62, 0.66, 0.7},
 
 enum { NUMBER_SIZE = 13, NAME_SIZE = 14, TITLE_SIZE = 16 };
 
-void use_ink(cairo_t *cairo, struct ink ink, double opacity)
-{
-    cairo_set_source_rgba(cairo, ink.red, ink.green, ink.blue, opacity);
-}
-
-double draw_text(cairo_t *cairo, double x, double y, double align, double size, struct ink ink,
-                 const char *format, ...)
+double draw_text(struct canvas *canvas, double x, double y, double align, double size,
+                 struct ink ink, const char *format, ...)
 {
     char text[512];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    cairo_text_extents_t extents;
-    cairo_set_font_size(cairo, size);
-    cairo_text_extents(cairo, text, &extents);
-    use_ink(cairo, ink, 1);
-    cairo_move_to(cairo, x - align * extents.x_advance, y + 0.36 * size);
-    cairo_show_text(cairo, text);
-    cairo_new_path(cairo);
-    return extents.x_advance;
+    canvas->write(canvas, text, (struct lettering){x, y, align, size, ink});
+    return canvas->text_width(canvas, text, size);
 }
 
 double plot_x(const struct plot *plot, double x)
@@ -46,12 +35,15 @@ double plot_y(const struct plot *plot, double y)
            plot->height * clamp_double((plot->y_high - y) / (plot->y_high - plot->y_low), -1, 2);
 }
 
+struct box plot_box(const struct plot *plot)
+{
+    return (struct box){plot->left, plot->top, plot->width, plot->height};
+}
+
 void plot_panel(const struct plot *plot, const char *title)
 {
-    use_ink(plot->cairo, INK_PANEL, 1);
-    cairo_rectangle(plot->cairo, plot->left, plot->top, plot->width, plot->height);
-    cairo_fill(plot->cairo);
-    draw_text(plot->cairo, plot->left, plot->top - 20, 0, TITLE_SIZE, INK_TEXT, "%s", title);
+    plot->canvas->fill(plot->canvas, plot_box(plot), INK_PANEL, NULL);
+    draw_text(plot->canvas, plot->left, plot->top - 20, 0, TITLE_SIZE, INK_TEXT, "%s", title);
 }
 
 double round_step(double span, int steps)
@@ -60,28 +52,27 @@ double round_step(double span, int steps)
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
+void plot_line_to(const struct plot *plot, double x, double y)
+{
+    plot->canvas->line_to(plot->canvas, x, y);
+}
+
+void plot_segment(const struct plot *plot, double x, double y, double across, double down)
+{
+    plot->canvas->lift_pen(plot->canvas);
+    plot_line_to(plot, x, y);
+    plot_line_to(plot, x + across, y + down);
+}
+
 void plot_stroke(const struct plot *plot, struct ink ink, double line_width)
 {
-    cairo_t *cairo = plot->cairo;
-    cairo_path_t *path = cairo_copy_path(cairo);
-    cairo_save(cairo);
-    cairo_new_path(cairo);
-    cairo_rectangle(cairo, plot->left, plot->top, plot->width, plot->height);
-    cairo_clip(cairo);
-    cairo_append_path(cairo, path);
-    cairo_path_destroy(path);
-    use_ink(cairo, ink, 1);
-    cairo_set_line_width(cairo, line_width);
-    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    cairo_stroke(cairo);
-    cairo_restore(cairo);
+    plot->canvas->stroke(plot->canvas, plot_box(plot), (struct pen){ink, line_width});
 }
 
 static void rule(const struct plot *plot, double x, double y, double across, double down,
                  struct ink ink)
 {
-    cairo_move_to(plot->cairo, floor(x) + 0.5, floor(y) + 0.5);
-    cairo_rel_line_to(plot->cairo, across, down);
+    plot_segment(plot, floor(x) + 0.5, floor(y) + 0.5, across, down);
     plot_stroke(plot, ink, 1);
 }
 
@@ -91,28 +82,26 @@ void plot_x_axis(const struct plot *plot, double step, const char *name)
     for (int i = ceil_int(plot->x_low / step); i * step <= plot->x_high; i++) {
         rule(plot, plot_x(plot, i * step), plot->top, 0, plot->height, INK_GRID);
         if (name)
-            draw_text(plot->cairo, plot_x(plot, i * step), bottom + 15, 0.5, NUMBER_SIZE, INK_FAINT,
-                      "%g", i * step);
+            draw_text(plot->canvas, plot_x(plot, i * step), bottom + 15, 0.5, NUMBER_SIZE,
+                      INK_FAINT, "%g", i * step);
     }
     if (name)
-        draw_text(plot->cairo, plot->left + plot->width / 2, bottom + 36, 0.5, NAME_SIZE, INK_FAINT,
-                  "%s", name);
+        draw_text(plot->canvas, plot->left + plot->width / 2, bottom + 36, 0.5, NAME_SIZE,
+                  INK_FAINT, "%s", name);
 }
 
 static void draw_upright_name(const struct plot *plot, double x, const char *name)
 {
-    cairo_save(plot->cairo);
-    cairo_translate(plot->cairo, x, plot->top + plot->height / 2);
-    cairo_rotate(plot->cairo, -PI / 2);
-    draw_text(plot->cairo, 0, 0, 0.5, NAME_SIZE, INK_FAINT, "%s", name);
-    cairo_restore(plot->cairo);
+    plot->canvas->write(plot->canvas, name,
+                        (struct lettering){x, plot->top + plot->height / 2, 0.5, NAME_SIZE,
+                                           INK_FAINT, .runs_up = true});
 }
 
 void plot_y_axis(const struct plot *plot, double step, const char *name)
 {
     for (int i = ceil_int(plot->y_low / step); i * step <= plot->y_high; i++) {
         rule(plot, plot->left, plot_y(plot, i * step), plot->width, 0, INK_GRID);
-        draw_text(plot->cairo, plot->left - 8, plot_y(plot, i * step), 1, NUMBER_SIZE, INK_FAINT,
+        draw_text(plot->canvas, plot->left - 8, plot_y(plot, i * step), 1, NUMBER_SIZE, INK_FAINT,
                   "%g", i * step);
     }
     draw_upright_name(plot, plot->left - 56, name);
@@ -123,7 +112,7 @@ void plot_right_axis(const struct plot *plot, double unit, double step, const ch
     double right = plot->left + plot->width;
     for (int i = ceil_int(plot->y_low / unit / step); i * step * unit <= plot->y_high; i++) {
         rule(plot, right - 10, plot_y(plot, i * step * unit), 10, 0, INK_MARK);
-        draw_text(plot->cairo, right + 8, plot_y(plot, i * step * unit), 0, NUMBER_SIZE, INK_MARK,
+        draw_text(plot->canvas, right + 8, plot_y(plot, i * step * unit), 0, NUMBER_SIZE, INK_MARK,
                   "%g", i * step);
     }
     draw_upright_name(plot, right + 50, name);

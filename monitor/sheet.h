@@ -2,23 +2,16 @@
 #ifndef MONITOR_SHEET_H
 #define MONITOR_SHEET_H
 
-#include <cairo.h>
-
+#include "monitor/canvas.h"
 #include "monitor/readings.h"
 #include "monitor/screen.h"
 
-/* Draws the frame that the screen shows; `line` counts from 0. The caller destroys the result,
- * which is NULL when memory runs out. */
-cairo_surface_t *sheet_draw(const struct screen *screen, int line);
+enum { SHEET_WIDTH = 1600, SHEET_HEIGHT = 1200 };
 
-struct sheet_request {
-    const char *title, *subtitle; /* in UTF-8 */
-    const struct readings *readings;
-    bool as_svg; /* else PNG */
-    cairo_write_func_t write;
-    void *context;
-};
+/* Draws the frame that the screen shows; `line` counts from 0. False when memory runs out. */
+bool sheet_draw_panels(struct canvas *canvas, const struct screen *screen, int line);
 
-cairo_status_t sheet_write(cairo_surface_t *sheet, const struct sheet_request *request);
+void sheet_draw_heading(struct canvas *canvas, const char *title, const char *subtitle,
+                        const struct readings *readings);
 
 #endif

@@ -46,10 +46,9 @@ static void mark(const struct plot *plot, double mhz, const char *name, int tier
 {
     if (mhz >= plot->x_high)
         return;
-    cairo_move_to(plot->cairo, plot_x(plot, mhz), plot->top + 22 + 16 * tier);
-    cairo_rel_line_to(plot->cairo, 0, 10);
+    plot_segment(plot, plot_x(plot, mhz), plot->top + 22 + 16 * tier, 0, 10);
     plot_stroke(plot, INK_MARK, 1);
-    draw_text(plot->cairo, fmin(plot_x(plot, mhz), plot->left + plot->width - 28),
+    draw_text(plot->canvas, fmin(plot_x(plot, mhz), plot->left + plot->width - 28),
               plot->top + 12 + 16 * tier, 0.5, 13, INK_MARK, "%s", name);
 }
 
@@ -78,10 +77,10 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
     plot_y_axis(&plot, 20, is_rf ? "dB from the peak carrier" : "dB from 700 mV peak");
     for (int i = is_rf ? floor_int(plot.x_low / rate_mhz * POINTS) : 2;
          i <= plot.x_high / rate_mhz * POINTS; i++)
-        cairo_line_to(plot.cairo, plot_x(&plot, i * rate_mhz / POINTS),
-                      plot_y(&plot, 10 * log10(spectrum->power[(i % POINTS + POINTS) % POINTS] /
-                                                   (reference * reference) +
-                                               1e-20)));
+        plot_line_to(&plot, plot_x(&plot, i * rate_mhz / POINTS),
+                     plot_y(&plot, 10 * log10(spectrum->power[(i % POINTS + POINTS) % POINTS] /
+                                                  (reference * reference) +
+                                              1e-20)));
     plot_stroke(&plot, INK_TRACE, 1);
     if (receiver->wiring.subcarrier == receiver->wiring.picture[0])
         mark(&plot, ratio_value(plan->colour->subcarrier_hz) / 1e6, "colour", 0);

@@ -7,12 +7,12 @@
 
 static void line_to(const struct plot *plot, double complex vector)
 {
-    cairo_line_to(plot->cairo, plot_x(plot, creal(vector)), plot_y(plot, cimag(vector)));
+    plot_line_to(plot, plot_x(plot, creal(vector)), plot_y(plot, cimag(vector)));
 }
 
 static void label(const struct plot *plot, double complex vector, struct ink ink, const char *text)
 {
-    draw_text(plot->cairo, plot_x(plot, creal(vector)), plot_y(plot, cimag(vector)), 0.5, 13, ink,
+    draw_text(plot->canvas, plot_x(plot, creal(vector)), plot_y(plot, cimag(vector)), 0.5, 13, ink,
               "%s", text);
 }
 
@@ -20,11 +20,10 @@ static void label(const struct plot *plot, double complex vector, struct ink ink
 static void draw_target(const struct plot *plot, double complex centre, double share,
                         double degrees, struct ink ink)
 {
-    static const int CORNERS[][2] = {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}};
-    for (int i = 0; i < 4; i++)
+    static const int CORNERS[][2] = {{1, 1}, {1, -1}, {-1, -1}, {-1, 1}, {1, 1}};
+    for (int i = 0; i < COUNT_OF(CORNERS); i++)
         line_to(plot, centre * (1 + share * CORNERS[i][0]) *
                           turned_by(CORNERS[i][1] * degrees * PI / 180));
-    cairo_close_path(plot->cairo);
     plot_stroke(plot, ink, 1);
 }
 
@@ -35,7 +34,7 @@ static void draw_graticule(const struct plot *plot)
         line_to(plot, RADIUS * turned_by(degrees * PI / 180));
     for (int degrees = 0; degrees < 360; degrees += 10) {
         double complex rim = RADIUS * turned_by(degrees * PI / 180);
-        cairo_new_sub_path(plot->cairo);
+        plot->canvas->lift_pen(plot->canvas);
         line_to(plot, rim);
         line_to(plot, rim * (degrees % 90 ? 0.96 : 0));
     }
@@ -92,10 +91,9 @@ static void expose(const struct plot *plot, const struct screen *screen, float *
 
 static bool draw_cloud(const struct plot *plot, const struct screen *screen)
 {
-    int side = (int)plot->width;
+    int side = (int)plot->width, stride = (side + 3) & ~3;
     float *light = calloc((size_t)side * (size_t)side, sizeof *light);
-    cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, side, side);
-    unsigned char *alpha = cairo_image_surface_get_data(mask);
+    uint8_t *alpha = calloc((size_t)side, (size_t)stride);
     bool has_memory = light && alpha;
     if (has_memory) {
         expose(plot, screen, light, side);
@@ -105,14 +103,11 @@ static bool draw_cloud(const struct plot *plot, const struct screen *screen)
                 double glow =
                     spot[0] + 0.02 * (spot[-1] + spot[1] + spot[-side] + spot[side]) +
                     0.005 * (spot[-side - 1] + spot[-side + 1] + spot[side - 1] + spot[side + 1]);
-                alpha[y * cairo_image_surface_get_stride(mask) + x] =
-                    (unsigned char)fmin(36 * log1p(glow), 255);
+                alpha[y * stride + x] = (uint8_t)fmin(36 * log1p(glow), 255);
             }
-        cairo_surface_mark_dirty(mask);
-        use_ink(plot->cairo, INK_TRACE, 1);
-        cairo_mask_surface(plot->cairo, mask, plot->left, plot->top);
+        plot->canvas->fill(plot->canvas, plot_box(plot), INK_TRACE, alpha);
     }
-    cairo_surface_destroy(mask);
+    free(alpha);
     free(light);
     return has_memory;
 }
@@ -125,7 +120,7 @@ bool draw_vectorscope(struct plot plot, const struct screen *screen)
     plot_panel(&plot, "Vectorscope");
     draw_graticule(&plot);
     draw_bursts(&plot, screen);
-    draw_text(plot.cairo, plot.left + plot.width / 2, plot.top + plot.height + 15, 0.5, 13,
+    draw_text(plot.canvas, plot.left + plot.width / 2, plot.top + plot.height + 15, 0.5, 13,
               INK_FAINT, "75%% targets: ±5%%, ±3° and ±20%%, ±10°. Rim: %.0f mV",
               RADIUS * (wiring->white_mv - wiring->black_mv));
     return draw_cloud(&plot, screen);

@@ -34,9 +34,9 @@ static void draw_trace(const struct plot *plot, struct trace trace, int channel,
         }
         if (low > high)
             low = high = tape_at(tape, channel, position);
-        cairo_line_to(plot->cairo, plot->left + i / 3.0, plot_y(plot, (low - zero) * gain));
+        plot_line_to(plot, plot->left + i / 3.0, plot_y(plot, (low - zero) * gain));
         if (high > low)
-            cairo_line_to(plot->cairo, plot->left + i / 3.0, plot_y(plot, (high - zero) * gain));
+            plot_line_to(plot, plot->left + i / 3.0, plot_y(plot, (high - zero) * gain));
     }
     plot_stroke(plot, ink, 1);
 }
@@ -48,7 +48,7 @@ static void draw_traces(const struct plot *plot, struct trace trace, const int *
     double right = plot->left + plot->width;
     for (int i = count - 1; i >= 0; i--) {
         draw_trace(plot, trace, channels[i], inks[i]);
-        right -= 14 + draw_text(plot->cairo, right, plot->top - 20, 1, 14, inks[i], "%s",
+        right -= 14 + draw_text(plot->canvas, right, plot->top - 20, 1, 14, inks[i], "%s",
                                 trace.screen->receiver->wiring.names[channels[i]]);
     }
 }
@@ -70,13 +70,10 @@ void draw_line_waveform(struct plot plot, const struct screen *screen, int line)
     plot_right_axis(&plot, MV_PER_IRE, 20, "IRE");
 
     const double marks_mv[] = {wiring->sync_mv, wiring->black_mv, wiring->white_mv};
-    cairo_set_dash(plot.cairo, (double[]){3, 5}, 2, 0);
-    for (int i = 0; i < COUNT_OF(marks_mv); i++) {
-        cairo_move_to(plot.cairo, plot.left, plot_y(&plot, marks_mv[i]));
-        cairo_rel_line_to(plot.cairo, plot.width, 0);
-    }
-    plot_stroke(&plot, INK_MARK, 0.7);
-    cairo_set_dash(plot.cairo, NULL, 0, 0);
+    for (int i = 0; i < COUNT_OF(marks_mv); i++)
+        plot_segment(&plot, plot.left, plot_y(&plot, marks_mv[i]), plot.width, 0);
+    plot.canvas->stroke(plot.canvas, plot_box(&plot),
+                        (struct pen){INK_MARK, 0.7, .is_dashed = true});
     const struct ink luma_first[] = {INK_TRACE, PRIMARIES[2], PRIMARIES[0]};
     draw_traces(&plot,
                 (struct trace){screen, position_of(receiver, line, plot.x_low),

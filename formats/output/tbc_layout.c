@@ -1,5 +1,6 @@
 #include "formats/output/tbc_layout.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "filters/numbers.h"
@@ -27,4 +28,14 @@ const struct tbc_layout *tbc_layout_for(const char *standard)
         if (strcasecmp(standard, LAYOUTS[i].standard) == 0)
             return &LAYOUTS[i];
     return NULL;
+}
+
+bool tbc_is_subcarrier_locked(const struct tbc_layout *layout)
+{
+    return strcmp(layout->system, "PAL") == 0;
+}
+
+double tbc_burst_ire(const struct tbc_layout *layout)
+{
+    return 50.0 * (layout->blanking - layout->sync) / (layout->white - layout->blanking);
 }

@@ -17,4 +17,7 @@ struct tbc_layout {
 /* NULL if the format lacks the standard. */
 const struct tbc_layout *tbc_layout_for(const char *standard);
 
+bool tbc_is_subcarrier_locked(const struct tbc_layout *layout);
+double tbc_burst_ire(const struct tbc_layout *layout);
+
 #endif

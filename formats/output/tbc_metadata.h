@@ -13,6 +13,9 @@ struct tbc_contents {
 
 bool tbc_write_json(const struct output_file *file, const struct tbc_contents *contents,
                     struct fault *fault);
+
+/* SQLite must be loaded first. `user` is what needs it, for the message. */
+bool tbc_database_load(const char *user, struct fault *fault);
 bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
                         struct fault *fault);
 

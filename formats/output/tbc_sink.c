@@ -21,7 +21,8 @@ struct tbc_writer {
     int channels, frame_samples, padded_samples, filled;
     int16_t taps[DELAY_TAPS];
     int16_t *frames[2], *delayed; /* luma or composite, and chroma */
-    struct output_file *data[2], *json, *database;
+    struct output_file *data[2], *json;
+    struct output_file *database; /* NULL without SQLite */
 };
 
 static void close_tbc(struct sink *sink)
@@ -43,21 +44,27 @@ static struct output_file *add_file(const struct sink_request *request, char *pa
     return NULL;
 }
 
+static bool add_database(struct tbc_writer *writer, const struct sink_request *request,
+                         struct fault *fault)
+{
+    struct fault absence = {0};
+    if (!tbc_database_load("the .db file is left out", &absence)) {
+        warn("%s: %s", request->path, absence.text);
+        return true;
+    }
+    writer->database = add_file(request, text_of("%s.db", request->path), fault);
+    return writer->database;
+}
+
 static bool add_files(struct tbc_writer *writer, const struct sink_request *request,
                       struct fault *fault)
 {
-    struct output_file **files[] = {&writer->data[0], &writer->json, &writer->database,
-                                    &writer->data[1]};
-    static const char *const ENDINGS[] = {"", ".json", ".db"};
-    for (int i = 0; i < 2 + writer->channels; i++) {
-        *files[i] = add_file(request,
-                             i < 3 ? text_of("%s%s", request->path, ENDINGS[i])
-                                   : name_with_suffix(request->path, "_chroma"),
-                             fault);
-        if (!*files[i])
-            return false;
-    }
-    return true;
+    return (writer->data[0] = add_file(request, text_of("%s", request->path), fault)) &&
+           (writer->json = add_file(request, text_of("%s.json", request->path), fault)) &&
+           add_database(writer, request, fault) &&
+           (writer->channels == 1 ||
+            (writer->data[1] =
+                 add_file(request, name_with_suffix(request->path, "_chroma"), fault)));
 }
 
 static int16_t resting_value(const struct tbc_writer *writer, int channel)
@@ -143,7 +150,7 @@ static bool finish_tbc(struct sink *sink, int64_t frame_count, struct fault *fau
     struct tbc_writer *writer = (struct tbc_writer *)sink;
     writer->contents.field_count = 2 * frame_count;
     return tbc_write_json(writer->json, &writer->contents, fault) &&
-           tbc_write_database(writer->database, &writer->contents, fault);
+           (!writer->database || tbc_write_database(writer->database, &writer->contents, fault));
 }
 
 const struct sink_kind tbc_sink = {open_tbc, write_tbc, finish_tbc, close_tbc};

@@ -1,6 +1,5 @@
 /* Files for an FL2000, a HackRF and ld-decode's tools. */
 #include <jansson.h>
-#include <sqlite3.h>
 
 #include "tests/support/shell.h"
 
@@ -80,18 +79,10 @@ TEST(tbc_metadata_is_in_json_and_sqlite)
     assert_true(count == 8 && json_array_size(fields) == 8 && black == 18048 && phase == 4);
     json_decref(meta);
 
-    sqlite3 *database;
-    char **table;
-    assert_int_equal(sqlite3_open("a.tbc.db", &database), SQLITE_OK);
-    assert_int_equal(sqlite3_get_table(database,
-                                       "SELECT system || field_width || ' ' || blanking_16b_ire || "
-                                       "' ' || group_concat(field_phase_id || is_first_field) "
-                                       "FROM capture JOIN field_record USING (capture_id)",
-                                       &table, NULL, NULL, NULL),
-                     SQLITE_OK);
-    assert_string_equal(table[1], "NTSC910 15360 31,40,11,20,31,40,11,20");
-    sqlite3_free_table(table);
-    assert_int_equal(sqlite3_close(database), SQLITE_OK);
+    must("sqlite3 a.tbc.db 'SELECT system, field_width, blanking_16b_ire, "
+         "group_concat(field_phase_id || is_first_field) "
+         "FROM capture JOIN field_record USING (capture_id)'");
+    assert_prints("NTSC|910|15360|31,40,11,20,31,40,11,20");
 }
 
 int main(void)
