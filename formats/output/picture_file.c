@@ -91,6 +91,12 @@ static bool start_stream(struct picture_file *file, struct coded_stream *coded)
            check(file, av.avcodec_parameters_from_context(coded->stream->codecpar, coded->codec));
 }
 
+/* MPEG-4 holds the terms of a rate in 16 bits. */
+static AVRational nearest_rate(const AVCodecContext *codec, AVRational rate_hz)
+{
+    return codec->codec_id == AV_CODEC_ID_MPEG4 ? av_d2q(av_q2d(rate_hz), UINT16_MAX) : rate_hz;
+}
+
 static bool open_video(struct picture_file *file)
 {
     const struct picture_request *request = &file->request;
@@ -103,8 +109,8 @@ static bool open_video(struct picture_file *file)
     frame->height = codec->height = (request->shown_height + odd) & ~odd;
     frame->format = codec->pix_fmt = request->format->pixels;
     codec->sample_aspect_ratio = file->video.stream->sample_aspect_ratio = (AVRational){1, 1};
-    codec->framerate = file->video.stream->avg_frame_rate = request->rate_hz;
-    codec->time_base = av_inv_q(request->rate_hz);
+    codec->framerate = file->video.stream->avg_frame_rate = nearest_rate(codec, request->rate_hz);
+    codec->time_base = av_inv_q(codec->framerate);
     if (!request->format->is_image) {
         codec->colorspace = AVCOL_SPC_SMPTE170M;
         codec->color_range = AVCOL_RANGE_MPEG;
