@@ -118,9 +118,10 @@ TEST(hdr_is_tone_mapped)
         const int *codes = CASES[i].codes;
         must(FFMPEG
              "-f lavfi -i \"nullsrc=s=321x241:d=0.1,format=yuv420p10le,geq=cb=512:cr=512:lum="
-             "'if(lt(X,80),%d,if(lt(X,160),%d,if(lt(X,240),%d,%d)))'\" -color_trc %s "
-             "-color_primaries bt2020 -colorspace bt2020nc -c:v ffv1 hdr.mkv",
-             codes[0], codes[1], codes[2], codes[3], CASES[i].transfer);
+             "'if(lt(X,80),%d,if(lt(X,160),%d,if(lt(X,240),%d,%d)))',setparams=color_trc=%s:"
+             "color_primaries=bt2020:colorspace=bt2020nc\" -color_trc %s -color_primaries bt2020 "
+             "-colorspace bt2020nc -c:v ffv1 hdr.mkv",
+             codes[0], codes[1], codes[2], codes[3], CASES[i].transfer, CASES[i].transfer);
         struct wave wave = encode("hdr.mkv --frames 1");
         assert_colour(screen_colour(wave, 0, 0.125, 0.5), grey(0), 0.01);
         assert_colour(screen_colour(wave, 0, 0.375, 0.5), grey(0.43), 0.03);

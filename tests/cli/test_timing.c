@@ -51,7 +51,7 @@ TEST(stamps_may_start_late_be_missing_or_jump)
 TEST(a_variable_rate_holds_each_picture_until_the_next)
 {
     must(COUNTER("10", "2",
-                 ",select='eq(n,0)+eq(n,1)+eq(n,12)+eq(n,19)'") "-vsync vfr -qp 0 vfr.mkv");
+                 ",select='eq(n,0)+eq(n,1)+eq(n,12)+eq(n,19)'") "-fps_mode vfr -qp 0 vfr.mkv");
     struct wave wave = encode("vfr.mkv");
     assert_int_equal(frames_in(wave), 60);
     for (int field = 0; field < 120; field++)
@@ -151,10 +151,9 @@ TEST(interlaced_sources_keep_field_order_and_motion)
             check_cadence(encode("a.y4m"), 6, 0, 1, 1);
         }
     }
-    must(COUNTER(
-        "50", "0.4",
-        ",scale=720:576,tinterlace=interleave_top,setfield=tff") "-field_order tt pal.y4m -qp 0 "
-                                                                 "-flags +ildct -top 1 pal.mp4");
+    must(
+        COUNTER("50", "0.4", ",scale=720:576,tinterlace=interleave_top") "-field_order tt pal.y4m");
+    must(FFMPEG "-i pal.y4m -qp 0 -flags +ildct -x264-params tff=1 pal.mp4");
     check_cadence(encode("pal.y4m"), 12, 0, 1001, 1200);
     must(FFMPEG "-i pal.mp4 -c copy -metadata:s:v rotate=90 turned.mp4");
     check_cadence(encode("turned.mp4"), 12, 0, 1001, 1200);
@@ -177,8 +176,11 @@ TEST(an_interlaced_source_of_the_standards_size_is_not_filtered)
 TEST(repeats_at_the_end_keep_their_time)
 {
     must(FFMPEG "-f lavfi -i color=gray:64x48:r=25:d=2 -c:v libtheora -g 100 flat.ogv");
+    /* Older muxers drop the second half of the repeats. */
+    must("ffprobe -v error -show_entries format=duration -of csv=p=0 flat.ogv >seconds");
+    int frames = shell("grep -x 1.040000 seconds") == 0 ? 31 : 60;
     must("tvenc encode flat.ogv" SMALL "-o a");
-    assert_int_equal(file_size("a"), 31 * SMALL_FRAME_BYTES); /* the file lasts 1.04 s */
+    assert_int_equal(file_size("a"), frames * SMALL_FRAME_BYTES);
 }
 
 int main(void)

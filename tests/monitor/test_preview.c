@@ -2,7 +2,7 @@
 
 #include "tests/support/images.h"
 
-#define PHOTO "/usr/lib/python3/dist-packages/imageio/resources/images/astronaut.png"
+#define PHOTO SOURCE_DIR "/tests/data/astronaut.png"
 
 TEST(every_kind_of_signal_shows_its_bars_with_square_pixels)
 {
@@ -53,8 +53,6 @@ static double psnr_db(struct image a, struct image b)
 
 TEST(a_photo_survives_and_the_comb_beats_the_notch)
 {
-    if (file_size(PHOTO) < 0)
-        skip();
     for (int pal = 0; pal < 2; pal++) {
         const char *scale = pal ? "scale=768:576:flags=lanczos" : "scale=648:486:flags=lanczos";
         must("tvenc encode -qy " PHOTO " -m %s --fit stretch --frames 1 -o a.s16",
@@ -107,11 +105,9 @@ TEST(hacktv_s_bars_have_their_colours_and_its_line_rate_is_found_out)
         {"ntsc -s 13500000", "ntsc -s 13.5M -t s16"},
         {"i --filter -s 16000000", "pal -s 16M -t cs16 --rf-system i"},
         {"ntsc -s 16000000"}};
-    if (shell("command -v hacktv") != 0)
-        skip();
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         in_case("%s", CASES[i][0]);
-        must("head -c 8000000 <(hacktv -m %s -o - test) >a.bin", CASES[i][0]);
+        must("head -c 8000000 <(hacktv -m %s -o - test:colourbars) >a.bin", CASES[i][0]);
         if (!CASES[i][1])
             break;
         must("tvenc preview -y a.bin -m %s -o a.png", CASES[i][1]);
