@@ -1,4 +1,5 @@
 /* The commands in the README, the manual and the help run as they are written. */
+#include "tests/support/needs.h"
 #include "tests/support/shell.h"
 
 #define IN_A_NEW_FOLDER                                                                            \
@@ -7,6 +8,7 @@
 
 TEST(the_manual_s_commands_run)
 {
+    need_programs_in("ffmpeg parallel");
     must("cmake --install $BUILD --prefix \"$PWD/prefix\" >/dev/null; export "
          "LD_LIBRARY_PATH=$(dirname $(find \"$PWD\" -name libtvenc.a));"
          "export PKG_CONFIG_PATH=$LD_LIBRARY_PATH/pkgconfig; for page in $(grep -l '^```sh' "
@@ -17,6 +19,7 @@ TEST(the_manual_s_commands_run)
 
 TEST(the_help_s_examples_run)
 {
+    need_programs_in("ffmpeg ");
     must("for command in encode play preview scope modes registers; do"
          " tvenc $command --help | sed -n 's/^  tvenc /tvenc /p' | " IN_A_NEW_FOLDER
          " | grep -a '^ran [1-9]' || exit; done");

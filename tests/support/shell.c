@@ -4,6 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tests/support/needs.h"
+
 static char root[64], command[8192], errors[1 << 16], output[1 << 18];
 
 int enter_scratch(void **state)
@@ -41,10 +43,12 @@ static int run(const char *format, va_list arguments)
 {
     vsnprintf(command, sizeof command, format, arguments);
     in_case("%s", command);
+    need_programs_in(command);
     assert_int_equal(setenv("COMMAND", command, 1), 0);
     int status = system("bash -o pipefail -c \"$COMMAND\" </dev/null >../stdout 2>../stderr");
     read_text("../stdout", output, sizeof output);
     read_text("../stderr", errors, sizeof errors);
+    need_libraries_in(errors);
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 

@@ -1,0 +1,43 @@
+#include "tests/support/needs.h"
+
+#include "tests/support/check.h"
+
+static struct program {
+    const char *word, *package, *probe;
+    bool is_found;
+} programs[] = {
+    {"ffmpeg ", "ffmpeg, with libx264", "ffmpeg -h encoder=libx264 | grep '^Encoder libx264'"},
+    {"ffprobe ", "ffmpeg", "command -v ffprobe"},
+    {"hacktv ", "hacktv", "command -v hacktv"},
+    {"c++ ", "g++", "command -v c++"},
+    {"parallel", "parallel", "command -v parallel"},
+    {"sqlite3 ", "sqlite3", "command -v sqlite3"},
+};
+
+static void skip_for(const char *package, int length)
+{
+    printf("skipped for want of %.*s\n", length, package);
+    skip();
+}
+
+void need_programs_in(const char *command)
+{
+    for (struct program *program = programs; program < programs + COUNT_OF(programs); program++) {
+        if (program->is_found || !strstr(command, program->word))
+            continue;
+        char line[200];
+        snprintf(line, sizeof line, "(%s) >/dev/null 2>&1", program->probe);
+        program->is_found = system(line) == 0;
+        if (!program->is_found)
+            skip_for(program->package, (int)strlen(program->package));
+    }
+}
+
+void need_libraries_in(const char *errors)
+{
+    static const char ADVICE[] = "; install ";
+    const char *absence = strstr(errors, "this tvenc was built without");
+    const char *advice = absence ? strstr(absence, ADVICE) : NULL;
+    if (advice)
+        skip_for(advice + strlen(ADVICE), (int)strcspn(advice + strlen(ADVICE), " "));
+}
