@@ -5,7 +5,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SOURCES = $(shell find bench cli encoder filters formats fuzz monitor samples tests -name '*.[ch]')
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test test-arm bench fuzz package lint format clean
+.PHONY: all configure demo test test-on test-arm bench fuzz package lint format clean
 
 all: configure
 	cmake --build $(BUILD) -j $(JOBS) --target deliverables embed_example
@@ -24,7 +24,14 @@ test:
 	scripts/install-packages build test
 	$(MAKE) configure
 	cmake --build $(BUILD) -j $(JOBS) --target all tvenc-bench
-	cd $(BUILD) && ctest -j $(JOBS) --output-on-failure --no-tests=error
+	scripts/run-tests $(BUILD) $(JOBS)
+
+# SUITE is bookworm, trixie or sid. ARCH=arm64 is emulated.
+SUITE ?= trixie
+test-on:
+	scripts/install-packages build roots $(if $(ARCH),foreign)
+	$(MAKE) all
+	TVENC=$(BUILD)/tvenc scripts/test-on $(BUILD)-roots $(SUITE) $(ARCH)
 
 test-arm:
 	scripts/install-packages build arm
@@ -33,7 +40,7 @@ test-arm:
 # Runs each fuzz target for FUZZ_SECONDS. What one finds is left in $(BUILD)-fuzz.
 FUZZ_SECONDS ?= 180
 fuzz:
-	scripts/install-packages build fuzz
+	scripts/install-packages build clang fuzz
 	$(MAKE) configure BUILD=$(BUILD)-fuzz \
 	    CMAKE_FLAGS='-DCMAKE_C_COMPILER=clang -DTVENC_SANITIZE=ON -DTVENC_FUZZ=ON -DTVENC_TESTS=OFF'
 	cmake --build $(BUILD)-fuzz -j $(JOBS) --target fuzzers
@@ -52,9 +59,10 @@ bench:
 	@$(BUILD)/tvenc-bench $(BENCH)
 
 lint:
-	scripts/install-packages build test lint arm
+	scripts/install-packages build test clang lint arm
 	$(MAKE) configure
 	@clang-format --dry-run --Werror $(SOURCES)
+	@shellcheck .ci/run $(filter-out %.txt,$(wildcard scripts/*))
 	@scripts/check-layers
 	@clang-tidy --quiet filters/simd/neon.c -- -I. --target=aarch64-linux-gnu
 	@printf '%s\n' $(filter-out %/neon.c,$(filter %.c,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
