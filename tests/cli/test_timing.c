@@ -175,12 +175,10 @@ TEST(an_interlaced_source_of_the_standards_size_is_not_filtered)
 
 TEST(repeats_at_the_end_keep_their_time)
 {
-    must(FFMPEG "-f lavfi -i color=gray:64x48:r=25:d=2 -c:v libtheora -g 100 flat.ogv");
-    /* Older muxers drop the second half of the repeats. */
-    must("ffprobe -v error -show_entries format=duration -of csv=p=0 flat.ogv >seconds");
-    int frames = shell("grep -x 1.040000 seconds") == 0 ? 31 : 60;
-    must("tvenc encode flat.ogv" SMALL "-o a");
-    assert_int_equal(file_size("a"), frames * SMALL_FRAME_BYTES);
+    must("tvenc encode $SOURCE/tests/data/repeats-implied.ogv" SMALL "-o a");
+    assert_int_equal(file_size("a"), 31 * SMALL_FRAME_BYTES);
+    must("tvenc encode $SOURCE/tests/data/repeats-empty.ogv" SMALL "-o b");
+    assert_int_equal(file_size("b"), 60 * SMALL_FRAME_BYTES);
 }
 
 int main(void)
