@@ -34,6 +34,10 @@ function(tvenc_warnings target)
   # Tables leave trailing fields at zero on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          -Wmissing-prototypes -Wno-missing-field-initializers)
+  # Constants are enums, and are used as the numbers that they are. `omp simd` is only a hint.
+  if(CMAKE_C_COMPILER_ID MATCHES Clang)
+    target_compile_options(${target} PRIVATE -Wno-enum-float-conversion -Wno-pass-failed)
+  endif()
   if(TVENC_STRICT)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
