@@ -2,7 +2,7 @@
 BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-SOURCES = $(shell find bench cli encoder filters formats fuzz monitor samples tests -name '*.[ch]')
+SOURCES = $(shell git ls-files -co --exclude-standard '*.[ch]')
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all configure demo test test-on test-arm bench fuzz package lint format clean

@@ -1,4 +1,5 @@
 /* Each filter and stage alone, on rows that stay in cache, as they do in the encoder. */
+#include "base/numbers.h"
 #include "bench/bench.h"
 #include "encoder/composer.h"
 #include "encoder/packer.h"
@@ -7,7 +8,6 @@
 #include "filters/colour_map.h"
 #include "filters/contrast.h"
 #include "filters/horizontal.h"
-#include "filters/numbers.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
 

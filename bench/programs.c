@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/numbers.h"
 #include "bench/bench.h"
-#include "filters/numbers.h"
 
 enum { RUNS = 9, MAX_COMMAND = 1024 };
 

@@ -1,9 +1,9 @@
 /* The whole encoder, from a 4:2:0 picture in memory to s16 samples. */
 #include <stdlib.h>
 
+#include "base/numbers.h"
 #include "bench/bench.h"
 #include "encoder/tvenc.h"
-#include "filters/numbers.h"
 
 static const struct signal_case {
     const char *name;

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 static const struct command *const COMMANDS[] = {&encode_command,  &play_command,
                                                  &preview_command, &scope_command,

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/ratio.h"
 #include "cli/chip_options.h"
 #include "cli/targets.h"
-#include "encoder/ratio.h"
 #include "encoder/standards.h"
 #include "formats/modeline_text.h"
 #include "formats/sample_types.h"

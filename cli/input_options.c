@@ -4,7 +4,7 @@
 #include <libavutil/pixdesc.h>
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/media_file.h"
 
 bool check_inputs(const struct settings *settings, struct fault *fault)

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/ratio.h"
 #include "cli/input_options.h"
 #include "cli/progress.h"
-#include "encoder/ratio.h"
 #include "formats/data/caption_file.h"
 #include "formats/stop.h"
 #include "formats/tv_channels.h"

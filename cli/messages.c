@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 static bool status_is_shown;
 

@@ -1,10 +1,10 @@
 /* tvenc modes */
 #include "encoder/chips/modes.h"
+#include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
 #include "encoder/plan.h"
-#include "encoder/ratio.h"
 #include "formats/input/patterns.h"
 #include "formats/json_build.h"
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "encoder/chips/chip.h"
 #include "encoder/plan.h"
-#include "filters/numbers.h"
 #include "formats/sample_types.h"
 
 #define NAME_LIST(function, ...)                                                                   \

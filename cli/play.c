@@ -1,11 +1,11 @@
 /* tvenc play */
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
 #include "formats/fl2k/player.h"
 #include "formats/fl2k/pll.h"
 #include "formats/sample_file.h"

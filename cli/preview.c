@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <libavutil/fifo.h>
 
+#include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/reception.h"
-#include "encoder/ratio.h"
 #include "formats/output/picture_file.h"
 #include "formats/stop.h"
 #include "monitor/screen.h"

@@ -4,9 +4,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "cli/messages.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
 
 #define REFRESH_SECONDS 0.1
 #define FULL_BAR "########################"

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/ratio.h"
 #include "cli/configure.h"
-#include "encoder/ratio.h"
 #include "formats/modeline_text.h"
 #include "formats/stop.h"
 

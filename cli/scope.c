@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/reception.h"
-#include "encoder/ratio.h"
 #include "formats/json_build.h"
 #include "formats/names.h"
 #include "formats/output/plot_file.h"

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "base/ratio.h"
 #include "cli/messages.h"
-#include "encoder/ratio.h"
 #include "formats/names.h"
 #include "formats/sample_types.h"
 

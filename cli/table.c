@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 enum { MAX_COLUMNS = 16, MAX_CELL = 200 };
 

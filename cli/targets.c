@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "formats/fl2k/pll.h"
 #include "formats/names.h"
 #include "formats/output/tbc_layout.h"

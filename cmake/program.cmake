@@ -1,11 +1,12 @@
-# The tvenc program: formats/, monitor/ and cli/.
+# The tvenc program: all that is not in libtvenc.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavutil libswresample libswscale sndfile jansson)
 # Only their headers: these are loaded when a job needs them.
 pkg_check_modules(LATE REQUIRED libavformat libavcodec libavfilter)
 
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS formats/*.c monitor/*.c cli/*.c)
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS
+     monitor/*.c system/*.c formats/*.c devices/*.c pipeline/*.c cli/*.c)
 list(FILTER program_sources EXCLUDE REGEX "cli/(main.c$|reference/)")
 add_library(tvenc_program STATIC ${program_sources})
 target_include_directories(tvenc_program SYSTEM PUBLIC ${LATE_INCLUDE_DIRS})

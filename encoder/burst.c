@@ -1,7 +1,7 @@
 #include "encoder/burst.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "filters/rows.h"
 
 #define RISE_US 0.3

@@ -1,7 +1,7 @@
 #include "encoder/composer.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "filters/rows.h"
 
 static void init_scaler(struct composer *composer)

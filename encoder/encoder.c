@@ -1,10 +1,10 @@
 /* The encoder's public functions. */
 #include <stdlib.h>
 
+#include "base/ratio.h"
 #include "encoder/composer.h"
 #include "encoder/errors.h"
 #include "encoder/packer.h"
-#include "encoder/ratio.h"
 #include "encoder/rf.h"
 #include "encoder/test_picture.h"
 #include "encoder/tmds.h"

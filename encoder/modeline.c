@@ -1,7 +1,7 @@
 #include "encoder/modeline.h"
 
+#include "base/ratio.h"
 #include "encoder/errors.h"
-#include "encoder/ratio.h"
 
 enum { ACTIVE, SYNC_START, SYNC_END, TOTAL, MAX_TOTAL = 8192 };
 

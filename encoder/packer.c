@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "encoder/plan_channels.h"
-#include "filters/numbers.h"
 #include "filters/rows.h"
 
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__

@@ -1,8 +1,8 @@
 #include "encoder/picture.h"
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "encoder/errors.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
 #include "filters/rows.h"
 
 enum { PREFETCH_ROWS = 4, CACHE_LINE_BYTES = 64 };

@@ -1,7 +1,7 @@
 #include "encoder/placement.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 /* BT.601 pictures are tagged as 4:3 over 720 pixels or over 704, which differ by 2.3%. */
 #define NATIVE_ASPECT_TOLERANCE 0.035

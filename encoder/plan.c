@@ -1,12 +1,12 @@
 #include "encoder/plan.h"
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "encoder/errors.h"
 #include "encoder/modeline.h"
 #include "encoder/plan_channels.h"
 #include "encoder/rasters.h"
-#include "encoder/ratio.h"
 #include "filters/contrast.h"
-#include "filters/numbers.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
 

@@ -2,12 +2,12 @@
 #ifndef ENCODER_PLAN_H
 #define ENCODER_PLAN_H
 
+#include "base/numbers.h"
 #include "encoder/data/allocation.h"
 #include "encoder/rf_systems.h"
 #include "encoder/signals.h"
 #include "encoder/standards.h"
 #include "filters/kernels.h"
-#include "filters/numbers.h"
 
 /* Lines are rendered in steps of this many to a millivolt, which spans +-1280 mV. */
 #define UNITS_PER_MV 25.6

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "encoder/errors.h"
-#include "encoder/ratio.h"
 #include "filters/horizontal.h"
-#include "filters/numbers.h"
 
 #define SUBCARRIER_CHROMA_HZ 1.5e6
 #define SECAM_CHROMA_HZ 1.35e6

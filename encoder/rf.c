@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "encoder/ratio.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "filters/design.h"
-#include "filters/numbers.h"
 #include "filters/rows.h"
 
 #define SOUND_SHARE 0.316 /* of the vision carrier's amplitude, for a tenth of its power */

@@ -2,10 +2,10 @@
 
 #include <strings.h>
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "encoder/errors.h"
 #include "encoder/plan.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
 
 #define SOUND_SIDEBAND_HZ 0.15e6
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 
 enum { DEFAULT_FLICKER_LINES = 3 };

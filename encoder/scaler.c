@@ -1,7 +1,7 @@
 #include "encoder/scaler.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 void scaler_init(struct scaler *scaler, const struct plan *plan, int first_sample, int sample_count)
 {

@@ -2,9 +2,9 @@
 
 #include <complex.h>
 
-#include "encoder/oscillator.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
+#include "filters/oscillator.h"
 #include "filters/rows.h"
 
 #define HZ_PER_UNIT 16.0 /* in a row of deviations */

@@ -2,8 +2,8 @@
 
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "encoder/errors.h"
-#include "filters/numbers.h"
 
 /* clang-format off */
 static const struct channel_kind

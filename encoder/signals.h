@@ -2,7 +2,7 @@
 #ifndef ENCODER_SIGNALS_H
 #define ENCODER_SIGNALS_H
 
-#include "encoder/colour.h"
+#include "base/components.h"
 #include "encoder/tvenc.h"
 
 enum sync_role { SYNC_NONE, SYNC_COMPOSITE, SYNC_HORIZONTAL, SYNC_VERTICAL };

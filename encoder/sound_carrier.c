@@ -1,7 +1,7 @@
 #include "encoder/sound_carrier.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "filters/resampler.h"
 
 /* The modulation is slow, so it is worked out at one sample in this many, and interpolated. */

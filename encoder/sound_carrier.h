@@ -2,8 +2,8 @@
 #ifndef ENCODER_SOUND_CARRIER_H
 #define ENCODER_SOUND_CARRIER_H
 
-#include "encoder/oscillator.h"
 #include "encoder/timeline.h"
+#include "filters/oscillator.h"
 
 enum { SOUND_WINDOW = 2000 }; /* samples; more than a frame of any RF standard holds */
 

@@ -3,9 +3,9 @@
 
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "encoder/errors.h"
 #include "encoder/rasters.h"
-#include "filters/numbers.h"
 
 #define IRE(units) ((units)*50.0 / 7)
 

@@ -1,7 +1,7 @@
 #include "encoder/subcarrier.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 /* Over a longer sequence than PAL's, the rounding of FSCI would add up to a visible step. */
 enum { MAX_LOCK_FRAMES = 4 };

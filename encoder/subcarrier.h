@@ -2,8 +2,8 @@
 #ifndef ENCODER_SUBCARRIER_H
 #define ENCODER_SUBCARRIER_H
 
-#include "encoder/oscillator.h"
 #include "encoder/timeline.h"
+#include "filters/oscillator.h"
 
 struct subcarrier {
     const struct plan *plan;

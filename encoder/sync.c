@@ -1,6 +1,6 @@
 #include "encoder/sync.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 
 static void add_step(struct sync_painter *painter, enum pulse pulse, double start_clocks,

@@ -1,7 +1,7 @@
 #include "encoder/test_picture.h"
 
-#include "encoder/colour.h"
-#include "filters/numbers.h"
+#include "base/components.h"
+#include "base/numbers.h"
 
 bool test_picture_make(tvenc_picture *picture, struct pool *pool, tvenc_test_picture kind,
                        const tvenc_info *screen)

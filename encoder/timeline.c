@@ -1,7 +1,7 @@
 #include "encoder/timeline.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "filters/rows.h"
 
 struct line_time timeline_locate(const struct plan *plan, int64_t frame, int line)

@@ -1,7 +1,7 @@
 #include "encoder/tmds.h"
 
+#include "base/numbers.h"
 #include "encoder/packer.h"
-#include "filters/numbers.h"
 #include "filters/rows.h"
 
 enum {

@@ -2,9 +2,9 @@
 #ifndef ENCODER_TMDS_H
 #define ENCODER_TMDS_H
 
+#include "base/pool.h"
 #include "encoder/raster.h"
 #include "encoder/timeline.h"
-#include "filters/pool.h"
 
 /* Running disparity is even, and stays within +-8. */
 enum { TMDS_CHANNELS = 3, TMDS_DISPARITIES = 9 };

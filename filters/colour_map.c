@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* ITU-R BT.2408: the level of HDR that stands for white in SDR, which is a light of 1 here. */
 #define REFERENCE_WHITE_NITS 203.0

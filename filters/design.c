@@ -1,7 +1,7 @@
 #include "filters/design.h"
 
+#include "base/numbers.h"
 #include "filters/kernels.h"
-#include "filters/numbers.h"
 
 /* Side lobes about 54 dB down. */
 static const double LOW_PASS_BETA = 5;

@@ -1,6 +1,6 @@
 #include "filters/edge.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 
 #define SIGMAS_PER_RISE 2.5631

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "filters/design.h"
-#include "filters/numbers.h"
 #include "filters/resampler.h"
 #include "filters/rows.h"
 

@@ -1,6 +1,6 @@
 #include "filters/plane_scaler.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* A row's taps may begin a little before those of the row above, where those were zero. */
 enum { SPARE_RING_ROWS = 4 };

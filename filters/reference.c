@@ -1,9 +1,9 @@
 /* The kernels in plain C: the definition of every result. */
 #include <string.h>
 
+#include "base/numbers.h"
 #include "filters/kernel_list.h"
 #include "filters/kernels.h"
-#include "filters/numbers.h"
 
 /* These keep to 16 bits where they can, which is what lets a compiler vectorise the loops well. */
 static int16_t least(int16_t a, int16_t b)

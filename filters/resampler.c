@@ -1,7 +1,7 @@
 #include "filters/resampler.h"
 
+#include "base/numbers.h"
 #include "filters/design.h"
-#include "filters/numbers.h"
 
 static double interpolator_at(struct interpolator shape, double distance)
 {

@@ -1,6 +1,6 @@
 #include "filters/text.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 
 bool text_filter_init(struct text_filter *filter, struct pool *pool, int width, double crossover,

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
 #include "filters/design.h"
-#include "filters/numbers.h"
 
 static const double REACH_BY_SHAPE[] = {
     [VERTICAL_LANCZOS] = 3, [VERTICAL_CUBIC] = 2, [VERTICAL_LINEAR] = 1, [VERTICAL_NEAREST] = 1};

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "filters/pool.h"
+#include "base/pool.h"
 
 enum { MAX_FLICKER_LINES = 7 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 
 static struct widening widening_for(struct plane_format format)

@@ -1,6 +1,6 @@
 #include "formats/codec_libraries.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 struct codec_libraries av;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/values.h"
 
 #define SPACES " \t\r\n"

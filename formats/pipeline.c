@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/stop.h"
 
 /* Large enough that locking costs nothing, and small enough to stay in cache until written. */

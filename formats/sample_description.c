@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "formats/sigmf.h"
 
 #define LARGEST_MV 1e5

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "formats/names.h"
 
 #define LARGEST_FLOAT 1e9F

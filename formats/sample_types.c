@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/names.h"
 
 static const struct sample_type TYPES[] = {

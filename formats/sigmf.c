@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "formats/modeline_text.h"
 #include "formats/names.h"
 #include "formats/sample_types.h"

@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 static atomic_int caught_signal;
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* B and G differ only in their band, as do D and K, so each pair shares its channels. */
 static const struct band {

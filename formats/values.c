@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "formats/ticks.h"
 
 #define DIGITS "0123456789"

@@ -1,7 +1,7 @@
 /* Rates, times and the other values of options. */
 #include "formats/values.h"
-#include "encoder/data/timecode.h"
-#include "encoder/ratio.h"
+#include "base/ratio.h"
+#include "base/timecode.h"
 #include "formats/ticks.h"
 #include "fuzz/fuzz.h"
 

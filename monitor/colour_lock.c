@@ -1,6 +1,6 @@
 #include "monitor/colour_lock.h"
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "monitor/receiver.h"
 
 enum { SMOOTHING_LINES = 6 };

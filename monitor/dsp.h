@@ -5,8 +5,8 @@
 #include <complex.h>
 #include <stdbool.h>
 
-#include "filters/numbers.h"
-#include "filters/pool.h"
+#include "base/numbers.h"
+#include "base/pool.h"
 
 /* Zeroed, with `margin` more on both sides; or NULL. */
 float *float_row(struct pool *pool, int count, int margin);

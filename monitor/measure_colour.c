@@ -1,5 +1,5 @@
 /* The burst and the subcarrier; for SECAM, the carriers at rest. */
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "monitor/readings.h"
 
 #define DEGREES (180 / PI)

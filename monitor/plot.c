@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 const struct ink INK_TEXT = {0.88, 0.9, 0.92}, INK_FAINT = {0.62, 0.66, 0.7},
                  INK_GRID = {0.2, 0.24, 0.27}, INK_PANEL = {0.02, 0.035, 0.04},

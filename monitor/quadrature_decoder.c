@@ -1,6 +1,6 @@
 /* NTSC and PAL. Chroma is demodulated line by line, cleaned of luma, and then modulated again and
  * taken from the composite signal to leave luma. */
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "monitor/screen.h"
 enum { WIDE, NOTCH, NARROW, BLUR };
 enum { LOW_LUMA = 2 };       /* the work plane after U and V */

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 /* clang-format off */
 static const struct readings BLANK = {{

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 enum { SPARE_LINES = 6, FRAMES_TO_FIND_SYNC = 150 };
 

@@ -1,6 +1,6 @@
 #include "monitor/screen.h"
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 enum { LOBES = 12, CLAMP_LINES = 4 };
 #define SYNC_DEPTH (3.0F / 7) /* of the swing from black to white */

@@ -2,7 +2,7 @@
 #include <libavutil/tx.h>
 #include <stdlib.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "monitor/panels.h"
 
 enum { POINTS = 2048 };

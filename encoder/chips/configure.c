@@ -1,11 +1,11 @@
 /* From registers to the encoder's ordinary configuration. */
 #include <string.h>
 
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "encoder/chips/outputs.h"
 #include "encoder/chips/picture_settings.h"
 #include "encoder/errors.h"
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
 
 #define CRYSTAL_HZ (315e6 / 22)
 /* About what a receiver's colour oscillator and line oscillator can pull in. */

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "encoder/chips/chip.h"
 #include "encoder/errors.h"
-#include "filters/numbers.h"
 
 /* The datasheets' other spellings. */
 static const struct {

@@ -1,7 +1,7 @@
 #include "encoder/chips/modes.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 /* The datasheets never print the DAC rate, but their FSCI tables fix it at these whole numbers of
  * samples a line. Misprints are corrected: mode 8 of the first family has SR = 0, as every 5/4 mode

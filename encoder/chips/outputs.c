@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "encoder/errors.h"
 #include "encoder/plan.h"
-#include "filters/numbers.h"
 
 static const struct {
     const char *name, *signals; /* the usual signal comes first */

@@ -1,7 +1,7 @@
 #include "encoder/chips/picture_settings.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 enum { PIXELS_PER_HP_STEP = 4, IQEN_ENHANCEMENT = 2 };
 

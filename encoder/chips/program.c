@@ -1,10 +1,10 @@
 /* What a driver would write to set a mode up. */
 #include <string.h>
 
+#include "base/numbers.h"
 #include "encoder/chips/outputs.h"
 #include "encoder/chips/picture_settings.h"
 #include "encoder/errors.h"
-#include "filters/numbers.h"
 
 struct setting {
     const char *field;

@@ -1,7 +1,7 @@
 /* The register maps of the five datasheets, without the Macrovision registers that they withhold.
  */
+#include "base/numbers.h"
 #include "encoder/chips/chip.h"
-#include "filters/numbers.h"
 
 static const struct chip_model MODELS[] = {
     {"ch7004", "CH7004C", CH7004, 9, 0x3F, 0x3F, 0x2A},

@@ -1,6 +1,6 @@
 /* Pseudo-sync and AGC pulses, by publicly known figures. No specification was at hand. */
+#include "base/ratio.h"
 #include "encoder/data/services.h"
-#include "encoder/ratio.h"
 
 #define AGC_US 2.7
 #define SWEEP_SECONDS 15.0

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/ratio.h"
 #include "encoder/errors.h"
 #include "encoder/plan.h"
 #include "encoder/rasters.h"
-#include "encoder/ratio.h"
 
 struct line_range {
     int first, last;

@@ -2,7 +2,7 @@
 #ifndef ENCODER_DATA_ALLOCATION_H
 #define ENCODER_DATA_ALLOCATION_H
 
-#include "encoder/data/timecode.h"
+#include "base/timecode.h"
 #include "encoder/tvenc.h"
 
 enum service {

@@ -1,7 +1,7 @@
 #include "encoder/data/caller_lines.h"
 
+#include "base/ratio.h"
 #include "encoder/errors.h"
-#include "encoder/ratio.h"
 
 void caller_lines_release(struct caller_lines *lines)
 {

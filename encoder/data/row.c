@@ -1,7 +1,7 @@
 #include "encoder/data/row.h"
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 bool data_row_init(struct data_row *row, struct pool *pool, const struct plan *plan,
                    struct data_layout layout)

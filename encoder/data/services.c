@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 #include "filters/rows.h"
 
 /* SECAM's identification lines are its own modulator's work. */

@@ -1,6 +1,6 @@
 /* Insertion test signals: those of ITU-T J.63 on 625 lines, and of NTC-7 on 525. */
+#include "base/ratio.h"
 #include "encoder/data/services.h"
-#include "encoder/ratio.h"
 
 enum shape {
     END,

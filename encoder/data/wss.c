@@ -1,9 +1,9 @@
 /* Wide-screen signalling: EN 300 294 on 625 lines; IEC 61880 and ITU-R BT.1119 on 525. */
 #include <string.h>
 
+#include "base/ratio.h"
 #include "encoder/data/services.h"
 #include "encoder/placement.h"
-#include "encoder/ratio.h"
 
 #define NTSC_CYCLE_US (88.0 / 315)
 enum { DATA_BITS = 14, CRC_BITS = 6 };

@@ -4,7 +4,7 @@
 #include <libavutil/common.h>
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/fault.h"
 
 /* The length of the markup at `text`, or 0. A bracket that opens no known tag is text. */

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* clang-format off */
 /* From code 20h. It is ASCII, but for ten letters and signs. */

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "encoder/data/timecode.h"
+#include "base/timecode.h"
 #include "formats/data/caption_file.h"
 
 struct scc_reader {

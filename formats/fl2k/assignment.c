@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/fl2k/player.h"
 
 enum { NOT_FOUND = -9 };

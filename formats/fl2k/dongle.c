@@ -12,7 +12,7 @@ static const struct late_library LIBRARY = {"osmo-fl2k", "0", "libosmo-fl2k0", "
 #include <stdlib.h>
 #include <time.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 #define USBFS_LIMIT "/sys/module/usbcore/parameters/usbfs_memory_mb"
 #define USBFS_ADVICE "the dongle needs 24 MB of USB buffers; as root, run: echo 0 > " USBFS_LIMIT

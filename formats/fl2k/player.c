@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "formats/fl2k/pll.h"
 #include "formats/stop.h"
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 #define CRYSTAL_HZ 10000000
 

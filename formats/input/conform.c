@@ -3,7 +3,7 @@
 #include <libavutil/bprint.h>
 #include <libavutil/pixdesc.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/frame_view.h"
 #include "formats/input/orientation.h"
 

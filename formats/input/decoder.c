@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/ffmpeg_log.h"
 #include "formats/input/orientation.h"
 

@@ -3,7 +3,7 @@
 #include <libavfilter/buffersink.h>
 #include <libavfilter/buffersrc.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/codec_libraries.h"
 #include "formats/input/ffmpeg_log.h"
 #include "formats/names.h"

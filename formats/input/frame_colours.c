@@ -2,7 +2,7 @@
 
 #include <libavutil/mastering_display_metadata.h>
 
-#include "encoder/colour.h"
+#include "base/components.h"
 #include "formats/input/frame_view.h"
 
 #define USUAL_PEAK_NITS 1000U

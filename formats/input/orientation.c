@@ -3,7 +3,7 @@
 #include <libavutil/intreadwrite.h>
 #include <stdlib.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 #define METADATA_KEY "Orientation"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/patterns.h"
 #include "formats/input/source.h"
 

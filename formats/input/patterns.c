@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 static struct triple grey(double level)
 {

@@ -2,7 +2,7 @@
 #ifndef FORMATS_INPUT_PATTERNS_H
 #define FORMATS_INPUT_PATTERNS_H
 
-#include "encoder/colour.h"
+#include "base/components.h"
 
 struct pattern {
     const char *name, *description;

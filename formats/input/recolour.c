@@ -2,7 +2,7 @@
 
 #include <libavutil/imgutils.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "filters/rows.h"
 #include "formats/input/frame_view.h"
 

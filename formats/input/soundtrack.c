@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* 1 kHz, at half of full scale. */
 enum { TONE_PERIOD = TVENC_SOUND_RATE_HZ / 1000, TONE_LEVEL = 1 << 14 };

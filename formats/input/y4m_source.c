@@ -8,7 +8,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/source.h"
 
 #define SIGNATURE "YUV4MPEG2 "

@@ -5,7 +5,7 @@
 #include <libswscale/swscale.h>
 #include <unistd.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/input/ffmpeg_log.h"
 #include "formats/names.h"
 

@@ -9,7 +9,7 @@ static const struct late_library LIBRARY = {"cairo", "2", "libcairo2", "libcairo
 #include <cairo-svg.h>
 #include <stdlib.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 #include "formats/names.h"
 
 /* clang-format off */

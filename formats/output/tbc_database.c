@@ -9,8 +9,8 @@ static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "lib
 #include <sqlite3.h>
 #include <stdlib.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \

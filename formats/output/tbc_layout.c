@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 /* ld-decode assumes that NTSC is sampled on its I and Q axes, from -Q on. That is 123 degrees of
  * subcarrier before 0H. Its subcarrier-locked PAL has 0H at sample 9.5. */

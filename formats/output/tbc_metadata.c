@@ -3,7 +3,7 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 static json_t *describe_video(const struct tbc_contents *contents)
 {

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "encoder/ratio.h"
-#include "filters/numbers.h"
+#include "base/numbers.h"
+#include "base/ratio.h"
 #include "formats/output/sink.h"
 #include "formats/output/wav_file.h"
 #include "formats/sample_types.h"

@@ -1,5 +1,5 @@
 /* The services' waveforms against their standards, and how they share the lines. */
-#include "encoder/data/timecode.h"
+#include "base/timecode.h"
 #include "tests/support/figures.h"
 
 static const int64_t RATES_HZ[] = {13500000, 20000000, 27000000, 40000001};

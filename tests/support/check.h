@@ -13,7 +13,7 @@
 
 #include <cmocka.h>
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 

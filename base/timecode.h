@@ -1,6 +1,6 @@
 /* SMPTE time code: labels for frames, on a 24-hour clock. */
-#ifndef ENCODER_DATA_TIMECODE_H
-#define ENCODER_DATA_TIMECODE_H
+#ifndef BASE_TIMECODE_H
+#define BASE_TIMECODE_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 /* A 32-bit phase accumulator, and quadrature modulation on it. */
-#ifndef ENCODER_OSCILLATOR_H
-#define ENCODER_OSCILLATOR_H
+#ifndef FILTERS_OSCILLATOR_H
+#define FILTERS_OSCILLATOR_H
 
+#include "base/pool.h"
 #include "filters/kernels.h"
-#include "filters/pool.h"
 
 #define TURN 0x1p32
 

@@ -1,6 +1,6 @@
 /* Exact arithmetic on positive ratios. A result too large to hold is {0, 0}, and spreads. */
-#ifndef ENCODER_RATIO_H
-#define ENCODER_RATIO_H
+#ifndef BASE_RATIO_H
+#define BASE_RATIO_H
 
 #include "encoder/tvenc.h"
 

@@ -1,4 +1,4 @@
-#include "encoder/data/timecode.h"
+#include "base/timecode.h"
 
 #include <string.h>
 

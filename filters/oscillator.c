@@ -1,6 +1,6 @@
-#include "encoder/oscillator.h"
+#include "filters/oscillator.h"
 
-#include "filters/numbers.h"
+#include "base/numbers.h"
 
 static struct rotation rotation_by(double turns)
 {

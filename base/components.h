@@ -1,6 +1,6 @@
 /* Colour matrices. R, G, B and Y run from 0 to 1; Cb and Cr from -0.5 to 0.5. */
-#ifndef ENCODER_COLOUR_H
-#define ENCODER_COLOUR_H
+#ifndef BASE_COMPONENTS_H
+#define BASE_COMPONENTS_H
 
 #include "encoder/tvenc.h"
 

@@ -1,6 +1,6 @@
 /* Small numeric helpers that every layer uses. */
-#ifndef FILTERS_NUMBERS_H
-#define FILTERS_NUMBERS_H
+#ifndef BASE_NUMBERS_H
+#define BASE_NUMBERS_H
 
 #include <math.h>
 #include <stdint.h>

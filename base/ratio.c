@@ -1,4 +1,4 @@
-#include "encoder/ratio.h"
+#include "base/ratio.h"
 
 static int64_t greatest_common_divisor(int64_t a, int64_t b)
 {

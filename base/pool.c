@@ -1,4 +1,4 @@
-#include "filters/pool.h"
+#include "base/pool.h"
 
 #include <stdlib.h>
 #include <string.h>

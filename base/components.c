@@ -1,4 +1,4 @@
-#include "encoder/colour.h"
+#include "base/components.h"
 
 static const struct triple LUMA_WEIGHTS[] = {
     [TVENC_BT601] = {{0.299, 0.587, 0.114}},
