@@ -3,7 +3,7 @@
 #define CLI_CONFIGURE_H
 
 #include "cli/settings.h"
-#include "encoder/standards.h"
+#include "encoder/standards/standards.h"
 
 /* The configuration may point into the rest, so this must not move. */
 struct configuration {

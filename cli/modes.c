@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
-#include "encoder/plan.h"
+#include "encoder/plan/plan.h"
 #include "formats/input/patterns.h"
 #include "formats/json_build.h"
 

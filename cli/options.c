@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 #include "encoder/chips/chip.h"
-#include "encoder/plan.h"
+#include "encoder/plan/plan.h"
 #include "formats/sample_types.h"
 
 #define NAME_LIST(function, ...)                                                                   \

@@ -2,12 +2,12 @@
 #include <stdlib.h>
 
 #include "base/ratio.h"
-#include "encoder/composer.h"
+#include "encoder/carriage/packer.h"
+#include "encoder/carriage/rf.h"
+#include "encoder/carriage/tmds.h"
 #include "encoder/errors.h"
-#include "encoder/packer.h"
-#include "encoder/rf.h"
-#include "encoder/test_picture.h"
-#include "encoder/tmds.h"
+#include "encoder/line/composer.h"
+#include "encoder/picture/test_picture.h"
 
 struct tvenc_encoder {
     struct plan plan;

@@ -2,7 +2,7 @@
 #ifndef MONITOR_SYNC_SEPARATOR_H
 #define MONITOR_SYNC_SEPARATOR_H
 
-#include "encoder/raster.h"
+#include "encoder/standards/line_roles.h"
 #include "monitor/tape.h"
 
 /* In samples, at the nominal rate. */

@@ -3,7 +3,7 @@
 #ifndef MONITOR_TUNER_H
 #define MONITOR_TUNER_H
 
-#include "encoder/rf_systems.h"
+#include "encoder/standards/rf_systems.h"
 #include "filters/kernels.h"
 #include "monitor/dsp.h"
 #include "monitor/feed.h"

@@ -2,7 +2,7 @@
 #ifndef MONITOR_WIRING_H
 #define MONITOR_WIRING_H
 
-#include "encoder/plan.h"
+#include "encoder/plan/plan.h"
 
 enum picture_form { FORM_NONE, FORM_LUMA, FORM_COMPOSITE, FORM_SVIDEO, FORM_COMPONENT, FORM_RGB };
 enum { NO_WIRE = -1 };

@@ -1,11 +1,11 @@
 #include "encoder/chips/input_port.h"
 
 #include "base/ratio.h"
-#include "encoder/chips/outputs.h"
+#include "encoder/chips/dacs.h"
 #include "encoder/errors.h"
-#include "encoder/modeline.h"
-#include "encoder/plan.h"
-#include "encoder/rasters.h"
+#include "encoder/plan/plan.h"
+#include "encoder/standards/modeline.h"
+#include "encoder/standards/rasters.h"
 
 /* clang-format off */
 static const struct bus_format

@@ -3,7 +3,7 @@
 #define ENCODER_CHIPS_MODES_H
 
 #include "encoder/chips/chip.h"
-#include "encoder/standards.h"
+#include "encoder/standards/standards.h"
 
 struct chip_mode {
     unsigned chips;

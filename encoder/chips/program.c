@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "encoder/chips/outputs.h"
+#include "encoder/chips/dacs.h"
 #include "encoder/chips/picture_settings.h"
 #include "encoder/errors.h"
 

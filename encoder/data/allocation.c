@@ -5,8 +5,8 @@
 
 #include "base/ratio.h"
 #include "encoder/errors.h"
-#include "encoder/plan.h"
-#include "encoder/rasters.h"
+#include "encoder/plan/plan.h"
+#include "encoder/standards/rasters.h"
 
 struct line_range {
     int first, last;

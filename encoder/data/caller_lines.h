@@ -3,7 +3,7 @@
 #define ENCODER_DATA_CALLER_LINES_H
 
 #include "encoder/data/row.h"
-#include "encoder/raster.h"
+#include "encoder/standards/line_roles.h"
 
 enum { MAX_DATA_VALUES = 8192, KEPT_LAYOUTS = 12 };
 

@@ -2,7 +2,7 @@
 #ifndef ENCODER_DATA_ROW_H
 #define ENCODER_DATA_ROW_H
 
-#include "encoder/timeline.h"
+#include "encoder/plan/timeline.h"
 #include "filters/horizontal.h"
 
 /* Where a row's values lie on the line. */

@@ -3,7 +3,7 @@
 
 #include "base/ratio.h"
 #include "encoder/data/services.h"
-#include "encoder/placement.h"
+#include "encoder/picture/placement.h"
 
 #define NTSC_CYCLE_US (88.0 / 315)
 enum { DATA_BITS = 14, CRC_BITS = 6 };

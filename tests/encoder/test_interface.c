@@ -1,6 +1,6 @@
 /* The promises of tvenc.h: sample types, refusals, and the same bytes however they are made. */
-#include "encoder/signals.h"
-#include "encoder/standards.h"
+#include "encoder/standards/signals.h"
+#include "encoder/standards/standards.h"
 #include "filters/kernels.h"
 #include "tests/support/figures.h"
 

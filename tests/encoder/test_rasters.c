@@ -1,6 +1,6 @@
 /* Every standard as every signal, against timings written out apart from the encoder's. */
-#include "encoder/signals.h"
-#include "encoder/standards.h"
+#include "encoder/standards/signals.h"
+#include "encoder/standards/standards.h"
 #include "tests/support/figures.h"
 
 enum family { SD_525, SD_625, BI_LEVEL, TRI_LEVEL, MONITOR };

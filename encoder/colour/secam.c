@@ -1,0 +1,164 @@
+#include "encoder/colour/secam.h"
+
+#include <complex.h>
+
+#include "base/numbers.h"
+#include "base/ratio.h"
+#include "filters/oscillator.h"
+#include "filters/rows.h"
+
+#define HZ_PER_UNIT 16.0 /* in a row of deviations */
+#define LOWEST_HZ 3900e3
+#define HIGHEST_HZ 4756.25e3
+#define EMPHASIS_POLE_HZ 255e3 /* three times its zero */
+#define BELL_CENTRE_HZ 4286e3
+#define BELL_CENTRE_MV 80.5 /* the carrier's amplitude there */
+#define BELL_REACH_US 1.2
+enum { SINE_BITS = 13, SINE_HEIGHT = 32000, FRACTION_BITS = 16 };
+
+/* Red and blue lines take turns. */
+static const struct line_kind {
+    enum component component;
+    double difference_per_component; /* of D'R or D'B */
+    double rest_hz, hz_per_difference;
+    double ident_level, ident_ramp_us;
+} KINDS[] = {
+    {COMPONENT_CR, -1.902 * 1.402, 4406250, 280e3, 1.25, 15},
+    {COMPONENT_CB, 1.505 * 1.772, 4250000, 230e3, -1.52, 18},
+};
+
+/* The bell's gain rises to 12.7 far from its centre, so it is faded out beyond the sidebands. */
+static double complex bell_response(double hz, double nyquist_hz)
+{
+    double detuning = hz / BELL_CENTRE_HZ - BELL_CENTRE_HZ / hz, top_hz = fmin(7.3e6, nyquist_hz);
+    double fade =
+        fade_in((hz - 1.3e6) / 1.6e6) * fade_in((top_hz - hz) / fmin(1.6e6, top_hz - HIGHEST_HZ));
+    return fade * (1 + 16 * I * detuning) / (1 + 1.26 * I * detuning);
+}
+
+static void design_bell(struct secam *secam)
+{
+    enum { POINTS = 146 };
+    const double step_hz = 50e3, rate_hz = ratio_value(secam->plan->rate_hz);
+    double gain = BELL_CENTRE_MV * UNITS_PER_MV / SINE_HEIGHT * 2 * step_hz / rate_hz;
+    double complex responses[POINTS];
+    for (int i = 0; i < POINTS; i++)
+        responses[i] = bell_response((i + 1) * step_hz, rate_hz / 2);
+    for (int t = 0; t < 2 * secam->reach; t++) {
+        double complex turn = cexp(2 * PI * I * step_hz * (secam->reach - t) / rate_hz), sum = 0;
+        for (int i = POINTS - 1; i >= 0; i--)
+            sum = (sum + responses[i]) * turn;
+        secam->bell[t] = to_fixed(gain * creal(sum), TAP_BITS);
+    }
+}
+
+bool secam_init(struct secam *secam, struct pool *pool, const struct plan *plan,
+                const struct edge *blanking_edge, int margin)
+{
+    int reach = ceil_int(BELL_REACH_US * ratio_value(plan->rate_hz) / 1e6);
+    *secam = (struct secam){
+        .plan = plan,
+        .edge = blanking_edge,
+        .reach = reach,
+        .bell = pool_row(pool, 2 * reach, 0),
+        .sine = pool_row(pool, 1 << SINE_BITS, 0),
+        .deviation = pool_row(pool, plan->max_line_samples, margin),
+        .carrier = pool_row(pool, plan->max_line_samples, reach + BLOCK),
+        .chroma = pool_row(pool, plan->max_line_samples, margin),
+    };
+    if (!secam->bell || !secam->sine || !secam->deviation || !secam->carrier || !secam->chroma)
+        return false;
+    for (int i = 0; i < 1 << SINE_BITS; i++)
+        secam->sine[i] =
+            (int16_t)round_int(SINE_HEIGHT * sin(2 * PI * (i + 0.5) / (1 << SINE_BITS)));
+    design_bell(secam);
+    return true;
+}
+
+/* The kinds of line repeat after two, the starting phase after three, and its sign by field. */
+int secam_sequence_frames(const struct plan *plan)
+{
+    return plan->raster.lines % 3 ? 6 : 2;
+}
+
+static uint32_t starting_phase(const struct secam *secam, const struct line_time *time, double step)
+{
+    const struct raster *raster = &secam->plan->raster;
+    int64_t field = time->frame * raster->fields + time->line * raster->fields / raster->lines;
+    bool inverted = (time->lines_before % 3 == 2) != (field % 2 == 1);
+    return (uint32_t)llrint((inverted ? 0.75 : 0.25) * TURN + time->lateness * step);
+}
+
+/* Each sample depends on the one before, so this is plain C on every CPU path. The low-pass part of
+ * the pre-emphasis and the phase are both integrated by the trapezoid rule. */
+static void modulate_frequency(const struct secam *secam, const struct line_kind *kind,
+                               const struct line_time *time)
+{
+    double rate_hz = ratio_value(secam->plan->rate_hz), rest_step = kind->rest_hz / rate_hz * TURN;
+    const int64_t pull = llrint(0x1p15 / (rate_hz / (2 * PI * EMPHASIS_POLE_HZ) + 0.5)) * 2;
+    const int64_t keep = (1 << FRACTION_BITS) - pull;
+    const int64_t half_step = llrint(HZ_PER_UNIT / rate_hz * TURN / 2 * (1 << FRACTION_BITS));
+    const int lowest = round_int((LOWEST_HZ - kind->rest_hz) / HZ_PER_UNIT),
+              highest = round_int((HIGHEST_HZ - kind->rest_hz) / HZ_PER_UNIT);
+    const int16_t *deviation = secam->deviation, *sine = secam->sine;
+    int16_t *carrier = secam->carrier;
+
+    uint32_t phase = starting_phase(secam, time, rest_step), step = (uint32_t)llrint(rest_step);
+    int64_t slow = 0;
+    for (int i = 0, count = time->count; i < count; i++) {
+        slow = (slow * keep >> FRACTION_BITS) + (deviation[i] + deviation[i - 1]) * (pull / 2);
+        int emphasised = 3 * deviation[i] - (int)(slow >> (FRACTION_BITS - 1));
+        uint32_t advance =
+            (uint32_t)(clamp_int(emphasised, lowest, highest) * half_step >> FRACTION_BITS);
+        carrier[i] = sine[(phase + advance) >> (32 - SINE_BITS)];
+        phase += step + 2 * advance;
+    }
+}
+
+/* The deviation applies within `role`'s picture. On a whole line the carrier starts before it. */
+static void make_chroma(const struct secam *secam, const struct line_role *role,
+                        const struct line_time *time)
+{
+    const struct plan *plan = secam->plan;
+    int start = timeline_position(plan, role->active_start) - time->phase;
+    int end = timeline_position(plan, role->active_end) - time->phase;
+    edge_gate(secam->edge, plan->kernels, secam->deviation, time->count, start, end);
+    modulate_frequency(secam, &KINDS[time->lines_before % 2], time);
+    plan->kernels->convolve(secam->chroma, secam->carrier - secam->reach, secam->bell,
+                            2 * secam->reach, whole_blocks(time->count));
+    if (role->active_start == plan->raster.active_start)
+        start = timeline_position_us(plan, plan->colour->burst_start_us) - time->phase;
+    edge_gate(secam->edge, plan->kernels, secam->chroma, time->count, start, end);
+}
+
+void secam_make_picture_line(const struct secam *secam, const struct line_role *role,
+                             const struct line_time *time, struct secam_picture picture)
+{
+    const struct line_kind *kind = &KINDS[time->lines_before % 2];
+    struct triple weights = component_from_ycbcr(kind->component, TVENC_BT601, picture.matrix);
+    double gain =
+        kind->difference_per_component * kind->hz_per_difference / HZ_PER_UNIT / CHROMA_ONE;
+    const int16_t gains[] = {0, to_fixed(gain * weights.of[1], TAP_BITS),
+                             to_fixed(gain * weights.of[2], TAP_BITS)};
+    if (picture.planes)
+        secam->plan->kernels->mix(secam->deviation + picture.first, picture.planes, gains, 0,
+                                  picture.count);
+    else
+        fill_row(secam->deviation, 0, time->count, 0);
+    make_chroma(secam, role, time);
+}
+
+void secam_make_ident_line(const struct secam *secam, const struct line_time *time)
+{
+    const struct plan *plan = secam->plan;
+    const struct line_kind *kind = &KINDS[time->lines_before % 2];
+    double start = plan->raster.active_start * plan->samples_per_clock - time->lateness;
+    double ramp = kind->ident_ramp_us * ratio_value(plan->rate_hz) / 1e6;
+    double top = kind->ident_level * kind->hz_per_difference / HZ_PER_UNIT;
+    for (int i = 0; i < time->count; i++)
+        secam->deviation[i] = (int16_t)(top * clamp_double((i - start) / ramp, 0, 1));
+    make_chroma(secam,
+                &(struct line_role){.active_start = plan->raster.active_start,
+                                    .active_end = plan->raster.active_end},
+                time);
+}

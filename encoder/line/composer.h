@@ -1,0 +1,46 @@
+/* Puts a line of every channel together: picture, blanking, sync, colour and data. */
+#ifndef ENCODER_LINE_COMPOSER_H
+#define ENCODER_LINE_COMPOSER_H
+
+#include "encoder/colour/burst.h"
+#include "encoder/colour/secam.h"
+#include "encoder/data/caller_lines.h"
+#include "encoder/data/services.h"
+#include "encoder/line/sync.h"
+#include "encoder/picture/scaler.h"
+
+struct composed_channel {
+    struct sync_painter sync;
+    int16_t gains[PLANES]; /* of the picture's Y, Cb and Cr */
+    int16_t black;
+    int lone_plane; /* the only one with a gain, or -1 */
+    double to_uv[2][2];
+};
+
+struct composer {
+    const struct plan *plan;
+    struct line_role *roles;
+    struct edge sync_edge, blanking_edge;
+    struct subcarrier subcarrier;
+    struct burst burst;
+    struct scaler scaler;
+    struct secam secam;
+    struct services services;
+    struct caller_lines caller_lines;
+    bool has_picture;
+    tvenc_matrix source_matrix;
+    struct composed_channel channels[TVENC_MAX_CHANNELS];
+    int16_t *lines[TVENC_MAX_CHANNELS]; /* the result, in UNITS_PER_MV */
+};
+
+bool composer_init(struct composer *composer, struct pool *pool, const struct plan *plan);
+void composer_release(struct composer *composer);
+
+/* Sets what the lines of `field` show: a picture, or NULL for black. False when memory runs out. */
+bool composer_show(struct composer *composer, const tvenc_picture *picture, int field);
+
+/* False when memory runs out. */
+bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
+                        const struct line_time *time);
+
+#endif

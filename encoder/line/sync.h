@@ -1,0 +1,34 @@
+/* Draws a channel's sync pulses. */
+#ifndef ENCODER_LINE_SYNC_H
+#define ENCODER_LINE_SYNC_H
+
+#include "encoder/plan/timeline.h"
+#include "encoder/standards/line_roles.h"
+#include "filters/edge.h"
+
+enum { SYNC_SLOTS = 6 }; /* the halves of the line before, this line and the next */
+
+/* One level of a pulse, from the start of its slot, in SUBSAMPLES. */
+struct sync_step {
+    int start, end;
+    int16_t height;
+};
+
+struct sync_painter {
+    const struct plan *plan;
+    const struct line_role *roles;
+    const struct edge *edge;
+    enum sync_role role;
+    int slot_starts[SYNC_SLOTS + 1];
+    int step_counts[PULSE_KINDS];
+    struct sync_step steps[PULSE_KINDS][4];
+};
+
+void sync_painter_init(struct sync_painter *painter, const struct plan *plan,
+                       const struct channel *channel, const struct line_role *roles,
+                       const struct edge *edge);
+
+/* Touches up to three of the edge's widths beyond both ends of the line. */
+void sync_paint(const struct sync_painter *painter, const struct line_time *time, int16_t *samples);
+
+#endif

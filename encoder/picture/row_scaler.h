@@ -1,0 +1,42 @@
+/* Makes each row of the screen from a picture: vertical scaling, flicker and text filters. */
+#ifndef ENCODER_PICTURE_ROW_SCALER_H
+#define ENCODER_PICTURE_ROW_SCALER_H
+
+#include "encoder/picture/placement.h"
+#include "encoder/picture/reader.h"
+#include "filters/text.h"
+#include "filters/vertical.h"
+
+/* The filters for one way of showing a picture: whole, or one of its fields. */
+struct row_filters {
+    bool ready;
+    int first_row, end_row; /* of the screen; the rest are black */
+    bool text_apart;
+    struct vertical_filter luma, text, chroma;
+    struct picture_reader reader;
+    const int16_t **window;
+};
+
+struct row_scaler {
+    const struct plan *plan;
+    struct pool *pool;
+    struct box box;
+    struct row_filters variants[3][2]; /* by tvenc_field, and by whether it moves up a line */
+    struct row_filters *current;
+    struct text_filter text_filter;
+    int16_t lift; /* added to luma */
+    int16_t *text_row;
+    int16_t *rows[PLANES]; /* the result, at the picture's own width */
+};
+
+/* The result rows get `margin` pixels of room on both sides. */
+bool row_scaler_init(struct row_scaler *scaler, struct pool *pool, const struct plan *plan,
+                     const tvenc_picture *format, struct box box, int margin);
+
+/* Prepares to show `picture` in a field of the output. False when memory runs out. */
+bool row_scaler_start(struct row_scaler *scaler, const tvenc_picture *picture, int field);
+
+/* False if the row lies outside the picture. */
+bool row_scaler_make(struct row_scaler *scaler, int row);
+
+#endif

@@ -1,0 +1,203 @@
+#include "encoder/plan/channels.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/numbers.h"
+#include "base/ratio.h"
+#include "encoder/errors.h"
+#include "filters/horizontal.h"
+
+#define SUBCARRIER_CHROMA_HZ 1.5e6
+#define SECAM_CHROMA_HZ 1.35e6
+/* Luma among SECAM's carriers would capture a receiver's FM detector, and flare red and blue. */
+#define SECAM_LUMA_HZ 3.3e6
+
+static bool has_own_range(const tvenc_config *config)
+{
+    return config->range_low_mv != 0 || config->range_high_mv != 0;
+}
+
+int plan_sample_bits(const struct plan *plan)
+{
+    tvenc_sample_type type = plan->config.sample_type;
+    int bits = type == TVENC_U8 || type == TVENC_S8 ? 8 : 16;
+    return plan->config.dac_bits ? min_int(plan->config.dac_bits, bits) : bits;
+}
+
+static void choose_range(struct channel *channel, const tvenc_config *config)
+{
+    const struct channel_kind *kind = channel->kind;
+    bool is_vga = kind->style == STYLE_VGA || kind->style == STYLE_VGA_LOGIC;
+    bool is_own = has_own_range(config) && !is_logic(kind);
+    double low = is_own ? config->range_low_mv : is_vga ? 0 : -320;
+    double span = (is_own ? config->range_high_mv : is_vga ? 700 : 960) - low;
+    channel->low_mv = kind->centred ? -span / 2 : low;
+    channel->high_mv = channel->low_mv + span;
+}
+
+static void adjust_levels(struct levels *levels, const struct channel_kind *kind,
+                          const tvenc_config *config)
+{
+    double gain = unless_zero(config->dac_gain, 1), lift = kind->centred ? 0 : config->pedestal_mv;
+    *levels = (struct levels){gain * levels->sync, gain * levels->black + lift,
+                              gain * levels->white + lift, gain * levels->burst_peak_to_peak};
+}
+
+static void choose_levels(struct channel *channel, const struct plan *plan)
+{
+    const struct channel_kind *kind = channel->kind;
+    channel->levels =
+        kind->style == STYLE_COMPOSITE ? *plan->standard->composite_levels : COMPONENT_LEVELS;
+    /* White is the top code, as on a graphics card, so that pixel values come through. */
+    bool has_codes = plan->config.sample_type != TVENC_F32;
+    if (kind->style == STYLE_VGA && !has_own_range(&plan->config) && has_codes)
+        channel->levels.white *= 1 - ldexp(1, -plan_sample_bits(plan));
+    if (!is_logic(kind)) {
+        adjust_levels(&channel->levels, kind, &plan->config);
+        return;
+    }
+    bool positive = (kind->sync == SYNC_HORIZONTAL && plan->raster.hsync_positive) ||
+                    (kind->sync == SYNC_VERTICAL && plan->raster.vsync_positive);
+    double rest = positive ? channel->low_mv : channel->high_mv;
+    channel->levels = (struct levels){positive ? channel->high_mv : channel->low_mv, rest, rest};
+}
+
+static void choose_bandwidths(struct channel *channel, const struct plan *plan)
+{
+    const struct channel_kind *kind = channel->kind;
+    double full_hz = FULL_BANDWIDTH * ratio_value(plan->pixel_clock_hz);
+    bool is_secam =
+        kind->style == STYLE_COMPOSITE && plan->standard->colour->method == COLOUR_SECAM;
+    double chroma_hz = is_secam                         ? SECAM_CHROMA_HZ
+                       : kind->style == STYLE_COMPOSITE ? SUBCARRIER_CHROMA_HZ
+                       : is_primary(kind)               ? full_hz
+                                                        : full_hz / 2;
+    bool shares_wire = channel->subcarrier && kind->component == COMPONENT_LUMA;
+    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz,
+                                             shares_wire && is_secam ? SECAM_LUMA_HZ : full_hz);
+    if (shares_wire)
+        channel->luma_bandwidth_hz =
+            unless_zero(plan->config.composite_bandwidth_hz, channel->luma_bandwidth_hz);
+    channel->chroma_bandwidth_hz = unless_zero(plan->config.chroma_bandwidth_hz, chroma_hz);
+}
+
+static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
+                                const struct channel_kind *kind, tvenc_error *error)
+{
+    if (kind->style == STYLE_COMPOSITE && !plan->standard->colour)
+        return refuse(error, "%s has no composite form, so it cannot be sent as %s",
+                      plan->standard->name, signal->name);
+    if (plan->channel_count == TVENC_MAX_CHANNELS)
+        return refuse(error, "the signals have more than %d channels", TVENC_MAX_CHANNELS);
+    bool has_colour = kind->subcarrier && !plan->config.mono;
+    if (has_colour)
+        plan->colour = plan->standard->colour;
+
+    struct channel *channel = &plan->channels[plan->channel_count++];
+    channel->kind = kind;
+    channel->subcarrier = has_colour && !(plan->config.composite_is_luma && !kind->centred);
+    channel->sync = kind->centred && plan->config.sync_on_y_only ? SYNC_NONE : kind->sync;
+    choose_range(channel, &plan->config);
+    choose_levels(channel, plan);
+    choose_bandwidths(channel, plan);
+    return TVENC_OK;
+}
+
+static tvenc_channel describe_channel(const struct channel *channel)
+{
+    const struct channel_kind *kind = channel->kind;
+    bool has_levels = !kind->centred;
+    return (tvenc_channel){
+        .name = kind->name,
+        .low_mv = channel->low_mv,
+        .high_mv = channel->high_mv,
+        .sync_mv = channel->sync != SYNC_NONE ? channel->levels.sync : 0,
+        .black_mv = has_levels ? channel->levels.black : 0,
+        .white_mv = has_levels ? channel->levels.white : 0,
+    };
+}
+
+static void describe_wires(struct plan *plan, const struct signal *signal)
+{
+    plan->wire_count = 0;
+    for (int c = 0; c < plan->channel_count && plan->carriage == CARRIED_AS_IS; c++)
+        plan->wires[plan->wire_count++] = describe_channel(&plan->channels[c]);
+    /* A TMDS pair swings by half a volt each way. Symbols are numbers, and have no range. */
+    double swing_mv = plan->carriage == CARRIED_AS_BITS ? 500
+                      : plan->carriage == CARRIED_ON_RF ? 1000
+                                                        : 0;
+    for (int c = 0; c < COUNT_OF(signal->wires) && signal->wires[c]; c++)
+        plan->wires[plan->wire_count++] = (tvenc_channel){signal->wires[c], 0 - swing_mv, swing_mv};
+}
+
+static tvenc_status add_signal(struct plan *plan, const char *name, bool alone, tvenc_error *error)
+{
+    const struct signal *signal;
+    TRY(signal_find(name, &signal, error));
+    if (signal->carriage != CARRIED_AS_IS && !alone)
+        return refuse(error, "%s cannot be in a list of signals", signal->name);
+    plan->carriage = signal->carriage;
+    plan->is_digital = signal->is_digital && alone;
+    for (int i = 0; i < signal_channel_count(signal); i++)
+        TRY(add_channel(plan, signal, signal->channels[i], error));
+    describe_wires(plan, signal);
+
+    size_t used = strlen(plan->signal_name);
+    snprintf(plan->signal_name + used, sizeof plan->signal_name - used, "%s%s", used ? "," : "",
+             signal->name);
+    return TVENC_OK;
+}
+
+static const char *usual_signal(const struct plan *plan)
+{
+    return plan->standard->colour ? "cvbs" : plan->raster.is_computer ? "vga" : "ypbpr";
+}
+
+static tvenc_status check_type_and_range(const tvenc_config *config, tvenc_error *error)
+{
+    TRY(check_range(error, "the sample type", config->sample_type, 0, TVENC_F32));
+    TRY(check_range(error, "the DAC's bits", config->dac_bits, 0, 16));
+    if (!has_own_range(config))
+        return TVENC_OK;
+    if (config->sample_type == TVENC_F32)
+        return refuse(error, "a range is for integer samples; f32 is always in volts");
+    TRY(check_range(error, "the range's low end, in mV,", config->range_low_mv, -5000, 1000));
+    return check_range(error, "the range's high end, in mV,", config->range_high_mv,
+                       fmax(config->range_low_mv + 100, -1000), 5000);
+}
+
+static tvenc_status check_signal_settings(struct plan *plan, tvenc_error *error)
+{
+    tvenc_config *config = &plan->config;
+    bool symbols = plan->carriage == CARRIED_AS_SYMBOLS, is_dvi = plan_is_dvi(plan);
+    if (config->sample_type == TVENC_USUAL_TYPE)
+        config->sample_type = symbols ? TVENC_U16 : TVENC_S16;
+    if (symbols && config->sample_type != TVENC_U16)
+        return refuse(error, "dvi symbols are written as u16 only");
+    if (plan->carriage != CARRIED_AS_IS && has_own_range(config))
+        return refuse(error, "%s has no range of voltages to choose", plan->signal_name);
+    if (is_dvi && config->dac_bits)
+        return refuse(error, "%s passes through no DAC", plan->signal_name);
+    if (config->sync_on_y_only && !strstr(plan->signal_name, "ypbpr"))
+        return refuse(error, "sync on Y only is for ypbpr, not %s", plan->signal_name);
+    if ((config->dvi_control || config->dvi_inverted) && !is_dvi)
+        return refuse(error, "CTL bits and inversion are for dvi, not %s", plan->signal_name);
+    return check_range(error, "the CTL bits", config->dvi_control, 0, 15);
+}
+
+tvenc_status plan_channels(struct plan *plan, tvenc_error *error)
+{
+    TRY(check_type_and_range(&plan->config, error));
+    const char *list = plan->config.signal ? plan->config.signal : usual_signal(plan);
+    bool alone = !strchr(list, ',');
+    do {
+        char name[64];
+        list += strspn(list, " ");
+        size_t length = strcspn(list, ",");
+        snprintf(name, sizeof name, "%.*s", (int)length, list);
+        TRY(add_signal(plan, name, alone, error));
+        list += length;
+    } while (*list++);
+    return check_signal_settings(plan, error);
+}

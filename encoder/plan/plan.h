@@ -1,0 +1,69 @@
+/* A configuration, checked, with every default filled in. */
+#ifndef ENCODER_PLAN_PLAN_H
+#define ENCODER_PLAN_PLAN_H
+
+#include "base/numbers.h"
+#include "encoder/data/allocation.h"
+#include "encoder/standards/rf_systems.h"
+#include "encoder/standards/signals.h"
+#include "encoder/standards/standards.h"
+#include "filters/kernels.h"
+
+/* Lines are rendered in steps of this many to a millivolt, which spans +-1280 mV. */
+#define UNITS_PER_MV 25.6
+
+static inline int16_t in_units(double mv)
+{
+    return (int16_t)round_int(clamp_double(mv * UNITS_PER_MV, -INT16_MAX, INT16_MAX));
+}
+
+struct channel {
+    const struct channel_kind *kind;
+    struct levels levels; /* of a logic channel, sync is when asserted and black when not */
+    enum sync_role sync;  /* these two as the configuration leaves them */
+    bool subcarrier;
+    double low_mv, high_mv;
+    double luma_bandwidth_hz, chroma_bandwidth_hz;
+};
+
+struct plan {
+    tvenc_config config; /* its pointers are cleared, as they belong to the caller */
+    const struct kernels *kernels;
+    const struct standard *standard;
+    struct standard custom_standard; /* made of the configuration's modeline */
+    struct raster raster;
+    const struct colour_system *colour; /* NULL if no channel has a subcarrier */
+    char signal_name[64];
+    enum carriage carriage;
+    const struct rf_system *rf_system; /* NULL unless the signal is rf */
+    bool is_digital;
+    bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
+    int channel_count;
+    struct channel channels[TVENC_MAX_CHANNELS];
+
+    /* What is written: the channels themselves, or what carries them. */
+    int wire_count;
+    tvenc_channel wires[TVENC_MAX_CHANNELS];
+    int oversampling; /* samples written for each one composed */
+
+    tvenc_ratio rate_hz, pixel_clock_hz, line_rate_hz, samples_per_line;
+    double samples_per_clock;
+    int max_line_samples;
+
+    struct allocation allocation;
+};
+
+static inline bool plan_is_dvi(const struct plan *plan)
+{
+    return plan->carriage == CARRIED_AS_SYMBOLS || plan->carriage == CARRIED_AS_BITS;
+}
+
+static inline bool plan_is_secam(const struct plan *plan)
+{
+    return plan->colour && plan->colour->method == COLOUR_SECAM;
+}
+
+/* The plan points into itself, and must not move. */
+tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error);
+
+#endif

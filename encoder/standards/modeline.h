@@ -1,0 +1,14 @@
+/* Rasters that are counted in whole pixels. */
+#ifndef ENCODER_STANDARDS_MODELINE_H
+#define ENCODER_STANDARDS_MODELINE_H
+
+#include "encoder/standards/standards.h"
+
+/* Line 1 is the first of the vertical sync. */
+tvenc_status raster_from_modeline(struct raster *raster, const tvenc_modeline *modeline,
+                                  tvenc_error *error);
+
+/* Makes the analog picture the digital one, with no half lines. */
+void raster_keep_digital_picture(struct raster *raster);
+
+#endif
