@@ -8,7 +8,7 @@
 #include "cli/reception.h"
 #include "formats/output/picture_file.h"
 #include "formats/stop.h"
-#include "monitor/screen.h"
+#include "monitor/decode/screen.h"
 
 struct preview {
     struct reception reception;

@@ -5,7 +5,7 @@
 
 #include "cli/settings.h"
 #include "formats/sample_file.h"
-#include "monitor/receiver.h"
+#include "monitor/receive/receiver.h"
 
 /* It must not move. */
 struct reception {

@@ -10,7 +10,7 @@
 #include "formats/names.h"
 #include "formats/output/plot_file.h"
 #include "formats/stop.h"
-#include "monitor/sheet.h"
+#include "monitor/plot/sheet.h"
 
 struct scope {
     struct reception reception;

@@ -3,7 +3,7 @@
 #define FORMATS_OUTPUT_PLOT_FILE_H
 
 #include "formats/output/outputs.h"
-#include "monitor/canvas.h"
+#include "monitor/plot/canvas.h"
 
 struct plot_file {
     struct canvas canvas;

@@ -1,0 +1,226 @@
+#include "monitor/decode/screen.h"
+
+#include "base/ratio.h"
+
+enum { LOBES = 12, CLAMP_LINES = 4 };
+#define SYNC_DEPTH (3.0F / 7) /* of the swing from black to white */
+
+/* The grid has square pixels, unless that would lose detail; 240p and 288p count each line twice.
+ */
+static void lay_out(struct screen *screen)
+{
+    const struct plan *plan = &screen->receiver->plan;
+    const struct raster *raster = &plan->raster;
+    int rows = raster->rows * (plan->config.progressive ? 2 : 1);
+    int square = 2 * round_int(rows * ratio_value(raster->aspect) / 2);
+    bool is_wide = square >= 0.85 * raster->width && !plan->pixel_exact;
+    int across = is_wide ? square : raster->width;
+    screen->clocks_per_column = (raster->active_end - raster->active_start) / across;
+
+    /* A hard sync edge lies half a sample before the 0H that the raster counts from. */
+    double first_centre =
+        raster->active_start + screen->clocks_per_column / 2 + (plan->pixel_exact ? 0.5 : 0);
+    int before = round_int((first_centre + (raster->clocks - raster->active_end) / 2) /
+                           screen->clocks_per_column);
+    screen->first_clock = first_centre - before * screen->clocks_per_column;
+    screen->columns =
+        max_int(round_int(raster->clocks / screen->clocks_per_column), before + across);
+
+    bool whole = screen->request.whole_raster;
+    screen->first_column = whole ? 0 : before;
+    screen->width = whole ? screen->columns : across;
+    screen->height = whole ? raster->lines : raster->rows;
+    double pixel_aspect = ratio_value(raster->aspect) * raster->rows / across *
+                          (whole && raster->lines_per_row ? raster->lines_per_row : 1);
+    screen->shown_width = round_int(screen->width * (pixel_aspect > 1.005 ? pixel_aspect : 1));
+    screen->shown_height = round_int(screen->height / (pixel_aspect < 0.995 ? pixel_aspect : 1));
+}
+
+static bool has_subcarrier(const struct screen *screen)
+{
+    const struct wiring *wiring = &screen->receiver->wiring;
+    return wiring->subcarrier != NO_WIRE &&
+           (wiring->form == FORM_COMPOSITE || wiring->form == FORM_SVIDEO);
+}
+
+bool screen_init(struct screen *screen, const struct receiver *receiver,
+                 struct screen_request request)
+{
+    *screen = (struct screen){request, receiver};
+    lay_out(screen);
+    int lines = receiver->plan.raster.lines, points = lines * (screen->columns + GRID_MARGIN);
+    for (int i = 0; i < 3; i++) {
+        screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN);
+        screen->work[i] =
+            float_row(&screen->pool, has_subcarrier(screen) ? points : 0, GRID_MARGIN);
+        if (!screen->planes[i] || !screen->work[i])
+            return false;
+    }
+    screen->porches = pool_array(&screen->pool, (size_t)lines, sizeof(double));
+    screen->rgb = pool_array(&screen->pool, (size_t)screen->width * (size_t)screen->height,
+                             sizeof *screen->rgb);
+    double step =
+        fmin(receiver->rate_hz / grid_rate_hz(screen), (receiver->tape.margin - 2.0) / LOBES);
+    return screen->porches && screen->rgb &&
+           reconstructor_init(&screen->reconstructor, &screen->pool, step, LOBES) &&
+           (!has_subcarrier(screen) ||
+            (plan_is_secam(&receiver->plan) ? secam_decoder_init
+                                            : quadrature_decoder_init)(screen));
+}
+
+void screen_release(struct screen *screen)
+{
+    pool_release(&screen->pool);
+}
+
+double grid_rate_hz(const struct screen *screen)
+{
+    return ratio_value(screen->receiver->plan.pixel_clock_hz) / screen->clocks_per_column;
+}
+
+double grid_step(const struct screen *screen)
+{
+    return screen->clocks_per_column * screen->receiver->lock.period /
+           screen->receiver->plan.raster.clocks;
+}
+
+double grid_start(const struct screen *screen, int line)
+{
+    return screen->receiver->lock.line_starts[line] +
+           screen->first_clock / screen->clocks_per_column * grid_step(screen);
+}
+
+/* The median of the back porches nearby, so that neither noise nor field sync shifts a line. */
+static double clamp_level(const struct screen *screen, int line)
+{
+    const struct receiver *receiver = screen->receiver;
+    double near[2 * CLAMP_LINES + 1];
+    int count = 0, lines = receiver->plan.raster.lines;
+    for (int tried = 0; count < COUNT_OF(near) && tried < 2 * lines; tried++) {
+        int other = line + (tried % 2 ? -(tried + 1) / 2 : tried / 2);
+        if (other >= 0 && other < lines && receiver->roles[other].row != NO_ROW)
+            near[count++] = screen->porches[other];
+    }
+    return quantile(near, count, 0.5);
+}
+
+static void sample_wire(struct screen *screen, int plane)
+{
+    const struct receiver *receiver = screen->receiver;
+    const struct wiring *wiring = &receiver->wiring;
+    int channel = wiring->picture[plane], lines = receiver->plan.raster.lines;
+    double swing_mv = wiring->white_mv - wiring->black_mv, step = grid_step(screen);
+    double gain = (screen->request.fixed_gain ? 1 : receiver->gain) / swing_mv;
+    double black = plane == 0 || wiring->form == FORM_RGB ? wiring->black_mv / swing_mv : 0;
+    for (int line = 0; line < lines; line++)
+        screen->porches[line] = receiver_porch(receiver, channel, line);
+#pragma omp parallel for
+    for (int line = 0; line < lines; line++) {
+        float *values = grid_line(screen, screen->planes[plane], line);
+        double start = grid_start(screen, line), porch = clamp_level(screen, line);
+        for (int x = 0; x < screen->columns; x++) {
+            double value = reconstruct(&screen->reconstructor, receiver->tape.channels[channel],
+                                       tape_within(&receiver->tape, start + x * step));
+            values[x] = (float)((value - porch) * gain - black);
+        }
+    }
+}
+
+static int row_of_line(const struct screen *screen, int line)
+{
+    const struct raster *raster = &screen->receiver->plan.raster;
+    int first_field = (raster->lines + 1) / 2;
+    if (!screen->request.whole_raster)
+        return screen->receiver->roles[line].row;
+    return raster->fields == 1  ? line
+           : line < first_field ? 2 * line
+                                : 2 * (line - first_field) + 1;
+}
+
+/* What the second and third planes add to blue and red, and take from green. */
+struct matrix {
+    float blue, red, green[2];
+};
+
+static struct matrix matrix_of(const struct screen *screen)
+{
+    const struct receiver *receiver = screen->receiver;
+    bool is_hd = receiver->plan.standard->matrix == TVENC_BT709,
+         is_component = receiver->wiring.form == FORM_COMPONENT;
+    double red_share = is_hd ? 0.2126 : 0.299, blue_share = is_hd ? 0.0722 : 0.114,
+           green_share = 1 - red_share - blue_share;
+    double blue = is_component ? 2 * (1 - blue_share) : 1 / U_PER_BLUE,
+           red = is_component ? 2 * (1 - red_share) : 1 / V_PER_RED;
+    if (!is_component && !(has_subcarrier(screen) && receiver->colour.is_locked))
+        return (struct matrix){0};
+    return (struct matrix){
+        (float)blue,
+        (float)red,
+        {(float)(blue * blue_share / green_share), (float)(red * red_share / green_share)}};
+}
+
+static void write_row(const struct screen *screen, int line, struct matrix matrix, float (*rgb)[3])
+{
+    const float *planes[3];
+    for (int i = 0; i < 3; i++)
+        planes[i] = grid_line(screen, screen->planes[i], line) + screen->first_column;
+    bool is_rgb = screen->receiver->wiring.form == FORM_RGB;
+    for (int x = 0; x < screen->width; x++) {
+        float y = planes[0][x], u = planes[1][x], v = planes[2][x];
+        rgb[x][0] = is_rgb ? y : y + matrix.red * v;
+        rgb[x][1] = is_rgb ? u : y - matrix.green[0] * u - matrix.green[1] * v;
+        rgb[x][2] = is_rgb ? v : y + matrix.blue * u;
+    }
+}
+
+/* Sync is drawn from its own wires, since the picture's may have none, or have it as colour. */
+static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
+{
+    const struct receiver *receiver = screen->receiver;
+    const struct sync_separator *sync = &receiver->sync;
+    double start = grid_start(screen, line), step = grid_step(screen);
+    for (int x = 0; x < screen->width; x++) {
+        double position = start + x * step;
+        int half =
+            clamp_int(floor_int(2 * (position - receiver->lock.origin) / receiver->lock.period), 0,
+                      2 * receiver->plan.raster.lines - 1);
+        double depth = (sync->sign * sync->smooth[(int)tape_within(&receiver->tape, position)] -
+                        sync->blanking) /
+                       (sync->tip - sync->blanking);
+        bool is_sync = depth > 0.5 || receiver->lock.slots[half].in_vertical_sync;
+        for (int c = 0; c < 3; c++)
+            rgb[x][c] = is_sync ? 0 : (rgb[x][c] + SYNC_DEPTH / 2) / (1 + SYNC_DEPTH / 2);
+    }
+}
+
+void screen_show(struct screen *screen)
+{
+    const struct receiver *receiver = screen->receiver;
+    for (int plane = 0; plane < receiver->wiring.picture_count; plane++)
+        sample_wire(screen, plane);
+    if (has_subcarrier(screen) && receiver->colour.is_locked)
+        (plan_is_secam(&receiver->plan) ? secam_decode : quadrature_decode)(screen);
+    struct matrix matrix = matrix_of(screen);
+    for (int line = 0; line < receiver->plan.raster.lines; line++) {
+        int row = row_of_line(screen, line);
+        if (row == NO_ROW)
+            continue;
+        write_row(screen, line, matrix, screen->rgb + row * screen->width);
+        if (screen->request.whole_raster)
+            show_sync(screen, line, screen->rgb + row * screen->width);
+    }
+}
+
+void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdiff_t stride)
+{
+    const struct raster *raster = &screen->receiver->plan.raster;
+    int parity = field < 0                      ? 0
+                 : screen->request.whole_raster ? field
+                                                : raster->pictures[field].first_row % 2;
+    for (int y = 0; y < screen->height; y++) {
+        int row = field < 0 || y % 2 == parity ? y : y ? y - 1 : 1;
+        const float *values = (const float *)screen->rgb + 3 * row * screen->width;
+        for (int i = 0; i < 3 * screen->width; i++)
+            pixels[y * stride + i] = (uint8_t)clamp_double(255 * values[i] + 0.5, 0, 255);
+    }
+}

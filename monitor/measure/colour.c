@@ -1,0 +1,107 @@
+/* The burst and the subcarrier; for SECAM, the carriers at rest. */
+#include "base/ratio.h"
+#include "monitor/measure/readings.h"
+
+#define DEGREES (180 / PI)
+
+/* The standards define it only where the subcarrier keeps step with the frames. */
+static void measure_sch_phase(struct readings *readings, const struct receiver *receiver)
+{
+    const struct plan *plan = &receiver->plan;
+    tvenc_ratio per_line = ratio_over(plan->colour->subcarrier_hz, plan->line_rate_hz);
+    if (plan->raster.lines != plan->standard->raster->lines ||
+        ratio_times(per_line, ratio_of(plan->raster.lines, 1)).den > 4)
+        return;
+    double phase =
+        receiver->colour.step * receiver->lock.origin + line_fit_at(&receiver->colour.fit, 0);
+    note(readings, SCH_PHASE,
+         remainder(phase * DEGREES, plan->colour->method == COLOUR_PAL ? 90 : 180));
+}
+
+/* As a share of the burst's size, from points a quarter of a cycle apart on some lines. Their
+ * weights cancel a steady level, and the ripple that a sloping envelope would leave. */
+static double envelope_at(const struct receiver *receiver, double us)
+{
+    enum { FIRST_LINE = 40, LINES = 8 };
+    static const double WEIGHTS[] = {1, 3, 4, 4, 3, 1};
+    double step = 2 * PI * ratio_value(receiver->plan.colour->subcarrier_hz) / receiver->rate_hz,
+           sum = 0, power = 0;
+    for (int line = FIRST_LINE; line < FIRST_LINE + LINES; line++) {
+        double complex burst = receiver->colour.lines[line].burst * copysign(1, receiver->gain);
+        power += 8 * creal(burst * conj(burst));
+        for (int point = 0; point < COUNT_OF(WEIGHTS); point++) {
+            double position = position_of(receiver, line, us) + (point - 2.5) * PI / 2 / step;
+            sum += WEIGHTS[point] *
+                   tape_at(&receiver->tape, receiver->wiring.subcarrier, position) *
+                   cimag(burst * turned_by(step * position));
+        }
+    }
+    return sum / power;
+}
+
+/* The half-height point between a time inside the burst and one outside it. */
+static double envelope_edge_us(const struct receiver *receiver, double inside_us, double outside_us)
+{
+    for (int round = 0; round < 12; round++) {
+        double middle_us = (inside_us + outside_us) / 2;
+        *(envelope_at(receiver, middle_us) > 0.5 ? &inside_us : &outside_us) = middle_us;
+    }
+    return inside_us;
+}
+
+static bool should_have_burst(const struct receiver *receiver, int line)
+{
+    const struct plan *plan = &receiver->plan;
+    int of_two_frames =
+        line + 1 +
+        (receiver->colour.first_switch != plan->colour->first_switch) * plan->raster.lines;
+    for (int i = 0;
+         i < COUNT_OF(plan->colour->gaps) && plan->raster.lines == plan->standard->raster->lines;
+         i++)
+        if (of_two_frames >= plan->colour->gaps[i].first_line &&
+            of_two_frames <= plan->colour->gaps[i].last_line)
+            return false;
+    return receiver->roles[line].pulses[0] == PULSE_SYNC;
+}
+
+static int count_wrong_bursts(const struct receiver *receiver)
+{
+    int wrong = 0;
+    for (int line = 0; line < receiver->plan.raster.lines; line++)
+        if (position_of(receiver, line, 0) >= 0 &&
+            position_of(receiver, line, 10) < receiver->tape.count)
+            wrong += receiver->colour.lines[line].has_burst != should_have_burst(receiver, line);
+    return wrong;
+}
+
+void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
+{
+    const struct colour_lock *lock = &receiver->colour;
+    const struct colour_system *colour = receiver->plan.colour;
+    double gain = in_true_mv ? 1 : fabs(receiver->gain);
+    if (receiver->wiring.subcarrier == NO_WIRE)
+        return;
+    if (colour->method == COLOUR_SECAM) {
+        for (int kind = 0; kind < 2; kind++) {
+            note(readings, kind ? BLUE_AMPLITUDE : RED_AMPLITUDE,
+                 2 * lock->rest_amplitudes[kind] * gain);
+            note(readings, kind ? BLUE_REST : RED_REST,
+                 lock->is_locked ? lock->rest_hz[kind] / 1e3 : NAN);
+        }
+        return;
+    }
+    note(readings, BURST_AMPLITUDE, lock->is_locked ? 2 * lock->amplitude * gain : 0);
+    if (!lock->is_locked)
+        return;
+    note(readings, SUBCARRIER, line_fit_slope(&lock->fit) * receiver->rate_hz / (2 * PI));
+    note(readings, PHASE_NOISE, lock->phase_noise * DEGREES);
+    measure_sch_phase(readings, receiver);
+    double start_us = envelope_edge_us(receiver, colour->burst_start_us + 1, 4.9);
+    note(readings, BURST_START, start_us);
+    note(readings, BURST_CYCLES,
+         (envelope_edge_us(receiver, colour->burst_start_us + 1, 9) - start_us) *
+             ratio_value(colour->subcarrier_hz) / 1e6);
+    /* No source confirms which lines of 525 a PAL burst skips. */
+    if (colour->method == COLOUR_NTSC || receiver->plan.standard->raster->lines == 625)
+        note(readings, WRONG_BURSTS, count_wrong_bursts(receiver));
+}

@@ -1,0 +1,91 @@
+/* The spectrum of a frame: of the picture's first wire, or for RF of the whole channel. */
+#include <libavutil/tx.h>
+#include <stdlib.h>
+
+#include "base/ratio.h"
+#include "monitor/plot/panels.h"
+
+enum { POINTS = 2048 };
+
+struct spectrum {
+    _Alignas(64) AVComplexFloat input[POINTS];
+    _Alignas(64) AVComplexFloat output[POINTS];
+    double power[POINTS]; /* of a tone of amplitude 1, 1 */
+};
+
+/* The mean over Blackman-Harris windows that overlap by half. */
+static bool measure(struct spectrum *spectrum, const float *real, const float *imaginary, int count)
+{
+    AVTXContext *context = NULL;
+    av_tx_fn transform;
+    if (av_tx_init(&context, &transform, AV_TX_FLOAT_FFT, 0, POINTS, &(float){1}, 0) < 0)
+        return false;
+    float window[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+        double x = 2 * PI * i / POINTS;
+        window[i] =
+            (float)((0.35875 - 0.48829 * cos(x) + 0.14128 * cos(2 * x) - 0.01168 * cos(3 * x)) /
+                    (0.35875 * POINTS));
+    }
+    int windows = 2 * count / POINTS - 1;
+    for (int start = 0; start < windows * POINTS / 2; start += POINTS / 2) {
+        for (int i = 0; i < POINTS; i++)
+            spectrum->input[i] = (AVComplexFloat){window[i] * real[start + i],
+                                                  imaginary ? window[i] * imaginary[start + i] : 0};
+        transform(context, spectrum->output, spectrum->input, sizeof(AVComplexFloat));
+        for (int i = 0; i < POINTS; i++)
+            spectrum->power[i] += (imaginary ? 1 : 4) *
+                                  pow(hypotf(spectrum->output[i].re, spectrum->output[i].im), 2) /
+                                  windows;
+    }
+    av_tx_uninit(&context);
+    return true;
+}
+
+static void mark(const struct plot *plot, double mhz, const char *name, int tier)
+{
+    if (mhz >= plot->x_high)
+        return;
+    plot_segment(plot, plot_x(plot, mhz), plot->top + 22 + 16 * tier, 0, 10);
+    plot_stroke(plot, INK_MARK, 1);
+    draw_text(plot->canvas, fmin(plot_x(plot, mhz), plot->left + plot->width - 28),
+              plot->top + 12 + 16 * tier, 0.5, 13, INK_MARK, "%s", name);
+}
+
+bool draw_spectrum(struct plot plot, const struct receiver *receiver)
+{
+    const struct plan *plan = &receiver->plan;
+    const struct tape *tape = &receiver->tape;
+    bool is_rf = plan->rf_system;
+    struct spectrum *spectrum = aligned_alloc(_Alignof(struct spectrum), sizeof *spectrum);
+    if (!spectrum)
+        return false;
+    *spectrum = (struct spectrum){0};
+    int count = (int)fmin(tape->count, plan->raster.lines * receiver->lock.period);
+    bool measured = measure(spectrum, tape->channels[is_rf ? TUNED_I : receiver->wiring.picture[0]],
+                            is_rf ? tape->channels[TUNED_Q] : NULL, count);
+
+    double rate_mhz = receiver->rate_hz / 1e6, clock_mhz = ratio_value(plan->pixel_clock_hz) / 1e6;
+    double reference = is_rf ? receiver_peak_carrier(receiver) : 700 / receiver->gain;
+    plot.x_low = is_rf ? -3 : 0;
+    plot.x_high = is_rf ? fmin(8, rate_mhz - 3) : fmin(rate_mhz / 2, clock_mhz);
+    plot.y_low = -100;
+    plot.y_high = 20;
+    plot_panel(&plot, "Spectrum");
+    plot_x_axis(&plot, round_step(plot.x_high - plot.x_low, 8),
+                is_rf ? "MHz from the vision carrier" : "MHz");
+    plot_y_axis(&plot, 20, is_rf ? "dB from the peak carrier" : "dB from 700 mV peak");
+    for (int i = is_rf ? floor_int(plot.x_low / rate_mhz * POINTS) : 2;
+         i <= plot.x_high / rate_mhz * POINTS; i++)
+        plot_line_to(&plot, plot_x(&plot, i * rate_mhz / POINTS),
+                     plot_y(&plot, 10 * log10(spectrum->power[(i % POINTS + POINTS) % POINTS] /
+                                                  (reference * reference) +
+                                              1e-20)));
+    plot_stroke(&plot, INK_TRACE, 1);
+    if (receiver->wiring.subcarrier == receiver->wiring.picture[0])
+        mark(&plot, ratio_value(plan->colour->subcarrier_hz) / 1e6, "colour", 0);
+    if (is_rf)
+        mark(&plot, (double)plan->rf_system->sound_hz / 1e6, "sound", 1);
+    free(spectrum);
+    return measured;
+}

@@ -1,0 +1,59 @@
+/* The receiver's arithmetic, in floating point. */
+#ifndef MONITOR_RECEIVE_DSP_H
+#define MONITOR_RECEIVE_DSP_H
+
+#include <complex.h>
+#include <stdbool.h>
+
+#include "base/numbers.h"
+#include "base/pool.h"
+
+/* Zeroed, with `margin` more on both sides; or NULL. */
+float *float_row(struct pool *pool, int count, int margin);
+
+/* taps[0] weighs the input `reach` samples before the output. */
+struct fir {
+    int reach;
+    float *taps;
+};
+
+/* With unity gain, and half of it at `cutoff` cycles a sample. */
+bool fir_low_pass(struct fir *fir, struct pool *pool, double cutoff, int reach);
+
+/* The real and imaginary taps that give `response`, for -0.5 to 0.5 cycles a sample. */
+bool fir_for_response(struct fir parts[2], struct pool *pool, int reach,
+                      double complex (*response)(double frequency, const void *context),
+                      const void *context);
+
+/* Reads `reach` values beyond both ends. */
+void fir_run(const struct fir *fir, float *restrict dst, const float *src, int count);
+
+/* Reads a row between its values. */
+struct reconstructor {
+    int reach;
+    float *taps;
+};
+
+/* For reading at intervals of `step` samples; above 1, it keeps out what would alias. */
+bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, double step,
+                        int lobes);
+float reconstruct(const struct reconstructor *reconstructor, const float *row, double position);
+
+static inline double complex turned_by(double radians)
+{
+    return cos(radians) + I * sin(radians);
+}
+
+/* Sorts the values. 0 if there are none. */
+double quantile(double *values, int count, double share);
+
+/* A least-squares straight line. Starts zeroed. */
+struct line_fit {
+    double count, mean_x, mean_y, xx, xy;
+};
+
+void line_fit_add(struct line_fit *fit, double x, double y);
+double line_fit_slope(const struct line_fit *fit);
+double line_fit_at(const struct line_fit *fit, double x);
+
+#endif

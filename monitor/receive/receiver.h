@@ -1,0 +1,71 @@
+/* A television's front half: it finds one frame after another in a feed, from the samples alone. Of
+ * the encoder it uses only the plan, for the standard's figures. */
+#ifndef MONITOR_RECEIVE_RECEIVER_H
+#define MONITOR_RECEIVE_RECEIVER_H
+
+#include "monitor/receive/colour_lock.h"
+#include "monitor/receive/tmds_decoder.h"
+#include "monitor/receive/tuner.h"
+#include "monitor/receive/wiring.h"
+
+/* It must not move. */
+struct receiver {
+    struct plan plan;
+    struct wiring wiring;
+    struct pool pool;
+    struct line_role *roles;
+    struct tuner tuner;
+    struct tmds_decoder tmds;
+    double rate_hz; /* of the tape */
+    struct tape tape;
+
+    /* Of the latest frame. */
+    struct sync_separator sync;
+    struct frame_lock lock;
+    struct colour_lock colour;
+    double gain; /* from the tape's units to the standard's mV, going by the size of sync */
+
+    int64_t frames_found;
+    int64_t frames_missed;        /* just before this one */
+    double slip;                  /* samples from where the frame before said that it would start */
+    enum lock_result best_result; /* of the latest search */
+};
+
+/* The caller fills in `plan` and `wiring` first, and the rest is zero. Release it even on failure.
+ */
+bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offset_hz);
+void receiver_release(struct receiver *receiver);
+
+/* False at the end of the feed, or if it has no sync near its start. */
+bool receiver_next_frame(struct receiver *receiver);
+
+/* Why no frame was found, and what to check. */
+void receiver_explain(const struct receiver *receiver, char *text, size_t size);
+
+static inline double receiver_line_us(const struct receiver *receiver)
+{
+    return 1e6 * (double)receiver->plan.line_rate_hz.den / (double)receiver->plan.line_rate_hz.num;
+}
+
+/* On the tape, of a time after a line's 0H by the signal's own clock. Lines count from 0. */
+static inline double position_of(const struct receiver *receiver, int line, double us)
+{
+    return receiver->lock.line_starts[line] +
+           us * receiver->lock.period / receiver_line_us(receiver);
+}
+
+/* On the tape, of peak white; and of the peak carrier, which for RF is either that or sync. */
+static inline double receiver_white(const struct receiver *receiver)
+{
+    return receiver->sync.blanking + receiver->wiring.white_mv / receiver->gain;
+}
+
+static inline double receiver_peak_carrier(const struct receiver *receiver)
+{
+    return fmax(receiver->sync.tip, receiver_white(receiver));
+}
+
+/* The level of a channel's back porch on a line. */
+double receiver_porch(const struct receiver *receiver, int channel, int line);
+
+#endif

@@ -1,0 +1,47 @@
+/* Finds the sync pulses on a tape, whatever its gain and offset. */
+#ifndef MONITOR_RECEIVE_SYNC_SEPARATOR_H
+#define MONITOR_RECEIVE_SYNC_SEPARATOR_H
+
+#include "encoder/standards/line_roles.h"
+#include "monitor/receive/window.h"
+
+/* In samples, at the nominal rate. */
+struct sync_timing {
+    double line, sync, equalising; /* `equalising` is 0 unless those pulses are narrower */
+    double porch_start, porch_end; /* after 0H */
+    bool tri_level;
+};
+
+struct found_pulse {
+    enum pulse kind;
+    double lead, trail; /* at half height; but a tri-level pulse trails at 0H */
+};
+
+struct sync_separator {
+    struct sync_timing timing;
+    int channel;
+    float sign; /* -1 if the pulses go up */
+    float *smooth;
+    double *scratch;
+    int capacity;
+
+    /* The results. */
+    double tip, blanking;
+    int count;
+    struct found_pulse *pulses;
+};
+
+bool sync_separator_init(struct sync_separator *separator, struct pool *pool,
+                         struct sync_timing timing, int channel, int tape_capacity);
+
+void sync_separate(struct sync_separator *separator, const struct tape *tape);
+
+static inline double pulse_moment(const struct sync_timing *timing, const struct found_pulse *pulse)
+{
+    return timing->tri_level ? pulse->trail : pulse->lead;
+}
+
+/* The samples from one pulse to the next, if most agree on it; else 0. */
+double sync_usual_spacing(const struct sync_separator *separator);
+
+#endif
