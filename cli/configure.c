@@ -5,7 +5,7 @@
 
 #include "base/ratio.h"
 #include "cli/chip_options.h"
-#include "cli/targets.h"
+#include "devices/targets.h"
 #include "encoder/standards/standards.h"
 #include "formats/modeline_text.h"
 #include "formats/sample_types.h"

@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
-#include "cli/targets.h"
-#include "formats/stop.h"
+#include "devices/targets.h"
+#include "system/stop.h"
 
 /* A stream's player must be started before the job ends, so it is told of at the start. */
 static void say_how_to_play(const struct job *job)

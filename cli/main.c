@@ -5,7 +5,7 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/messages.h"
-#include "formats/stop.h"
+#include "system/stop.h"
 
 enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };
 

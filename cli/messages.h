@@ -5,7 +5,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void say_warning(const char *text);

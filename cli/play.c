@@ -6,10 +6,10 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
-#include "formats/fl2k/player.h"
-#include "formats/fl2k/pll.h"
+#include "devices/fl2k/player.h"
+#include "devices/fl2k/pll.h"
 #include "formats/sample_file.h"
-#include "formats/stop.h"
+#include "system/stop.h"
 
 static bool has_sound(const struct player_request *request)
 {

@@ -5,10 +5,10 @@
 #include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
-#include "cli/reception.h"
 #include "formats/output/picture_file.h"
-#include "formats/stop.h"
 #include "monitor/decode/screen.h"
+#include "pipeline/reception.h"
+#include "system/stop.h"
 
 struct preview {
     struct reception reception;

@@ -5,12 +5,12 @@
 #include "base/ratio.h"
 #include "cli/commands.h"
 #include "cli/messages.h"
-#include "cli/reception.h"
 #include "formats/json_build.h"
-#include "formats/names.h"
 #include "formats/output/plot_file.h"
-#include "formats/stop.h"
 #include "monitor/plot/sheet.h"
+#include "pipeline/reception.h"
+#include "system/names.h"
+#include "system/stop.h"
 
 struct scope {
     struct reception reception;

@@ -4,8 +4,8 @@
 
 #include "base/ratio.h"
 #include "cli/messages.h"
-#include "formats/names.h"
 #include "formats/sample_types.h"
+#include "system/names.h"
 
 #define LONG_JOB_BYTES 500e6
 

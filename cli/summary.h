@@ -2,7 +2,7 @@
 #ifndef CLI_SUMMARY_H
 #define CLI_SUMMARY_H
 
-#include "cli/job.h"
+#include "pipeline/job.h"
 
 /* Says how large a long job will be. */
 void announce_size(const struct job *job, const char *output);

@@ -7,7 +7,7 @@
 #include <libavformat/avformat.h>
 
 #include "formats/ffmpeg_versions.h"
-#include "formats/late_library.h"
+#include "system/late_library.h"
 
 /* clang-format off */
 #define CODEC_FUNCTIONS(EACH) \

@@ -2,7 +2,7 @@
 #ifndef FORMATS_MODELINE_TEXT_H
 #define FORMATS_MODELINE_TEXT_H
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 /* Takes what cvt, gtf, xorg.conf and xrandr use: the word Modeline and a name if present, the clock
  * in MHz, eight numbers and any flags. Comments start with #. */

@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "encoder/chips/chip.h"
-#include "formats/names.h"
 #include "formats/text_file.h"
+#include "system/names.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 enum { MAX_WORDS = 48, DUMP_COLUMNS = 16, NOT_A_NUMBER = -1 };

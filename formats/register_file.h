@@ -2,7 +2,7 @@
 #ifndef FORMATS_REGISTER_FILE_H
 #define FORMATS_REGISTER_FILE_H
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 bool register_file_load(tvenc_chip *chip, const char *path, struct fault *fault);
 

@@ -4,8 +4,8 @@
 
 #include <jansson.h>
 
-#include "formats/fault.h"
 #include "formats/sample_types.h"
+#include "system/fault.h"
 
 /* What is not known is zero, or empty. */
 struct sample_description {

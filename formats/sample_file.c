@@ -8,7 +8,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "formats/names.h"
+#include "system/names.h"
 
 #define LARGEST_FLOAT 1e9F
 

@@ -4,8 +4,8 @@
 
 #include <sndfile.h>
 
-#include "formats/input_stream.h"
 #include "formats/sample_description.h"
+#include "system/input_stream.h"
 
 enum { SAMPLES_PER_READ = 8192 };
 

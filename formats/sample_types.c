@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "base/numbers.h"
-#include "formats/names.h"
+#include "system/names.h"
 
 static const struct sample_type TYPES[] = {
     {"u8", "ru8", TVENC_U8, 1},

@@ -6,9 +6,9 @@
 
 #include "base/ratio.h"
 #include "formats/modeline_text.h"
-#include "formats/names.h"
 #include "formats/sample_types.h"
 #include "formats/text_file.h"
+#include "system/names.h"
 
 #define SIGMF_DATA ".sigmf-data"
 

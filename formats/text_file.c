@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/input_stream.h"
+#include "system/input_stream.h"
 
 #define MAX_BYTES (4 << 20)
 #define MAX_GROWTH 3 /* bytes of UTF-8 for one of the file */

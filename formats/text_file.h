@@ -2,7 +2,7 @@
 #ifndef FORMATS_TEXT_FILE_H
 #define FORMATS_TEXT_FILE_H
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 /* Reads a file, or - for standard input, as text with plain spaces, \n line ends and no byte-order
  * mark, in UTF-8. The caller frees the result, which is NULL on failure. */

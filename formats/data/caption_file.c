@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "formats/names.h"
 #include "formats/text_file.h"
+#include "system/names.h"
 
 bool caption_text_load(struct caption_track *track, char *text, const char *name,
                        struct fault *fault)

@@ -3,7 +3,7 @@
 #define FORMATS_DATA_CAPTION_FILE_H
 
 #include "formats/data/caption_track.h"
-#include "formats/fault.h"
+#include "system/fault.h"
 
 bool caption_file_load(struct caption_track *track, const char *path, struct fault *fault);
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "formats/fault.h"
+#include "system/fault.h"
 
 /* The length of the markup at `text`, or 0. A bracket that opens no known tag is text. */
 static size_t take_markup(struct caption_layout *layout, const char *text)

@@ -3,7 +3,7 @@
 #ifndef FORMATS_DATA_TELETEXT_FILE_H
 #define FORMATS_DATA_TELETEXT_FILE_H
 
-#include "formats/input_stream.h"
+#include "system/input_stream.h"
 
 struct teletext_file {
     const char *path;

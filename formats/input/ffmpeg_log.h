@@ -2,7 +2,7 @@
 #ifndef FORMATS_INPUT_FFMPEG_LOG_H
 #define FORMATS_INPUT_FFMPEG_LOG_H
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 /* Starts listening, and forgets what was said before. */
 void ffmpeg_log_reset(void);

@@ -6,7 +6,7 @@
 #include "formats/input/decoder.h"
 #include "formats/input/ffmpeg_log.h"
 #include "formats/input/sound_decoder.h"
-#include "formats/stop.h"
+#include "system/stop.h"
 
 /* Decoding this much is cheaper than a seek, and frames just after a seek may be incomplete. */
 #define SEEK_LEAD_TICKS (2 * TICKS_PER_SECOND)

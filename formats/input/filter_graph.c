@@ -6,7 +6,7 @@
 #include "base/numbers.h"
 #include "formats/codec_libraries.h"
 #include "formats/input/ffmpeg_log.h"
-#include "formats/names.h"
+#include "system/names.h"
 
 static const struct late_library LIBRARY = FFMPEG_LIBRARY("avfilter", LIBAVFILTER_VERSION_MAJOR);
 

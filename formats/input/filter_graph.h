@@ -7,7 +7,7 @@
 
 #include <libavfilter/avfilter.h>
 
-#include "formats/fault.h"
+#include "system/fault.h"
 
 /* Starts zeroed. */
 struct filter_graph {

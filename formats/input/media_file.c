@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "formats/input/ffmpeg_log.h"
-#include "formats/names.h"
 #include "formats/sigmf.h"
-#include "formats/stop.h"
+#include "system/names.h"
+#include "system/stop.h"
 
 /* Small, since FFmpeg reads anything larger straight into the packet. */
 enum { IO_BUFFER_BYTES = 16384, PIPE_BYTES = 1 << 20 };

@@ -6,9 +6,9 @@
 
 #include "encoder/chips/input_port.h"
 #include "formats/data/caption_track.h"
-#include "formats/fault.h"
 #include "formats/ffmpeg_versions.h"
 #include "formats/input/soundtrack.h"
+#include "system/fault.h"
 
 #define MAX_PICTURE_PIXELS 250000000
 

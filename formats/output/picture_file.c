@@ -7,7 +7,7 @@
 
 #include "base/numbers.h"
 #include "formats/input/ffmpeg_log.h"
-#include "formats/names.h"
+#include "system/names.h"
 
 enum { BUFFER_BYTES = 1 << 16 };
 

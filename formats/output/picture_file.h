@@ -3,7 +3,7 @@
 #define FORMATS_OUTPUT_PICTURE_FILE_H
 
 #include "formats/codec_libraries.h"
-#include "formats/output/outputs.h"
+#include "system/staged_files.h"
 
 struct picture_format {
     const char *extension, *muxer;

@@ -1,6 +1,6 @@
 #include "formats/output/plot_file.h"
 
-#include "formats/late_library.h"
+#include "system/late_library.h"
 
 static const struct late_library LIBRARY = {"cairo", "2", "libcairo2", "libcairo2-dev"};
 
@@ -10,7 +10,7 @@ static const struct late_library LIBRARY = {"cairo", "2", "libcairo2", "libcairo
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "formats/names.h"
+#include "system/names.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \

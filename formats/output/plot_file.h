@@ -2,8 +2,8 @@
 #ifndef FORMATS_OUTPUT_PLOT_FILE_H
 #define FORMATS_OUTPUT_PLOT_FILE_H
 
-#include "formats/output/outputs.h"
 #include "monitor/plot/canvas.h"
+#include "system/staged_files.h"
 
 struct plot_file {
     struct canvas canvas;

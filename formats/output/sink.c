@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/names.h"
+#include "system/names.h"
 
 struct sink *sink_open(const struct sink_request *request, struct fault *fault)
 {

@@ -2,8 +2,8 @@
 #ifndef FORMATS_OUTPUT_SINK_H
 #define FORMATS_OUTPUT_SINK_H
 
-#include "formats/output/outputs.h"
 #include "formats/sigmf.h"
+#include "system/staged_files.h"
 
 struct sink {
     const struct sink_kind *kind;

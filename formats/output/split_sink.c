@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/names.h"
 #include "formats/output/sink.h"
+#include "system/names.h"
 
 enum { CHUNK_SAMPLES = 1 << 16 };
 

@@ -1,6 +1,6 @@
 #include "formats/output/tbc_metadata.h"
 
-#include "formats/late_library.h"
+#include "system/late_library.h"
 
 static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "libsqlite3-dev"};
 

@@ -2,8 +2,8 @@
 #ifndef FORMATS_OUTPUT_TBC_METADATA_H
 #define FORMATS_OUTPUT_TBC_METADATA_H
 
-#include "formats/output/outputs.h"
 #include "formats/output/tbc_layout.h"
+#include "system/staged_files.h"
 
 struct tbc_contents {
     const struct tbc_layout *layout;

@@ -7,9 +7,9 @@
 #include "filters/design.h"
 #include "filters/kernels.h"
 #include "filters/rows.h"
-#include "formats/names.h"
 #include "formats/output/sink.h"
 #include "formats/output/tbc_metadata.h"
+#include "system/names.h"
 
 enum { DELAY_TAPS = 48, REACH = DELAY_TAPS / 2 };
 

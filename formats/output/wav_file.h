@@ -4,7 +4,7 @@
 
 #include <sndfile.h>
 
-#include "formats/output/outputs.h"
+#include "system/staged_files.h"
 
 struct wav_format {
     int rate_hz, channels;

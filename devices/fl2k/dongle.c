@@ -1,0 +1,210 @@
+#include "devices/fl2k/dongle.h"
+
+#include "system/late_library.h"
+
+static const struct late_library LIBRARY = {"osmo-fl2k", "0", "libosmo-fl2k0", "libosmo-fl2k-dev"};
+
+#ifdef HAVE_FL2K
+
+#include <osmo-fl2k.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "base/numbers.h"
+
+#define USBFS_LIMIT "/sys/module/usbcore/parameters/usbfs_memory_mb"
+#define USBFS_ADVICE "the dongle needs 24 MB of USB buffers; as root, run: echo 0 > " USBFS_LIMIT
+enum { BUFFERS = 6, NEEDED_USBFS_MB = 24, STALL_SECONDS = 10 };
+
+_Static_assert(DONGLE_BUFFER_SAMPLES == FL2K_BUF_LEN, "the library's buffers have changed size");
+
+static struct {
+    __typeof__(fl2k_open) *open;
+    __typeof__(fl2k_close) *close;
+    __typeof__(fl2k_start_tx) *start;
+    __typeof__(fl2k_stop_tx) *stop;
+    __typeof__(fl2k_set_sample_rate) *set_rate;
+} fl2k;
+
+struct dongle {
+    fl2k_dev_t *device;
+    uint32_t nominal_hz;
+    bool used[DACS], started;
+
+    pthread_mutex_t lock; /* guards all below */
+    pthread_cond_t changed;
+    int64_t given, handed; /* buffers queued; and passed to the library, which reads the latest */
+    uint32_t underruns;
+    bool closing, lost;
+    int8_t planes[BUFFERS][DACS][DONGLE_BUFFER_SAMPLES];
+};
+
+/* With nothing to give it waits, and the library replays old buffers and counts them. */
+static void feed_library(fl2k_data_info_t *info)
+{
+    struct dongle *dongle = info->ctx;
+    char **planes[DACS] = {&info->r_buf, &info->g_buf, &info->b_buf};
+    pthread_mutex_lock(&dongle->lock);
+    dongle->lost |= info->device_error != 0;
+    if (!dongle->closing && !dongle->lost)
+        dongle->underruns = info->underflow_cnt; /* a running total, whatever the header says */
+    while (dongle->handed == dongle->given && !dongle->closing && !dongle->lost)
+        pthread_cond_wait(&dongle->changed, &dongle->lock);
+    dongle->handed += dongle->handed < dongle->given;
+    info->sampletype_signed = 1;
+    for (int dac = 0; dac < DACS && dongle->handed > 0; dac++)
+        *planes[dac] =
+            dongle->used[dac] ? (char *)dongle->planes[(dongle->handed - 1) % BUFFERS][dac] : NULL;
+    pthread_cond_broadcast(&dongle->changed);
+    pthread_mutex_unlock(&dongle->lock);
+}
+
+static void check_usbfs_limit(void)
+{
+    char text[32] = "";
+    FILE *file = fopen(USBFS_LIMIT, "r");
+    long megabytes = file && fgets(text, sizeof text, file) ? strtol(text, NULL, 10) : 0;
+    if (file)
+        fclose(file);
+    if (megabytes > 0 && megabytes < NEEDED_USBFS_MB)
+        warn("usbfs allows only %ld MB, and " USBFS_ADVICE, megabytes);
+}
+
+struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS],
+                           struct fault *fault)
+{
+    const struct late_symbol symbols[] = {{&fl2k.open, "fl2k_open"},
+                                          {&fl2k.close, "fl2k_close"},
+                                          {&fl2k.start, "fl2k_start_tx"},
+                                          {&fl2k.stop, "fl2k_stop_tx"},
+                                          {&fl2k.set_rate, "fl2k_set_sample_rate"}};
+    if (!load_late(&LIBRARY, symbols, COUNT_OF(symbols), "play", fault))
+        return NULL;
+    struct dongle *dongle = calloc(1, sizeof *dongle);
+    if (!dongle || pthread_mutex_init(&dongle->lock, NULL) != 0 ||
+        pthread_cond_init(&dongle->changed, NULL) != 0) {
+        fail_memory(fault);
+    } else if (fl2k.open(&dongle->device, (uint32_t)index) < 0 || !dongle->device) {
+        fail(fault,
+             "FL2000 number %d cannot be opened: check that it is plugged in (lsusb shows "
+             "1d5c:2000), that "
+             "you may use it (osmo-fl2k's udev rule), and that no other program has it",
+             index);
+    } else {
+        dongle->nominal_hz = nominal_hz;
+        for (int dac = 0; dac < DACS; dac++)
+            dongle->used[dac] = used[dac];
+        check_usbfs_limit();
+        return dongle;
+    }
+    free(dongle);
+    return NULL;
+}
+
+static bool start(struct dongle *dongle, struct fault *fault)
+{
+    if (dongle->started)
+        return true;
+    if (fl2k.start(dongle->device, feed_library, dongle, 0) < 0)
+        return fail(fault, "the FL2000 does not start; " USBFS_ADVICE);
+    dongle->started = true;
+    return fl2k.set_rate(dongle->device, dongle->nominal_hz) >= 0 ||
+           fail(fault, "the FL2000 refuses its sample rate");
+}
+
+/* Starts playing once there is something to wait for. */
+static bool wait_for_backlog(struct dongle *dongle, int most, struct fault *fault)
+{
+    pthread_mutex_lock(&dongle->lock);
+    bool must_wait = dongle->given - dongle->handed > most;
+    pthread_mutex_unlock(&dongle->lock);
+    if (must_wait && !start(dongle, fault))
+        return false;
+
+    struct timespec deadline = {time(NULL) + STALL_SECONDS, 0};
+    pthread_mutex_lock(&dongle->lock);
+    while (dongle->given - dongle->handed > most && !dongle->lost)
+        if (pthread_cond_timedwait(&dongle->changed, &dongle->lock, &deadline) != 0)
+            dongle->lost = true;
+    bool lost = dongle->lost;
+    pthread_mutex_unlock(&dongle->lock);
+    return !lost ||
+           fail(fault, "the FL2000 has stopped taking samples: it was unplugged, or " USBFS_ADVICE);
+}
+
+/* The library reads the latest buffer after its callback returns, so that one is not free yet. */
+bool dongle_take(struct dongle *dongle, int8_t *planes[DACS], struct fault *fault)
+{
+    for (int dac = 0; dac < DACS; dac++)
+        planes[dac] = dongle->planes[dongle->given % BUFFERS][dac];
+    return wait_for_backlog(dongle, BUFFERS - 2, fault);
+}
+
+void dongle_give(struct dongle *dongle)
+{
+    pthread_mutex_lock(&dongle->lock);
+    dongle->given++;
+    pthread_cond_broadcast(&dongle->changed);
+    pthread_mutex_unlock(&dongle->lock);
+}
+
+bool dongle_drain(struct dongle *dongle, struct fault *fault)
+{
+    return wait_for_backlog(dongle, 0, fault);
+}
+
+void dongle_close(struct dongle *dongle)
+{
+    if (!dongle)
+        return;
+    pthread_mutex_lock(&dongle->lock);
+    dongle->closing = true;
+    pthread_cond_broadcast(&dongle->changed);
+    pthread_mutex_unlock(&dongle->lock);
+    if (dongle->started)
+        fl2k.stop(dongle->device);
+    fl2k.close(dongle->device);
+    if (dongle->underruns)
+        warn("the FL2000 ran dry %u times; try a lower rate, or play from a file",
+             dongle->underruns);
+    pthread_cond_destroy(&dongle->changed);
+    pthread_mutex_destroy(&dongle->lock);
+    free(dongle);
+}
+
+#else
+
+struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS],
+                           struct fault *fault)
+{
+    (void)index, (void)nominal_hz, (void)used;
+    fail_built_without(&LIBRARY, "play", fault);
+    return NULL;
+}
+
+/* No dongle ever opens, so these are never reached. */
+bool dongle_take(struct dongle *dongle, int8_t *planes[DACS], struct fault *fault)
+{
+    (void)dongle, (void)planes, (void)fault;
+    return false;
+}
+
+void dongle_give(struct dongle *dongle)
+{
+    (void)dongle;
+}
+
+bool dongle_drain(struct dongle *dongle, struct fault *fault)
+{
+    (void)dongle, (void)fault;
+    return false;
+}
+
+void dongle_close(struct dongle *dongle)
+{
+    (void)dongle;
+}
+
+#endif

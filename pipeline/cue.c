@@ -1,0 +1,40 @@
+#include "pipeline/cue.h"
+
+#include <string.h>
+
+bool cue_init(struct cue *cue)
+{
+    *cue = (struct cue){.holds = {av_frame_alloc(), av_frame_alloc()}};
+    return cue->holds[0] && cue->holds[1];
+}
+
+void cue_clear(struct cue *cue)
+{
+    for (int field = 0; field < 2; field++)
+        av_frame_unref(cue->holds[field]);
+}
+
+bool cue_copy(struct cue *copy, const struct cue *original)
+{
+    cue_clear(copy);
+    copy->frame = original->frame;
+    if (original->frame.sound) {
+        copy->sound = original->sound;
+        copy->frame.sound = copy->sound.mono;
+    }
+    if (original->frame.teletext)
+        copy->frame.teletext = memcpy(copy->teletext, original->teletext, sizeof copy->teletext);
+    for (int field = 0; field < 2 && original->frame.pictures[field]; field++) {
+        copy->pictures[field] = original->pictures[field];
+        copy->frame.pictures[field] = &copy->pictures[field];
+        if (av_frame_ref(copy->holds[field], original->holds[field]) < 0)
+            return false;
+    }
+    return true;
+}
+
+void cue_release(struct cue *cue)
+{
+    for (int field = 0; field < 2; field++)
+        av_frame_free(&cue->holds[field]);
+}

@@ -1,0 +1,37 @@
+/* Several inputs, one after another, on one line of time. */
+#ifndef PIPELINE_PLAYLIST_H
+#define PIPELINE_PLAYLIST_H
+
+#include "formats/input/source.h"
+
+struct playlist_request {
+    const char *const *names;
+    int count;
+    bool repeat;
+    int64_t still_ticks;  /* how long a still is shown */
+    bool hold_last_still; /* for ever, instead */
+    struct source_options options;
+};
+
+struct playlist {
+    const struct playlist_request *request;
+    int64_t expected_ticks; /* FOREVER if endless; 0 if unknown */
+    struct source *source;
+    int64_t sources_opened;
+    int64_t source_start, source_end; /* of the current source, as far as it has been read */
+    int64_t wanted_from;
+};
+
+/* Checks that every input opens, before anything is written. Pictures that end before
+ * `wanted_from` may be left out. Close it even after a failure. */
+bool playlist_open(struct playlist *playlist, const struct playlist_request *request,
+                   int64_t wanted_from, struct fault *fault);
+
+/* Warns of damage in the current input, which has then been read as far as it will be. */
+void playlist_close(struct playlist *playlist);
+
+/* Sets *name to that of the picture's source. */
+enum read_result playlist_read(struct playlist *playlist, struct timed_picture *picture,
+                               const char **name, struct fault *fault);
+
+#endif

@@ -1,0 +1,230 @@
+#include "pipeline/schedule.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/input/frame_view.h"
+#include "system/stop.h"
+
+/* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */
+#define SAME_TIME_TICKS (TICKS_PER_SECOND / 500000)
+
+static tvenc_ratio field_rate(const struct schedule *schedule)
+{
+    tvenc_ratio frames = schedule->screen->frame_rate_hz;
+    return (tvenc_ratio){frames.num * schedule->screen->fields, frames.den};
+}
+
+static bool read_next(struct schedule *schedule, struct fault *fault)
+{
+    struct scheduled_picture *next = &schedule->next;
+    enum read_result result =
+        playlist_read(&schedule->playlist, &next->timed, &next->source_name, fault);
+    next->conformed = false;
+    schedule->has_next = result == READ_OK;
+    return result != READ_FAILED;
+}
+
+static bool advance(struct schedule *schedule, struct fault *fault)
+{
+    struct scheduled_picture spent = schedule->current;
+    schedule->current = schedule->next;
+    schedule->next = spent;
+    av_frame_unref(spent.timed.frame);
+    return read_next(schedule, fault);
+}
+
+bool schedule_open(struct schedule *schedule, const struct playlist_request *request, int64_t start,
+                   int64_t first_frame, struct fault *fault)
+{
+    *schedule = (struct schedule){
+        .screen = request->options.screen,
+        .start = start,
+        .soundtrack = request->options.soundtrack,
+        .frame_multiple = 1,
+        .conformer.options = &request->options,
+        .current.timed.frame = av_frame_alloc(),
+        .next.timed.frame = av_frame_alloc(),
+    };
+    if (!schedule->current.timed.frame || !schedule->next.timed.frame)
+        return fail_memory(fault);
+    /* A sound carrier's phase depends on all the sound before, so none may be passed over. */
+    int64_t wanted_from =
+        start +
+        (schedule->soundtrack ? 0 : ticks_for(first_frame, schedule->screen->frame_rate_hz));
+    if (schedule->soundtrack)
+        schedule->soundtrack->sum_from = sound_sample_at(start);
+    return playlist_open(&schedule->playlist, request, wanted_from, fault) &&
+           read_next(schedule, fault) && advance(schedule, fault);
+}
+
+void schedule_close(struct schedule *schedule)
+{
+    playlist_close(&schedule->playlist);
+    conformer_release(&schedule->conformer);
+    av_frame_free(&schedule->current.timed.frame);
+    av_frame_free(&schedule->next.timed.frame);
+}
+
+/* The nearest whole number, and one for any source that lasts at all. */
+static int64_t frames_until(const struct schedule *schedule, int64_t end)
+{
+    if (end >= FOREVER)
+        return FOREVER;
+    if (end <= schedule->start + SAME_TIME_TICKS)
+        return 0;
+    int64_t ticks = end - schedule->start + SAME_TIME_TICKS;
+    int64_t frames = FFMAX(count_in(ticks, schedule->screen->frame_rate_hz), 1);
+    return (frames + schedule->frame_multiple - 1) / schedule->frame_multiple *
+           schedule->frame_multiple;
+}
+
+int64_t schedule_expected_frames(const struct schedule *schedule)
+{
+    int64_t end =
+        schedule->has_next ? schedule->playlist.expected_ticks : schedule->playlist.source_end;
+    return end ? frames_until(schedule, end) : UNKNOWN_FRAMES;
+}
+
+/* The first sound sample of an output frame, counted from frame 0. */
+static int64_t sound_before(const struct schedule *schedule, int64_t number)
+{
+    tvenc_ratio rate = schedule->screen->frame_rate_hz;
+    return av_rescale(number, TVENC_SOUND_RATE_HZ * rate.den, rate.num);
+}
+
+/* Sound from before frame `number` is dropped on the way, so that none piles up. */
+static bool advance_to(struct schedule *schedule, int64_t time, int64_t number, struct fault *fault)
+{
+    struct soundtrack *track = schedule->soundtrack;
+    while (schedule->has_next && schedule->next.timed.start <= time + SAME_TIME_TICKS &&
+           !stop_requested()) {
+        if (track)
+            soundtrack_drop_before(track, FFMIN(sound_sample_at(schedule->next.timed.start),
+                                                track->sum_from + sound_before(schedule, number)) -
+                                              TVENC_SOUND_MARGIN);
+        if (!advance(schedule, fault))
+            return false;
+    }
+    return true;
+}
+
+static bool cue_sound(struct schedule *schedule, struct cue *cue, struct fault *fault)
+{
+    struct soundtrack *track = schedule->soundtrack;
+    int64_t number = cue->frame.number, first = sound_before(schedule, number) - TVENC_SOUND_MARGIN;
+    /* The next input may begin within this frame. */
+    if (!advance_to(schedule,
+                    schedule->start + ticks_for(number + 1, schedule->screen->frame_rate_hz),
+                    number, fault))
+        return false;
+    soundtrack_drop_before(track, track->sum_from + first);
+    cue->sound.count = (int)(sound_before(schedule, number + 1) - sound_before(schedule, number));
+    cue->frame.sound = cue->sound.mono;
+    cue->frame.sound_first = first;
+    cue->frame.sound_count = cue->sound.count + 2 * TVENC_SOUND_MARGIN;
+    cue->frame.sound_sum_before = track->dropped_sum;
+    for (int i = 0, own = -TVENC_SOUND_MARGIN; i < cue->frame.sound_count; i++, own++) {
+        int16_t margin[SOUND_CHANNELS];
+        cue->sound.mono[i] =
+            soundtrack_get(track, track->sum_from + first + i,
+                           own >= 0 && own < cue->sound.count ? cue->sound.stereo[own] : margin);
+    }
+    return true;
+}
+
+/* Which of the current picture's fields is due, and whether they keep step with the output's. */
+static void choose_field(const struct schedule *schedule, int64_t time, tvenc_field *field,
+                         bool *retimed)
+{
+    const struct timed_picture *timed = &schedule->current.timed;
+    const AVFrame *frame = timed->frame;
+    enum scan scan = frame_scan(frame);
+    *field = TVENC_WHOLE;
+    *retimed = false;
+    if (scan == SCAN_PROGRESSIVE || timed->still)
+        return;
+    int fields = 2 + av_clip(frame->repeat_pict, 0, 4);
+    int64_t period = FFMAX(timed->duration / fields, 1),
+            own_period = ticks_for(1, field_rate(schedule));
+    int64_t index = av_clip64((time - timed->start + SAME_TIME_TICKS) / period, 0, fields - 1);
+    *field = (index % 2 == 0) == (scan == SCAN_TOP_FIRST) ? TVENC_TOP_FIELD : TVENC_BOTTOM_FIELD;
+    *retimed = llabs(period - own_period) > own_period / 5000;
+}
+
+static bool cue_field(struct schedule *schedule, int64_t time, AVFrame *hold,
+                      tvenc_picture *picture, struct fault *fault)
+{
+    struct scheduled_picture *current = &schedule->current;
+    AVFrame *frame = current->timed.frame;
+    tvenc_field field;
+    bool retimed;
+    choose_field(schedule, time, &field, &retimed);
+
+    bool field_alone = field != TVENC_WHOLE && !current->conformed &&
+                       conform_mixes_fields(&schedule->conformer, frame);
+    if (!field_alone && !current->conformed &&
+        !conform(&schedule->conformer, frame, current->timed.still, current->source_name, fault))
+        return false;
+    current->conformed = !field_alone;
+    if (av_frame_ref(hold, frame) < 0)
+        return fail_memory(fault);
+    if (field_alone) {
+        conform_take_field(hold, field);
+        if (!conform(&schedule->conformer, hold, false, current->source_name, fault))
+            return false;
+    }
+    *picture = frame_view(hold);
+    picture->field = field_alone ? TVENC_WHOLE : field;
+    picture->retimed = retimed;
+    return true;
+}
+
+/* They stay alive with the first field's picture, which a copy of the cue holds too. */
+static void pass_lines(const struct schedule *schedule, struct cue *cue)
+{
+    const AVBufferRef *buffer = cue->holds[0]->opaque_ref;
+    const struct passed_lines *passed = buffer ? (const void *)buffer->data : NULL;
+    const tvenc_info *screen = schedule->screen;
+    if (passed && passed->frame_lines == screen->lines && screen->fields == 2 &&
+        !screen->modeline && !strstr(screen->signal, "dvi")) {
+        cue->frame.lines = passed->lines;
+        cue->frame.line_count = passed->count;
+    }
+}
+
+static bool cue_data(struct schedule *schedule, struct cue *cue, struct fault *fault)
+{
+    pass_lines(schedule, cue);
+    if (schedule->captions)
+        caption_track_take(schedule->captions, cue->frame.number, cue->frame.captions);
+    if (!schedule->teletext)
+        return true;
+    int count = schedule->screen->teletext_packets;
+    cue->frame.teletext = cue->teletext[0];
+    cue->frame.teletext_count = (size_t)count;
+    return teletext_file_read(schedule->teletext, cue->frame.number * count, count, cue->teletext,
+                              fault);
+}
+
+enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
+                              struct fault *fault)
+{
+    int fields = schedule->screen->fields;
+    cue_clear(cue);
+    cue->frame = (tvenc_frame){.size = sizeof cue->frame, .number = number};
+    for (int field = 0; field < fields; field++) {
+        int64_t time = schedule->start + ticks_for(number * fields + field, field_rate(schedule));
+        if (!advance_to(schedule, time, number, fault))
+            return READ_FAILED;
+        if (stop_requested() || (!schedule->has_next &&
+                                 number >= frames_until(schedule, schedule->playlist.source_end)))
+            return READ_END;
+        if (!cue_field(schedule, time, cue->holds[field], &cue->pictures[field], fault))
+            return READ_FAILED;
+        cue->frame.pictures[field] = &cue->pictures[field];
+    }
+    bool cued = cue_data(schedule, cue, fault) &&
+                (!schedule->soundtrack || cue_sound(schedule, cue, fault));
+    return cued ? READ_OK : READ_FAILED;
+}

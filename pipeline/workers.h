@@ -1,0 +1,38 @@
+/* Runs a job on all cores, from a schedule to a sink, in bounded memory.
+ *
+ * Every thread does whatever is due: it takes the next part of a frame, decoding if it must;
+ * renders it with an encoder of its own; and writes out the parts that are ready, in order. A
+ * thread that has to wait sleeps, leaving its core to the decoder. */
+#ifndef PIPELINE_WORKERS_H
+#define PIPELINE_WORKERS_H
+
+#include "formats/output/sink.h"
+#include "pipeline/schedule.h"
+
+struct pipeline_request {
+    const tvenc_config *config;
+    const tvenc_info *info;
+    struct schedule *schedule;
+    struct sink *sink;
+    int64_t first_frame, frame_limit; /* the limit may be FOREVER */
+    int threads;
+    /* Called after each frame is written, by one thread at a time. May be NULL. */
+    void (*report)(void *context, int64_t frames_written);
+    void *report_context;
+    /* Takes a frame's stereo sound, before its samples. May be NULL. */
+    struct sink *sound_sink;
+};
+
+struct pipeline_totals {
+    int64_t frames, bytes;
+    uint64_t clipped;
+};
+
+/* Ends with the schedule, at the limit, or after the frame during which a stop is requested. */
+bool pipeline_run(const struct pipeline_request *request, struct pipeline_totals *totals,
+                  struct fault *fault);
+
+/* The number of threads to use when the user names none. */
+int pipeline_default_threads(void);
+
+#endif

@@ -1,0 +1,234 @@
+#include "system/staged_files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "system/names.h"
+#include "system/stop.h"
+
+#define STAGING_NAME ".tvenc-partial-XXXXXX"
+enum { PIPE_BYTES = 1 << 20 };
+
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+bool output_is_standard(const char *path)
+{
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+static bool look_up(const char *path, int dash_fd, struct stat *status)
+{
+    return (strcmp(path, "-") == 0 ? fstat(dash_fd, status) : stat(path, status)) == 0;
+}
+
+enum output_kind output_kind_of(const char *path)
+{
+    struct stat status;
+    if (!look_up(path, STDOUT_FILENO, &status))
+        return OUTPUT_FILE;
+    if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode))
+        return OUTPUT_PIPE;
+    return S_ISREG(status.st_mode) && !output_is_standard(path) ? OUTPUT_FILE : OUTPUT_OTHER;
+}
+
+static bool check_existing(const struct outputs *outputs, struct output_file *file,
+                           const char *path, bool expendable, struct fault *fault)
+{
+    struct stat status, input;
+    if (!look_up(path, STDOUT_FILENO, &status))
+        return errno == ENOENT || fail_errno(fault, file->path, "write");
+    if (S_ISDIR(status.st_mode))
+        return fail(fault, "%s: is a folder; name a file to write", file->path);
+    if (!S_ISREG(status.st_mode))
+        return true;
+    for (int i = 0; i < outputs->input_count + OTHER_INPUTS; i++) {
+        const char *name = i < outputs->input_count
+                               ? outputs->inputs[i]
+                               : outputs->other_inputs[i - outputs->input_count];
+        if (name && look_up(name, STDIN_FILENO, &input) && is_same_file(&status, &input))
+            return fail(fault, "%s: is also an input, and will not be overwritten", file->path);
+    }
+    if (output_is_standard(path))
+        return true;
+    if (!outputs->overwrite && !expendable)
+        return fail(fault, "%s: already exists; -y replaces it", file->path);
+    file->replaces = true;
+    return access(path, W_OK) == 0 || fail_errno(fault, file->path, "write");
+}
+
+static bool open_stream(struct output_file *file, const char *path, struct fault *fault)
+{
+    file->fd = output_is_standard(path) ? dup(STDOUT_FILENO) : open(path, O_WRONLY);
+    if (file->fd < 0)
+        return fail_errno(fault, file->path, "write");
+    if (isatty(file->fd))
+        return fail_usage(fault, "%s is a terminal; send the output to a file or a pipe",
+                          file->path);
+    fcntl(file->fd, F_SETPIPE_SZ, PIPE_BYTES); /* only faster, so it may fail */
+    return true;
+}
+
+/* The staging folder beside `target`, which is made if this is its first file. */
+static const char *staging_folder(struct outputs *outputs, const char *target)
+{
+    size_t parent = (size_t)(name_base(target) - target);
+    for (int i = 0; i < outputs->folder_count; i++)
+        if (strlen(outputs->folders[i]) == parent + strlen(STAGING_NAME) &&
+            strncmp(outputs->folders[i], target, parent) == 0)
+            return outputs->folders[i];
+    char *folder = text_of("%.*s" STAGING_NAME, (int)parent, target);
+    if (!folder || !mkdtemp(folder)) {
+        free(folder);
+        return NULL;
+    }
+    outputs->folders[outputs->folder_count++] = folder;
+    return folder;
+}
+
+static bool open_staged(struct outputs *outputs, struct output_file *file, struct fault *fault)
+{
+    struct stat status;
+    bool is_link = file->replaces && lstat(file->path, &status) == 0 && S_ISLNK(status.st_mode);
+    file->target = is_link ? realpath(file->path, NULL) : strdup(file->path);
+    if (!file->target)
+        return fail_errno(fault, file->path, "write");
+    const char *folder = staging_folder(outputs, file->target);
+    char *staged_path = folder ? text_of("%s/%s", folder, name_base(file->target)) : NULL;
+    if (staged_path)
+        file->fd = open(staged_path, O_RDWR | O_CREAT | O_EXCL, 0666);
+    if (file->fd < 0) {
+        if (errno == EEXIST)
+            fail_usage(fault, "%s: is named for two outputs", file->path);
+        fail_errno(fault, file->path, "write");
+        free(staged_path);
+        return false;
+    }
+    file->staged_path = staged_path;
+    if (file->replaces && stat(file->target, &status) == 0)
+        fchmod(file->fd, status.st_mode & 0777); /* some file systems have no modes */
+    return true;
+}
+
+struct output_file *outputs_add(struct outputs *outputs, const char *path, bool expendable,
+                                struct fault *fault)
+{
+    if (outputs->count == MAX_OUTPUT_FILES) {
+        fail(fault, "%s: too many output files", path);
+        return NULL;
+    }
+    struct output_file *file = &outputs->files[outputs->count++];
+    *file = (struct output_file){.path = strdup(strcmp(path, "-") ? path : "standard output"),
+                                 .fd = -1};
+    bool opened = (file->path || fail_memory(fault)) &&
+                  check_existing(outputs, file, path, expendable, fault) &&
+                  (output_kind_of(path) == OUTPUT_FILE ? open_staged(outputs, file, fault)
+                                                       : open_stream(file, path, fault));
+    return opened ? file : NULL;
+}
+
+bool output_write(const struct output_file *file, const void *bytes, size_t size,
+                  struct fault *fault)
+{
+    for (const char *rest = bytes; size > 0;) {
+        ssize_t count = write(file->fd, rest, size);
+        if (count < 0 && errno != EINTR && errno != EAGAIN)
+            return fail_errno(fault, file->path, "write");
+        if (count > 0) {
+            rest += count;
+            size -= (size_t)count;
+        }
+        if (size > 0 && !stop_wait_for(file->fd, POLLOUT)) {
+            errno = EPIPE;
+            return fail_errno(fault, file->path, "write");
+        }
+    }
+    return true;
+}
+
+static bool close_file(struct output_file *file, struct fault *fault)
+{
+    /* The old file must outlast a power cut until the new one is on the disk. */
+    bool flushed = !file->replaces || fsync(file->fd) == 0 || errno == EINVAL;
+    if (!flushed)
+        fail_errno(fault, file->path, "write");
+    bool closed = close(file->fd) == 0 || fail_errno(fault, file->path, "write");
+    file->fd = -1;
+    return flushed && closed;
+}
+
+static void forget_staged(struct output_file *file)
+{
+    free(file->staged_path);
+    file->staged_path = NULL;
+}
+
+static bool set_aside(struct outputs *outputs, struct fault *fault)
+{
+    outputs->set_aside = true;
+    for (int i = 0; i < outputs->count; i++)
+        forget_staged(&outputs->files[i]);
+    for (int i = 0; i < outputs->folder_count; i++) {
+        const char *hidden = outputs->folders[i], *name = name_base(hidden);
+        char *visible = text_of("%.*s%s", (int)(name - hidden), hidden, name + 1);
+        if (!visible)
+            return fail_memory(fault);
+        warn("stopped early, so %s is unchanged; what was written is in %s", outputs->files[0].path,
+             rename(hidden, visible) == 0 ? visible : hidden);
+        free(visible);
+    }
+    return true;
+}
+
+static bool move_into_place(const struct outputs *outputs, struct output_file *file,
+                            struct fault *fault)
+{
+    struct stat status;
+    if (!file->replaces && !outputs->overwrite && stat(file->target, &status) == 0)
+        return fail(fault, "%s: appeared while it was being written; -y replaces it", file->path);
+    if (rename(file->staged_path, file->target) != 0)
+        return fail_errno(fault, file->path, "write");
+    forget_staged(file);
+    return true;
+}
+
+bool outputs_commit(struct outputs *outputs, bool cut_short, struct fault *fault)
+{
+    for (int i = 0; i < outputs->count; i++)
+        if (!close_file(&outputs->files[i], fault))
+            return false;
+    for (int i = 0; i < outputs->count; i++)
+        if (cut_short && outputs->overwrite && outputs->files[i].replaces)
+            return set_aside(outputs, fault);
+    for (int i = 0; i < outputs->count; i++)
+        if (outputs->files[i].staged_path && !move_into_place(outputs, &outputs->files[i], fault))
+            return false;
+    return true;
+}
+
+void outputs_release(struct outputs *outputs)
+{
+    for (int i = 0; i < outputs->count; i++) {
+        struct output_file *file = &outputs->files[i];
+        if (file->fd >= 0)
+            close(file->fd);
+        if (file->staged_path)
+            unlink(file->staged_path);
+        free(file->staged_path);
+        free(file->target);
+        free(file->path);
+    }
+    for (int i = 0; i < outputs->folder_count; i++) {
+        rmdir(outputs->folders[i]);
+        free(outputs->folders[i]);
+    }
+    outputs->count = outputs->folder_count = 0;
+}

@@ -1,0 +1,55 @@
+/* The files of one job, which appear together and only once they are whole.
+ *
+ * Regular files are written in a hidden folder beside their place, and moved there at the end.
+ * Pipes and devices are written as they are. */
+#ifndef SYSTEM_STAGED_FILES_H
+#define SYSTEM_STAGED_FILES_H
+
+#include "system/fault.h"
+
+enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 3 };
+
+enum output_kind { OUTPUT_FILE, OUTPUT_PIPE, OUTPUT_OTHER };
+
+struct output_file {
+    char *path;        /* as the user knows it */
+    char *target;      /* with links followed; NULL for a stream */
+    char *staged_path; /* NULL for a stream */
+    int fd;
+    bool replaces;
+};
+
+/* Starts zeroed, but for the first four fields. */
+struct outputs {
+    bool overwrite;
+    const char *const *inputs; /* which must never be written */
+    int input_count;
+    const char *other_inputs[OTHER_INPUTS]; /* likewise; each may be NULL */
+
+    int count;
+    struct output_file files[MAX_OUTPUT_FILES];
+    int folder_count;
+    char *folders[MAX_OUTPUT_FILES];
+    bool set_aside; /* by outputs_commit() */
+};
+
+bool output_is_standard(const char *path);
+
+/* What writing to `path`, or to - for standard output, would write to. */
+enum output_kind output_kind_of(const char *path);
+
+/* `expendable` says that a file already there may go without being asked for. NULL on failure. */
+struct output_file *outputs_add(struct outputs *outputs, const char *path, bool expendable,
+                                struct fault *fault);
+
+bool output_write(const struct output_file *file, const void *bytes, size_t size,
+                  struct fault *fault);
+
+/* Puts the files in place. If the job was `cut_short` and they would replace anything, they are
+ * kept in a folder of their own instead, with a warning. */
+bool outputs_commit(struct outputs *outputs, bool cut_short, struct fault *fault);
+
+/* Removes whatever was not committed. */
+void outputs_release(struct outputs *outputs);
+
+#endif

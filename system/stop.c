@@ -1,0 +1,56 @@
+#include "system/stop.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+#include "base/numbers.h"
+
+static atomic_int caught_signal;
+
+static void catch_signal(int number)
+{
+    caught_signal = number;
+}
+
+void stop_catch_signals(void)
+{
+    static const int STOPPING[] = {SIGINT, SIGTERM, SIGHUP};
+    for (int i = 0; i < COUNT_OF(STOPPING); i++) {
+        struct sigaction inherited, action = {.sa_handler = catch_signal};
+        bool under_nohup = STOPPING[i] == SIGHUP && sigaction(SIGHUP, NULL, &inherited) == 0 &&
+                           inherited.sa_handler == SIG_IGN;
+        if (!under_nohup)
+            sigaction(STOPPING[i], &action, NULL);
+    }
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+bool stop_requested(void)
+{
+    return caught_signal != 0;
+}
+
+/* The signal may go to any thread, so this one looks up from time to time. */
+bool stop_wait_for(int fd, short events)
+{
+    enum { GLANCE_MS = 100 };
+    for (;;) {
+        int ready = poll(&(struct pollfd){.fd = fd, .events = events}, 1, GLANCE_MS);
+        if (ready > 0 || (ready < 0 && errno != EINTR))
+            return true;
+        if (stop_requested())
+            return false;
+    }
+}
+
+void stop_pass_on(void)
+{
+    if (!stop_requested())
+        return;
+    signal(caught_signal, SIG_DFL);
+    raise(caught_signal);
+}
