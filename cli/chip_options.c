@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "encoder/chips/chip.h"
-#include "formats/register_file.h"
+#include "formats/text/register_file.h"
 
 /* 31, 0x1F or 1Fh */
 static bool read_field_value(const char *text, uint32_t *value)

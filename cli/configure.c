@@ -7,8 +7,8 @@
 #include "cli/chip_options.h"
 #include "devices/targets.h"
 #include "encoder/standards/standards.h"
-#include "formats/modeline_text.h"
-#include "formats/sample_types.h"
+#include "formats/samples/sample_types.h"
+#include "formats/text/modeline_text.h"
 
 static bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault)
 {

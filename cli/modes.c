@@ -6,7 +6,7 @@
 #include "cli/table.h"
 #include "encoder/plan/plan.h"
 #include "formats/input/patterns.h"
-#include "formats/json_build.h"
+#include "formats/text/json_build.h"
 
 static bool plan_for(struct plan *plan, const char *standard, const char *signal)
 {

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "encoder/chips/chip.h"
 #include "encoder/plan/plan.h"
-#include "formats/sample_types.h"
+#include "formats/samples/sample_types.h"
 
 #define NAME_LIST(function, ...)                                                                   \
     static const char *function(int index)                                                         \

@@ -8,7 +8,7 @@
 #include "cli/summary.h"
 #include "devices/fl2k/player.h"
 #include "devices/fl2k/pll.h"
-#include "formats/sample_file.h"
+#include "formats/samples/sample_file.h"
 #include "system/stop.h"
 
 static bool has_sound(const struct player_request *request)

@@ -3,7 +3,7 @@
 #include "cli/commands.h"
 #include "cli/messages.h"
 #include "encoder/chips/modes.h"
-#include "formats/json_build.h"
+#include "formats/text/json_build.h"
 
 /* A field is told where its lowest bit is. */
 static void print_fields(const tvenc_chip *chip, int address)

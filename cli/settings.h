@@ -3,7 +3,7 @@
 #define CLI_SETTINGS_H
 
 #include "formats/input/source.h"
-#include "formats/values.h"
+#include "formats/text/values.h"
 
 enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
 

@@ -4,7 +4,7 @@
 
 #include "base/ratio.h"
 #include "cli/messages.h"
-#include "formats/sample_types.h"
+#include "formats/samples/sample_types.h"
 #include "system/names.h"
 
 #define LONG_JOB_BYTES 500e6

@@ -6,7 +6,7 @@
 #include "base/ratio.h"
 #include "devices/fl2k/pll.h"
 #include "devices/tv_channels.h"
-#include "formats/output/tbc_layout.h"
+#include "formats/tbc/layout.h"
 #include "system/names.h"
 
 #define MAX_FL2K_HZ 157e6

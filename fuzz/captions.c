@@ -1,6 +1,6 @@
 /* SCC, SubRip and t42 files, and the caption data of pictures. */
-#include "formats/data/caption_file.h"
-#include "formats/data/teletext_file.h"
+#include "formats/captions/caption_file.h"
+#include "formats/teletext/teletext_file.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -1,5 +1,5 @@
 /* X11 modelines. */
-#include "formats/modeline_text.h"
+#include "formats/text/modeline_text.h"
 #include "fuzz/fuzz.h"
 #include "fuzz/render.h"
 

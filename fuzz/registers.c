@@ -1,6 +1,6 @@
 /* Register files, and whatever they make a chip do. */
 #include "encoder/chips/chip.h"
-#include "formats/register_file.h"
+#include "formats/text/register_file.h"
 #include "fuzz/fuzz.h"
 #include "fuzz/render.h"
 

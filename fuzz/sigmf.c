@@ -1,5 +1,5 @@
 /* SigMF files, and the same keys in a WAV header. */
-#include "formats/sample_description.h"
+#include "formats/samples/sample_description.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -1,8 +1,8 @@
 /* Rates, times and the other values of options. */
-#include "formats/values.h"
+#include "formats/text/values.h"
 #include "base/ratio.h"
+#include "base/ticks.h"
 #include "base/timecode.h"
-#include "formats/ticks.h"
 #include "fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

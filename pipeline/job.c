@@ -7,7 +7,7 @@
 #include "cli/input_options.h"
 #include "cli/progress.h"
 #include "devices/tv_channels.h"
-#include "formats/data/caption_file.h"
+#include "formats/captions/caption_file.h"
 #include "system/stop.h"
 
 static int64_t frame_limit(const struct settings *settings, const tvenc_info *info)

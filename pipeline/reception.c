@@ -7,7 +7,7 @@
 
 #include "base/ratio.h"
 #include "cli/configure.h"
-#include "formats/modeline_text.h"
+#include "formats/text/modeline_text.h"
 #include "system/stop.h"
 
 _Static_assert((int)FEED_BLOCK >= (int)SAMPLES_PER_READ, "a read must fit a feed's block");

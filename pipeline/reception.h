@@ -4,7 +4,7 @@
 #define PIPELINE_RECEPTION_H
 
 #include "cli/settings.h"
-#include "formats/sample_file.h"
+#include "formats/samples/sample_file.h"
 #include "monitor/receive/receiver.h"
 
 /* It must not move. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/input/frame_view.h"
+#include "formats/frames/frame_view.h"
 #include "system/stop.h"
 
 /* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */

@@ -2,8 +2,8 @@
 #ifndef PIPELINE_SCHEDULE_H
 #define PIPELINE_SCHEDULE_H
 
-#include "formats/data/teletext_file.h"
-#include "formats/input/conform.h"
+#include "formats/frames/conform.h"
+#include "formats/teletext/teletext_file.h"
 #include "pipeline/cue.h"
 #include "pipeline/playlist.h"
 

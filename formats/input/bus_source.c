@@ -1,8 +1,8 @@
 /* Captures of a chip's pixel bus, and BT.656 streams. */
 #include <errno.h>
 
+#include "formats/ffmpeg/media_file.h"
 #include "formats/input/bus_pixels.h"
-#include "formats/input/media_file.h"
 
 enum {
     BLACK_LUMA = 16,

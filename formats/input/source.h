@@ -5,8 +5,8 @@
 #include <libavutil/frame.h>
 
 #include "encoder/chips/input_port.h"
-#include "formats/data/caption_track.h"
-#include "formats/ffmpeg_versions.h"
+#include "formats/captions/caption_track.h"
+#include "formats/ffmpeg/versions.h"
 #include "formats/input/soundtrack.h"
 #include "system/fault.h"
 

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/numbers.h"
-#include "formats/input/ffmpeg_log.h"
+#include "formats/ffmpeg/log.h"
 #include "system/names.h"
 
 enum { BUFFER_BYTES = 1 << 16 };

@@ -2,7 +2,7 @@
 #ifndef FORMATS_OUTPUT_PICTURE_FILE_H
 #define FORMATS_OUTPUT_PICTURE_FILE_H
 
-#include "formats/codec_libraries.h"
+#include "formats/ffmpeg/codec_libraries.h"
 #include "system/staged_files.h"
 
 struct picture_format {

@@ -2,7 +2,7 @@
 #ifndef FORMATS_OUTPUT_SINK_H
 #define FORMATS_OUTPUT_SINK_H
 
-#include "formats/sigmf.h"
+#include "formats/samples/sigmf.h"
 #include "system/staged_files.h"
 
 struct sink {

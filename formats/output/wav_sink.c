@@ -6,7 +6,7 @@
 #include "base/ratio.h"
 #include "formats/output/sink.h"
 #include "formats/output/wav_file.h"
-#include "formats/sample_types.h"
+#include "formats/samples/sample_types.h"
 
 struct wav_writer {
     struct sink sink;

@@ -1,6 +1,6 @@
 /* Chips from the command line: register files and bus captures. */
 #include "encoder/chips/chip.h"
-#include "formats/register_file.h"
+#include "formats/text/register_file.h"
 #include "tests/support/shell.h"
 
 #define BARS "tvenc encode test:bars -q --frames 1 "

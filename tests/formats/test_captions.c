@@ -1,7 +1,7 @@
 /* Caption and teletext files, as people save them and as they get damaged. */
-#include "formats/data/caption_file.h"
-#include "formats/data/teletext_file.h"
-#include "formats/text_file.h"
+#include "formats/captions/caption_file.h"
+#include "formats/teletext/teletext_file.h"
+#include "formats/text/text_file.h"
 #include "tests/support/shell.h"
 
 enum { FRAMES = 400 };

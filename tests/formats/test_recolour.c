@@ -1,6 +1,6 @@
 /* Light that is coded by ITU-R BT.2100 and its kin comes out as the same light in BT.709. */
-#include "formats/input/frame_view.h"
-#include "formats/input/recolour.h"
+#include "formats/frames/frame_view.h"
+#include "formats/frames/recolour.h"
 #include "tests/support/check.h"
 
 struct triple {

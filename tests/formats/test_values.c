@@ -1,5 +1,5 @@
-#include "formats/ticks.h"
-#include "formats/values.h"
+#include "base/ticks.h"
+#include "formats/text/values.h"
 #include "tests/support/check.h"
 
 TEST(rates_are_read_exactly)

@@ -1,0 +1,24 @@
+/* Time, in ticks that divide every common frame rate and sound rate exactly. */
+#ifndef BASE_TICKS_H
+#define BASE_TICKS_H
+
+#include <libavutil/mathematics.h>
+
+#include "encoder/tvenc.h"
+
+#define TICKS_PER_SECOND INT64_C(705600000)
+#define FOREVER (INT64_MAX / 4)
+
+/* How long `count` events take at `rate_hz`. */
+static inline int64_t ticks_for(int64_t count, tvenc_ratio rate_hz)
+{
+    return av_rescale(count, TICKS_PER_SECOND * rate_hz.den, rate_hz.num);
+}
+
+/* How many events at `rate_hz` come nearest to lasting `ticks`. */
+static inline int64_t count_in(int64_t ticks, tvenc_ratio rate_hz)
+{
+    return av_rescale(ticks, rate_hz.num, TICKS_PER_SECOND * rate_hz.den);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* Lays a subtitle's text out in rows of CEA-608 cells, obeying its markup. */
+#ifndef FORMATS_CAPTIONS_CAPTION_LAYOUT_H
+#define FORMATS_CAPTIONS_CAPTION_LAYOUT_H
+
+#include "formats/captions/pop_on.h"
+
+enum { MAX_LAID_OUT_ROWS = 16 * CAPTION_ROWS, MAX_LACKING = 16 };
+
+/* The characters that CEA-608 lacks, for one warning. Starts zeroed. */
+struct lacking_characters {
+    int count, first_line;
+    bool has_more;
+    struct lacking_character characters[MAX_LACKING];
+};
+
+/* Starts zeroed. */
+struct caption_layout {
+    int row_count;
+    struct caption_row rows[MAX_LAID_OUT_ROWS];
+    bool at_top, italic;
+};
+
+/* Adds a line of the file, wrapped between words. False if the rows run out. */
+bool caption_layout_add(struct caption_layout *layout, const char *text, int line,
+                        struct lacking_characters *lacking);
+
+void warn_of_lacking(const struct lacking_characters *lacking, const char *name);
+
+#endif

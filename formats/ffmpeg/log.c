@@ -1,0 +1,65 @@
+#include "formats/ffmpeg/log.h"
+
+#include <libavutil/error.h>
+#include <libavutil/log.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/input/source.h"
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static char first_error[160];
+
+static void listen_to_ffmpeg(void *context, int level, const char *format, va_list arguments)
+{
+    (void)context;
+    if (level > AV_LOG_ERROR)
+        return;
+    pthread_mutex_lock(&lock);
+    if (!first_error[0]) {
+        vsnprintf(first_error, sizeof first_error, format, arguments);
+        first_error[strcspn(first_error, "\n")] = '\0';
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+void ffmpeg_log_reset(void)
+{
+    av_log_set_callback(listen_to_ffmpeg);
+    pthread_mutex_lock(&lock);
+    first_error[0] = '\0';
+    pthread_mutex_unlock(&lock);
+}
+
+bool fail_picture_size(struct fault *fault, const char *name, long width, long height)
+{
+    return fail(fault,
+                "%s: a picture of %ldx%ld is too large: the limits are %d a side and %d megapixels",
+                name, width, height, TVENC_MAX_PICTURE_SIDE, MAX_PICTURE_PIXELS / 1000000);
+}
+
+/* A decoder that refuses a size tells it to the log alone. */
+static bool names_a_size(const char *text, long *width, long *height)
+{
+    static const char OPENING[] = "Picture size ";
+    if (strncmp(text, OPENING, strlen(OPENING)) != 0)
+        return false;
+    char *rest;
+    *width = strtol(text + strlen(OPENING), &rest, 10);
+    *height = *rest == 'x' ? strtol(rest + 1, NULL, 10) : 0;
+    return *width > 0 && *height > 0;
+}
+
+bool fail_ffmpeg(struct fault *fault, const char *name, const char *what, int code)
+{
+    long width, height;
+    pthread_mutex_lock(&lock);
+    if (names_a_size(first_error, &width, &height))
+        fail_picture_size(fault, name, width, height);
+    else
+        fail(fault, "%s: %s: %s", name, what, first_error[0] ? first_error : av_err2str(code));
+    pthread_mutex_unlock(&lock);
+    return false;
+}

@@ -1,0 +1,176 @@
+#include "formats/frames/conform.h"
+
+#include <libavutil/bprint.h>
+#include <libavutil/pixdesc.h>
+
+#include "base/numbers.h"
+#include "formats/frames/frame_view.h"
+#include "formats/frames/orientation.h"
+
+/* A shrunken picture keeps this much more detail than the screen shows. */
+#define SPARE_RESOLUTION 1.5
+
+/* What a frame needs. */
+struct recipe {
+    int orientation;
+    bool has_alpha, needs_recolouring, is_direct;
+    int width, height; /* after shrinking, before turning */
+};
+
+/* The encoder scales faster than libswscale, but does it for every frame. So shrink here only what
+ * is shown many times, must be converted anyway, or is huge. Each pixel of a film that is
+ * recoloured is costly, so that keeps only enough to cover the screen. */
+static void choose_size(struct recipe *recipe, const tvenc_info *screen, bool still)
+{
+    bool swapped = orientation_swaps_sides(recipe->orientation);
+    double across = (double)screen->picture_width / (swapped ? recipe->height : recipe->width);
+    double down = (double)screen->picture_height / (swapped ? recipe->width : recipe->height);
+    double spare = recipe->needs_recolouring && !still ? 1 : SPARE_RESOLUTION;
+    double factor = spare * fmax(across, down);
+    if (factor < (still || recipe->needs_recolouring ? 0.7 : 0.15)) {
+        recipe->width = 2 * ceil_int(recipe->width * factor / 2);
+        recipe->height = 2 * ceil_int(recipe->height * factor / 2);
+    }
+}
+
+static struct recipe recipe_for(const struct conformer *conformer, const AVFrame *frame, bool still)
+{
+    const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
+    struct recipe recipe = {
+        .orientation = orientation_of(frame),
+        .has_alpha = layout->flags & (AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_PAL),
+        .needs_recolouring = frame_needs_recolouring(frame),
+        .is_direct = pixel_format_is_direct(frame->format),
+        .width = frame->width,
+        .height = frame->height,
+    };
+    choose_size(&recipe, conformer->options->screen, still);
+    return recipe;
+}
+
+static bool changes_size(const struct recipe *recipe, const AVFrame *frame)
+{
+    return recipe->width != frame->width || recipe->height != frame->height;
+}
+
+bool conform_mixes_fields(const struct conformer *conformer, const AVFrame *frame)
+{
+    struct recipe recipe = recipe_for(conformer, frame, false);
+    bool upsamples_chroma = av_pix_fmt_desc_get(frame->format)->log2_chroma_h &&
+                            (recipe.needs_recolouring || !recipe.is_direct);
+    return frame->height >= 8 &&
+           (recipe.orientation > 2 || changes_size(&recipe, frame) || upsamples_chroma);
+}
+
+static AVRational pixel_aspect_of(const AVFrame *frame)
+{
+    return frame->sample_aspect_ratio.num > 0 ? frame->sample_aspect_ratio : (AVRational){1, 1};
+}
+
+void conform_take_field(AVFrame *frame, tvenc_field field)
+{
+    const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
+    frame_settle_colour(frame);
+    for (int plane = 0; plane < av_pix_fmt_count_planes(frame->format); plane++) {
+        frame->data[plane] += field == TVENC_BOTTOM_FIELD ? frame->linesize[plane] : 0;
+        frame->linesize[plane] *= 2;
+    }
+    frame->height = frame->height >> (layout->log2_chroma_h + 1) << layout->log2_chroma_h;
+    frame->sample_aspect_ratio = av_mul_q(pixel_aspect_of(frame), (AVRational){1, 2});
+    frame_set_scan(frame, SCAN_PROGRESSIVE);
+}
+
+/* The direct format that loses nothing of this one. */
+static const char *direct_format_for(const AVFrame *frame)
+{
+    const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
+    bool deep = layout->comp[0].depth > 8;
+    if (layout->nb_components < 3)
+        return deep ? "gray16le" : "gray";
+    if (layout->flags & AV_PIX_FMT_FLAG_RGB || frame->format == AV_PIX_FMT_XYZ12LE ||
+        frame->format == AV_PIX_FMT_XYZ12BE)
+        return deep ? "gbrp16le" : "gbrp";
+    return deep ? "yuv444p16le" : "yuv444p";
+}
+
+static void write_filters(AVBPrint *filters, const struct recipe *recipe, const AVFrame *frame)
+{
+    const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
+    bool deep = layout->comp[0].depth > 8;
+    if (recipe->has_alpha)
+        av_bprintf(filters, "format=%s,premultiply=inplace=1,format=%s,",
+                   deep ? "gbrap16le" : "gbrap", deep ? "gbrp16le" : "gbrp");
+    if (changes_size(recipe, frame))
+        av_bprintf(filters, "scale=%d:%d:flags=lanczos+accurate_rnd+bitexact,", recipe->width,
+                   recipe->height);
+    av_bprintf(filters, "%s", orientation_filters(recipe->orientation));
+
+    bool keeps_format = recipe->is_direct && layout->log2_chroma_w == layout->log2_chroma_h;
+    if (!recipe->has_alpha)
+        av_bprintf(filters, "format=%s,", keeps_format ? layout->name : direct_format_for(frame));
+}
+
+/* The filters do not keep an unknown pixel aspect unknown, so it is carried around them. */
+static AVRational filtered_pixel_aspect(const struct recipe *recipe, const AVFrame *frame)
+{
+    bool swapped = orientation_swaps_sides(recipe->orientation);
+    if (!changes_size(recipe, frame) && !swapped)
+        return frame->sample_aspect_ratio;
+    AVRational widening = av_div_q((AVRational){frame->width, recipe->width},
+                                   (AVRational){frame->height, recipe->height});
+    AVRational aspect = av_mul_q(pixel_aspect_of(frame), widening);
+    return swapped ? av_inv_q(aspect) : aspect;
+}
+
+/* Does all of a recipe but its recolouring. */
+static bool filter(const struct conformer *conformer, struct filter_graph *graph,
+                   const struct recipe *recipe, AVFrame *frame, const char *name,
+                   struct fault *fault)
+{
+    if (recipe->is_direct && recipe->orientation == 1 && !changes_size(recipe, frame))
+        return true;
+    char text[1024];
+    AVBPrint filters;
+    av_bprint_init_for_buffer(&filters, text, sizeof text);
+    write_filters(&filters, recipe, frame);
+    AVRational pixel_aspect = filtered_pixel_aspect(recipe, frame);
+    if (!filter_graph_run(graph, text, conformer->options->threads, frame, name, fault))
+        return false;
+    frame->sample_aspect_ratio = pixel_aspect;
+    frame_settle_colour(frame);
+    return true;
+}
+
+/* Leaves only the turning to do, which costs less once the frame is small. */
+static bool unpack_and_recolour(struct conformer *conformer, struct recipe *recipe, AVFrame *frame,
+                                const char *name, struct fault *fault)
+{
+    struct recipe unpacking = {1, recipe->has_alpha, .is_direct = recipe->is_direct,
+                               .width = frame->width, .height = frame->height};
+    if (!filter(conformer, &conformer->unpacking, &unpacking, frame, name, fault))
+        return false;
+    struct recipe shrinking = {1, .width = recipe->width, .height = recipe->height};
+    frame->sample_aspect_ratio = filtered_pixel_aspect(&shrinking, frame);
+    recipe->has_alpha = false;
+    recipe->is_direct = true;
+    return recolour(&conformer->recolourer, kernels_find(conformer->options->screen->cpu), frame,
+                    recipe->width, recipe->height) ||
+           fail_memory(fault);
+}
+
+bool conform(struct conformer *conformer, AVFrame *frame, bool still, const char *name,
+             struct fault *fault)
+{
+    frame_settle_colour(frame);
+    struct recipe recipe = recipe_for(conformer, frame, still);
+    return (!recipe.needs_recolouring ||
+            unpack_and_recolour(conformer, &recipe, frame, name, fault)) &&
+           filter(conformer, &conformer->graph, &recipe, frame, name, fault);
+}
+
+void conformer_release(struct conformer *conformer)
+{
+    filter_graph_release(&conformer->unpacking);
+    recolourer_release(&conformer->recolourer);
+    filter_graph_release(&conformer->graph);
+}

@@ -1,0 +1,18 @@
+/* Describes an FFmpeg frame to the encoder, without copying it. */
+#ifndef FORMATS_FRAMES_FRAME_VIEW_H
+#define FORMATS_FRAMES_FRAME_VIEW_H
+
+#include <libavutil/frame.h>
+
+#include "encoder/tvenc.h"
+
+/* True if the encoder reads this pixel format as it is. */
+bool pixel_format_is_direct(int format);
+
+/* Gives the matrix and range their usual values where the frame leaves them open. */
+void frame_settle_colour(AVFrame *frame);
+
+/* The whole of a frame that has a direct format and settled colour. */
+tvenc_picture frame_view(const AVFrame *frame);
+
+#endif

@@ -1,0 +1,41 @@
+/* What a sample file holds, as its SigMF file or its WAV header says. */
+#ifndef FORMATS_SAMPLES_SAMPLE_DESCRIPTION_H
+#define FORMATS_SAMPLES_SAMPLE_DESCRIPTION_H
+
+#include <jansson.h>
+
+#include "formats/samples/sample_types.h"
+#include "system/fault.h"
+
+/* What is not known is zero, or empty. */
+struct sample_description {
+    const struct sample_type *type;
+    tvenc_ratio rate_hz;
+    int channel_count; /* I and Q count as two */
+    int64_t header_bytes, trailing_bytes;
+
+    /* Only tvenc says the rest. */
+    bool is_ours;
+    char standard[32], signal[64], modeline[160], rf_system[8];
+    struct sample_channel {
+        char name[8];
+        double low_mv, high_mv;
+    } channels[TVENC_MAX_CHANNELS];
+    bool progressive, mono;
+    int lines;
+    tvenc_ratio aspect;
+    int64_t rf_offset_hz;
+};
+
+/* From the SigMF file of `path`. True, with nothing filled in, if there is none. */
+bool description_load(struct sample_description *description, const char *path,
+                      struct fault *fault);
+
+/* From what sigmf_describe_signal() gave, as text. False if it is not that. */
+bool description_from_comment(struct sample_description *description, const char *comment);
+
+/* From a whole SigMF document. `path` is for messages. */
+bool description_from_sigmf(struct sample_description *description, json_t *meta, const char *path,
+                            struct fault *fault);
+
+#endif

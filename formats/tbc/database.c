@@ -1,0 +1,94 @@
+#include "formats/tbc/metadata.h"
+
+#include "system/late_library.h"
+
+static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "libsqlite3-dev"};
+
+#ifdef HAVE_SQLITE
+
+#include <sqlite3.h>
+#include <stdlib.h>
+
+#include "base/numbers.h"
+#include "base/ratio.h"
+
+/* clang-format off */
+#define FUNCTIONS(EACH) \
+    EACH(sqlite3_close) EACH(sqlite3_errmsg) EACH(sqlite3_exec) EACH(sqlite3_free) \
+    EACH(sqlite3_mprintf) EACH(sqlite3_open_v2)
+/* clang-format on */
+
+static struct {
+    FUNCTIONS(LATE_POINTER)
+} sqlite;
+
+bool tbc_database_load(const char *user, struct fault *fault)
+{
+#define SYMBOL(function) {&sqlite.function, #function},
+    static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
+    return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), user, fault);
+}
+
+static const char SCRIPT[] =
+    "PRAGMA journal_mode = OFF; PRAGMA user_version = 1; BEGIN;"
+    "CREATE TABLE capture (capture_id INTEGER PRIMARY KEY, system TEXT, decoder TEXT,"
+    " git_branch TEXT, git_commit TEXT, video_sample_rate REAL, active_video_start INTEGER,"
+    " active_video_end INTEGER, field_width INTEGER, field_height INTEGER,"
+    " number_of_sequential_fields INTEGER, colour_burst_start INTEGER, colour_burst_end INTEGER,"
+    " is_mapped INTEGER, is_subcarrier_locked INTEGER, is_widescreen INTEGER,"
+    " white_16b_ire INTEGER, black_16b_ire INTEGER, blanking_16b_ire INTEGER, capture_notes TEXT);"
+    "CREATE TABLE field_record (capture_id INTEGER, field_id INTEGER, is_first_field INTEGER,"
+    " field_phase_id INTEGER, sync_conf INTEGER, median_burst_ire REAL, audio_samples INTEGER,"
+    " decode_faults INTEGER, disk_loc REAL, efm_t_values INTEGER, file_loc INTEGER, pad INTEGER,"
+    " ntsc_is_fm_code_data_valid INTEGER, ntsc_fm_code_data INTEGER, ntsc_field_flag INTEGER,"
+    " ntsc_is_video_id_data_valid INTEGER, ntsc_video_id_data INTEGER, ntsc_white_flag INTEGER,"
+    " PRIMARY KEY (capture_id, field_id));"
+    "INSERT INTO capture VALUES (1, %Q, 'ld-decode', '', '', %.6f, %d, %d, %d, %d, %lld, %d, %d,"
+    " 0, %d, %d, %d, %d, %d, 'Made by tvenc');"
+    "WITH RECURSIVE ids(id) AS (SELECT 0 UNION ALL SELECT id + 1 FROM ids LIMIT %lld)"
+    " INSERT INTO field_record (capture_id, field_id, is_first_field, field_phase_id, sync_conf,"
+    " median_burst_ire) SELECT 1, id, id %% 2 = 0, (id + %lld) %% %d + 1, 100, %.3f FROM ids;"
+    "COMMIT;";
+
+bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
+                        struct fault *fault)
+{
+    const struct tbc_layout *layout = contents->layout;
+    long long count = contents->field_count;
+    char *script = sqlite.sqlite3_mprintf(
+        SCRIPT, layout->system, ratio_value(layout->rate_hz), layout->active[0], layout->active[1],
+        layout->width, layout->height, count, layout->burst[0], layout->burst[1],
+        tbc_is_subcarrier_locked(layout), contents->is_widescreen, layout->white, layout->black,
+        layout->blanking, count, (long long)contents->first_field, layout->phases,
+        tbc_burst_ire(layout));
+    /* SQLite would take a name that starts with file: for an address. */
+    char *path = realpath(file->staged_path, NULL);
+    sqlite3 *database = NULL;
+    bool written =
+        script && path &&
+        sqlite.sqlite3_open_v2(path, &database, SQLITE_OPEN_READWRITE, NULL) == SQLITE_OK &&
+        sqlite.sqlite3_exec(database, script, NULL, NULL, NULL) == SQLITE_OK;
+    if (!written)
+        fail(fault, "%s: cannot write: %s", file->path, sqlite.sqlite3_errmsg(database));
+    sqlite.sqlite3_free(script);
+    free(path);
+    return (sqlite.sqlite3_close(database) == SQLITE_OK ||
+            fail(fault, "%s: cannot be closed", file->path)) &&
+           written;
+}
+
+#else
+
+bool tbc_database_load(const char *user, struct fault *fault)
+{
+    return fail_built_without(&LIBRARY, user, fault);
+}
+
+bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
+                        struct fault *fault)
+{
+    (void)contents;
+    return tbc_database_load(file->path, fault);
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* X11 modelines as text. */
+#ifndef FORMATS_TEXT_MODELINE_TEXT_H
+#define FORMATS_TEXT_MODELINE_TEXT_H
+
+#include "system/fault.h"
+
+/* Takes what cvt, gtf, xorg.conf and xrandr use: the word Modeline and a name if present, the clock
+ * in MHz, eight numbers and any flags. Comments start with #. */
+bool modeline_read(const char *text, tvenc_modeline *modeline, struct fault *fault);
+
+struct modeline_text {
+    char text[160];
+};
+struct modeline_text modeline_text(const tvenc_modeline *modeline);
+
+#endif

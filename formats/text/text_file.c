@@ -1,0 +1,120 @@
+#include "formats/text/text_file.h"
+
+#include <iconv.h>
+#include <libavutil/avstring.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "system/input_stream.h"
+
+#define MAX_BYTES (4 << 20)
+#define MAX_GROWTH 3 /* bytes of UTF-8 for one of the file */
+
+static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault *fault)
+{
+    struct input_stream input;
+    bool read = input_stream_open(&input, path, "a text file", fault);
+    *size = read ? fread(bytes, 1, MAX_BYTES, input.stream) : 0;
+    read = read && (!ferror(input.stream) || fail_errno(fault, path, "read"));
+    input_stream_close(&input);
+    return read && (*size < MAX_BYTES ||
+                    fail(fault, "%s: is over %d MiB, too large for text", path, MAX_BYTES >> 20));
+}
+
+/* By the byte-order mark, or by where the zeros of a first plain character are. */
+static const char *likeliest_encoding(const char *bytes, size_t size)
+{
+    if (size >= 4 && (memcmp(bytes, "\xFF\xFE\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0))
+        return bytes[0] ? "UTF-32LE" : "UTF-32BE";
+    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
+        return "UTF-16LE";
+    return size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])) ? "UTF-16BE"
+                                                                                       : "UTF-8";
+}
+
+/* False unless all of it is text in that encoding. */
+static bool convert(char *text, const char *encoding, char *bytes, size_t size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    size_t room = MAX_GROWTH * size;
+    char *end = text;
+    bool whole = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
+    iconv_close(converter);
+    *end = '\0';
+    return whole && text + strlen(text) == end;
+}
+
+/* Copies UTF-8, with U+FFFD for each stray byte. False if those outnumber the longer characters. */
+static bool mend_utf8(char *text, const char *bytes, size_t size)
+{
+    ptrdiff_t good_less_stray = 0;
+    for (const uint8_t *at = (const uint8_t *)bytes, *end = at + size, *next; at < end; at = next) {
+        int32_t code;
+        next = at;
+        bool is_good = av_utf8_decode(&code, &next, end, 0) >= 0;
+        next = is_good ? next : at + 1;
+        good_less_stray += is_good ? code >= 0x80 : -1;
+        text = is_good ? mempcpy(text, at, (size_t)(next - at)) : stpcpy(text, "\uFFFD");
+    }
+    *text = '\0';
+    return good_less_stray > 0 && !memchr(bytes, 0, size);
+}
+
+/* What is not Unicode comes from Windows, or, with its old line ends, from a Mac. */
+static bool to_utf8(char *text, char *bytes, size_t size)
+{
+    const char *encoding = likeliest_encoding(bytes, size);
+    if (convert(text, encoding, bytes, size))
+        return true;
+    bool is_mac = memchr(bytes, '\r', size) && !memchr(bytes, '\n', size);
+    return strcmp(encoding, "UTF-8") == 0 &&
+           (mend_utf8(text, bytes, size) ||
+            convert(text, is_mac ? "MACINTOSH" : "CP1252", bytes, size) ||
+            convert(text, "ISO-8859-1", bytes, size));
+}
+
+static void tidy(char *text)
+{
+    static const struct {
+        const char *saved, *plain;
+    } FORMS[] = {{"\r\r\n", "\n"},  {"\r\n", "\n"}, {"\r", "\n"}, {"\xEF\xBB\xBF", ""},
+                 {"\xC2\xA0", " "}, {"\x1A", ""},   {NULL}};
+    char *out = text;
+    for (const char *at = text; *at;) {
+        int form = 0;
+        while (FORMS[form].saved && strncmp(at, FORMS[form].saved, strlen(FORMS[form].saved)) != 0)
+            form++;
+        const char *kept = FORMS[form].saved ? FORMS[form].plain : at;
+        at += FORMS[form].saved ? strlen(FORMS[form].saved) : 1;
+        if (*kept)
+            *out++ = *kept;
+    }
+    *out = '\0';
+}
+
+char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault)
+{
+    char *text = malloc(MAX_GROWTH * size + 1);
+    if (text && to_utf8(text, bytes, size)) {
+        tidy(text);
+        return text;
+    }
+    if (text)
+        fail(fault, "%s: is not text in UTF-8, UTF-16 or Windows-1252", name);
+    fail_memory(fault); /* unless there is a cause already */
+    free(text);
+    return NULL;
+}
+
+char *text_file_read(const char *path, struct fault *fault)
+{
+    char *bytes = malloc(MAX_BYTES), *text = NULL;
+    size_t size = 0;
+    if (bytes ? read_bytes(path, bytes, &size, fault) : fail_memory(fault))
+        text = text_from_bytes(bytes, size, path, fault);
+    free(bytes);
+    return text;
+}

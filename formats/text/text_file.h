@@ -1,0 +1,14 @@
+/* Text as editors save it. */
+#ifndef FORMATS_TEXT_TEXT_FILE_H
+#define FORMATS_TEXT_TEXT_FILE_H
+
+#include "system/fault.h"
+
+/* Reads a file, or - for standard input, as text with plain spaces, \n line ends and no byte-order
+ * mark, in UTF-8. The caller frees the result, which is NULL on failure. */
+char *text_file_read(const char *path, struct fault *fault);
+
+/* The same for a file's bytes, which it leaves as they are. */
+char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault);
+
+#endif
