@@ -2,7 +2,7 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 void print_overview(void);
 void print_help(const struct command *command);

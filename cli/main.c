@@ -2,9 +2,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/messages.h"
+#include "cli/options/arguments.h"
 #include "system/stop.h"
 
 enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };

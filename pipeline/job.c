@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/ratio.h"
-#include "cli/input_options.h"
+#include "cli/options/input_options.h"
 #include "cli/progress.h"
 #include "devices/tv_channels.h"
 #include "formats/captions/caption_file.h"

@@ -2,7 +2,7 @@
 #ifndef PIPELINE_JOB_H
 #define PIPELINE_JOB_H
 
-#include "cli/configure.h"
+#include "cli/options/encoder_options.h"
 #include "pipeline/workers.h"
 
 /* It must not move. */

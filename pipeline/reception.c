@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "base/ratio.h"
-#include "cli/configure.h"
+#include "cli/options/encoder_options.h"
 #include "formats/text/modeline_text.h"
 #include "system/stop.h"
 

@@ -3,7 +3,7 @@
 #ifndef PIPELINE_RECEPTION_H
 #define PIPELINE_RECEPTION_H
 
-#include "cli/settings.h"
+#include "cli/options/settings.h"
 #include "formats/samples/sample_file.h"
 #include "monitor/receive/receiver.h"
 

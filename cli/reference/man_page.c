@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/reference/reference.h"
 
 /* As roff shows it literally, even at the start of a line. */

@@ -1,8 +1,8 @@
 /* The options that program a chip. */
-#ifndef CLI_CHIP_OPTIONS_H
-#define CLI_CHIP_OPTIONS_H
+#ifndef CLI_OPTIONS_CHIP_OPTIONS_H
+#define CLI_OPTIONS_CHIP_OPTIONS_H
 
-#include "cli/settings.h"
+#include "cli/options/settings.h"
 
 /* The caller closes *chip, even after a failure. */
 bool program_chip(const struct settings *settings, tvenc_chip **chip, struct fault *fault);

@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
 #include "devices/fl2k/player.h"

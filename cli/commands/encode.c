@@ -1,5 +1,5 @@
 /* tvenc encode */
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
 #include "devices/targets.h"

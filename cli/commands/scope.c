@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/ratio.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "formats/output/plot_file.h"
 #include "formats/text/json_build.h"

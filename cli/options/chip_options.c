@@ -1,4 +1,4 @@
-#include "cli/chip_options.h"
+#include "cli/options/chip_options.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include <libavutil/fifo.h>
 
 #include "base/ratio.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "formats/output/picture_file.h"
 #include "monitor/decode/screen.h"

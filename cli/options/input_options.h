@@ -1,8 +1,8 @@
 /* The operands, and the options for inputs that do not describe themselves. */
-#ifndef CLI_INPUT_OPTIONS_H
-#define CLI_INPUT_OPTIONS_H
+#ifndef CLI_OPTIONS_INPUT_OPTIONS_H
+#define CLI_OPTIONS_INPUT_OPTIONS_H
 
-#include "cli/configure.h"
+#include "cli/options/encoder_options.h"
 
 bool check_inputs(const struct settings *settings, struct fault *fault);
 

@@ -1,10 +1,10 @@
-#include "cli/configure.h"
+#include "cli/options/encoder_options.h"
 
 #include <string.h>
 #include <strings.h>
 
 #include "base/ratio.h"
-#include "cli/chip_options.h"
+#include "cli/options/chip_options.h"
 #include "devices/targets.h"
 #include "encoder/standards/standards.h"
 #include "formats/samples/sample_types.h"

@@ -1,8 +1,8 @@
 /* Reads a command line into settings, by the table of options. */
-#ifndef CLI_ARGUMENTS_H
-#define CLI_ARGUMENTS_H
+#ifndef CLI_OPTIONS_ARGUMENTS_H
+#define CLI_OPTIONS_ARGUMENTS_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 /* argv[0] is the command's name. The settings point into argv, which is reordered. */
 bool parse_arguments(const struct command *command, int argc, char **argv,

@@ -1,8 +1,8 @@
 /* Turns settings into the encoder's configuration. */
-#ifndef CLI_CONFIGURE_H
-#define CLI_CONFIGURE_H
+#ifndef CLI_OPTIONS_ENCODER_OPTIONS_H
+#define CLI_OPTIONS_ENCODER_OPTIONS_H
 
-#include "cli/settings.h"
+#include "cli/options/settings.h"
 #include "encoder/standards/standards.h"
 
 /* The configuration may point into the rest, so this must not move. */

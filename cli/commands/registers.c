@@ -1,7 +1,7 @@
 /* tvenc registers */
-#include "cli/chip_options.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
+#include "cli/options/chip_options.h"
 #include "encoder/chips/modes.h"
 #include "formats/text/json_build.h"
 

@@ -1,8 +1,8 @@
 /* Every option, described once. Parsing, help, the man page and completion all come from here. */
-#ifndef CLI_OPTIONS_H
-#define CLI_OPTIONS_H
+#ifndef CLI_OPTIONS_OPTIONS_H
+#define CLI_OPTIONS_OPTIONS_H
 
-#include "cli/settings.h"
+#include "cli/options/settings.h"
 
 enum command_bit {
     FOR_ENCODE = 1 << 0,

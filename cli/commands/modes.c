@@ -1,7 +1,7 @@
 /* tvenc modes */
 #include "encoder/chips/modes.h"
 #include "base/ratio.h"
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
 #include "encoder/plan/plan.h"

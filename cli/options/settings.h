@@ -1,6 +1,6 @@
 /* All that a command line can say. Zero stands for "not given". */
-#ifndef CLI_SETTINGS_H
-#define CLI_SETTINGS_H
+#ifndef CLI_OPTIONS_SETTINGS_H
+#define CLI_OPTIONS_SETTINGS_H
 
 #include "formats/input/source.h"
 #include "formats/text/values.h"

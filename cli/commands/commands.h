@@ -1,8 +1,8 @@
 /* The program's commands. */
-#ifndef CLI_COMMANDS_H
-#define CLI_COMMANDS_H
+#ifndef CLI_COMMANDS_COMMANDS_H
+#define CLI_COMMANDS_COMMANDS_H
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 struct command {
     const char *name, *operands, *summary;
