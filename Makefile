@@ -44,7 +44,7 @@ fuzz:
 	$(MAKE) configure BUILD=$(BUILD)-fuzz \
 	    CMAKE_FLAGS='-DCMAKE_C_COMPILER=clang -DTVENC_SANITIZE=ON -DTVENC_FUZZ=ON -DTVENC_TESTS=OFF'
 	cmake --build $(BUILD)-fuzz -j $(JOBS) --target fuzzers
-	basename -s .c fuzz/*.c | xargs -P $(JOBS) -n 1 fuzz/run $(BUILD)-fuzz $(FUZZ_SECONDS)
+	basename -s .c tests/fuzz/*.c | xargs -P $(JOBS) -n 1 tests/fuzz/run $(BUILD)-fuzz $(FUZZ_SECONDS)
 
 package:
 	scripts/install-packages build package

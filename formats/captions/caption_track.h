@@ -4,7 +4,7 @@
 
 #include <libavutil/fifo.h>
 
-#include "base/ticks.h"
+#include "formats/input/ticks.h"
 
 #define CAPTION_RATE_HZ ((tvenc_ratio){30000, 1001})
 enum { IDLE_WORD = 0x8080 };

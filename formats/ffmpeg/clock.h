@@ -5,7 +5,7 @@
 #include <libavutil/avutil.h>
 #include <stdbool.h>
 
-#include "base/ticks.h"
+#include "formats/input/ticks.h"
 
 struct clock {
     AVRational time_base;

@@ -3,7 +3,7 @@
 #ifndef FORMATS_INPUT_SOUNDTRACK_H
 #define FORMATS_INPUT_SOUNDTRACK_H
 
-#include "base/ticks.h"
+#include "formats/input/ticks.h"
 
 enum { SOUND_CHANNELS = 2, TONE_SPANS = 4 };
 

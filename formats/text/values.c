@@ -7,7 +7,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "base/ticks.h"
+#include "formats/input/ticks.h"
 
 #define DIGITS "0123456789"
 #define LONGEST_TIME_SECONDS 50000000

@@ -1,4 +1,4 @@
-#include "base/ticks.h"
+#include "formats/input/ticks.h"
 #include "formats/text/values.h"
 #include "tests/support/check.h"
 

@@ -1,7 +1,7 @@
 /* X11 modelines. */
 #include "formats/text/modeline_text.h"
-#include "fuzz/fuzz.h"
-#include "fuzz/render.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/render.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

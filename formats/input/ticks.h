@@ -1,6 +1,6 @@
 /* Time, in ticks that divide every common frame rate and sound rate exactly. */
-#ifndef BASE_TICKS_H
-#define BASE_TICKS_H
+#ifndef FORMATS_INPUT_TICKS_H
+#define FORMATS_INPUT_TICKS_H
 
 #include <libavutil/mathematics.h>
 

@@ -1,8 +1,8 @@
 /* Register files, and whatever they make a chip do. */
 #include "encoder/chips/chip.h"
 #include "formats/text/register_file.h"
-#include "fuzz/fuzz.h"
-#include "fuzz/render.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/render.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

@@ -1,7 +1,7 @@
 /* Captures of a chip's pixel bus, BT.656 and y4m. */
 #include "encoder/chips/chip.h"
 #include "formats/input/source.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 static void read_two_frames(const char *path, const struct source_options *options)
 {

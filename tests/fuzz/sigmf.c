@@ -1,6 +1,6 @@
 /* SigMF files, and the same keys in a WAV header. */
 #include "formats/samples/sample_description.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

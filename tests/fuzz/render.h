@@ -1,6 +1,6 @@
 /* Takes what a parser accepted on into the encoder. */
-#ifndef FUZZ_RENDER_H
-#define FUZZ_RENDER_H
+#ifndef TESTS_FUZZ_RENDER_H
+#define TESTS_FUZZ_RENDER_H
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* Rates, times and the other values of options. */
 #include "formats/text/values.h"
 #include "base/ratio.h"
-#include "base/ticks.h"
 #include "base/timecode.h"
-#include "fuzz/fuzz.h"
+#include "formats/input/ticks.h"
+#include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

@@ -1,7 +1,7 @@
 /* SCC, SubRip and t42 files, and the caption data of pictures. */
 #include "formats/captions/caption_file.h"
 #include "formats/teletext/teletext_file.h"
-#include "fuzz/fuzz.h"
+#include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
