@@ -112,7 +112,7 @@ bool job_open(struct job *job, const struct settings *settings, bool live, struc
         .still_ticks = settings->hold_ticks ? settings->hold_ticks : TICKS_PER_SECOND,
         .hold_last_still = !settings->hold_ticks && (live || job->frame_limit < FOREVER),
         .options = {.screen = job->info,
-                    .threads = settings->threads ? settings->threads : pipeline_default_threads(),
+                    .threads = settings->threads ? settings->threads : workers_default_threads(),
                     .scan = (enum scan)settings->scan},
     };
     if (!choose_sound(job, fault) || !choose_frequency(job, fault) ||
@@ -145,7 +145,7 @@ bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct faul
     struct progress progress;
     progress_start(&progress, job->info, job->expected_frames < FOREVER ? job->expected_frames : 0,
                    settings->quiet);
-    struct pipeline_request request = {
+    struct workers_request request = {
         .config = &job->configuration.config,
         .info = job->info,
         .schedule = &job->schedule,
@@ -157,7 +157,7 @@ bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct faul
         .report_context = &progress,
         .sound_sink = sound,
     };
-    bool ran = pipeline_run(&request, &job->totals, fault);
+    bool ran = workers_run(&request, &job->totals, fault);
     job->seconds_taken = progress_finish(&progress);
     if (!ran)
         return false;

@@ -19,7 +19,7 @@ struct job {
     int64_t vision_hz;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
     int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */
-    struct pipeline_totals totals;
+    struct workers_totals totals;
     double seconds_taken;
 };
 

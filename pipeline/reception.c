@@ -265,7 +265,7 @@ bool reception_next_frame(struct reception *reception)
         return false;
     char why[400];
     receiver_explain(receiver, why, sizeof why);
-    if (settings->first_frame && receiver->tape.first == 0 && receiver->tape.ended &&
+    if (settings->first_frame && receiver->window.first == 0 && receiver->window.ended &&
         receiver->best_result != LOCK_NO_FIELDS)
         return fail(reception->fault, "%s: ends before frame %" PRId64 " is whole",
                     reception->file.path, settings->first_frame);

@@ -20,8 +20,8 @@ struct part {
     bool rendered;
 };
 
-struct pipeline {
-    const struct pipeline_request *request;
+struct workers {
+    const struct workers_request *request;
     int lines_per_part, part_count;
     size_t part_capacity;
     struct part *parts; /* a ring */
@@ -38,11 +38,11 @@ struct pipeline {
     void **buffers; /* a stack, so that the next to be used is the one that is still in cache */
     int free_buffers;
     bool ended, writing;
-    struct pipeline_totals totals;
+    struct workers_totals totals;
     struct fault *fault;
 };
 
-int pipeline_default_threads(void)
+int workers_default_threads(void)
 {
 #ifdef _OPENMP
     return min_int(omp_get_max_threads(), MAX_DEFAULT_THREADS);
@@ -52,66 +52,63 @@ int pipeline_default_threads(void)
 }
 
 /* Ends the intake. With a fault, it ends the writing too. */
-static void end(struct pipeline *pipeline, const struct fault *fault)
+static void end(struct workers *workers, const struct fault *fault)
 {
-    pthread_mutex_lock(&pipeline->lock);
-    pipeline->ended = true;
-    if (fault->kind != FAULT_NONE && pipeline->fault->kind == FAULT_NONE)
-        *pipeline->fault = *fault;
-    pthread_cond_broadcast(&pipeline->room);
-    pthread_mutex_unlock(&pipeline->lock);
+    pthread_mutex_lock(&workers->lock);
+    workers->ended = true;
+    if (fault->kind != FAULT_NONE && workers->fault->kind == FAULT_NONE)
+        *workers->fault = *fault;
+    pthread_cond_broadcast(&workers->room);
+    pthread_mutex_unlock(&workers->lock);
 }
 
-static struct part *wait_for_room(struct pipeline *pipeline)
+static struct part *wait_for_room(struct workers *workers)
 {
-    pthread_mutex_lock(&pipeline->lock);
-    while (!pipeline->ended &&
-           pipeline->parts_taken - pipeline->parts_written == pipeline->part_count)
-        pthread_cond_wait(&pipeline->room, &pipeline->lock);
+    pthread_mutex_lock(&workers->lock);
+    while (!workers->ended && workers->parts_taken - workers->parts_written == workers->part_count)
+        pthread_cond_wait(&workers->room, &workers->lock);
     struct part *part =
-        pipeline->ended ? NULL : &pipeline->parts[pipeline->parts_taken++ % pipeline->part_count];
+        workers->ended ? NULL : &workers->parts[workers->parts_taken++ % workers->part_count];
     if (part)
-        part->samples = pipeline->buffers[--pipeline->free_buffers];
-    pthread_mutex_unlock(&pipeline->lock);
+        part->samples = workers->buffers[--workers->free_buffers];
+    pthread_mutex_unlock(&workers->lock);
     return part;
 }
 
-static bool cue_next_frame(struct pipeline *pipeline, struct fault *fault)
+static bool cue_next_frame(struct workers *workers, struct fault *fault)
 {
-    const struct pipeline_request *request = pipeline->request;
-    return !stop_requested() &&
-           pipeline->next_frame - request->first_frame < request->frame_limit &&
-           pipeline->next_frame <= TVENC_MAX_FRAME_NUMBER &&
-           schedule_cue(request->schedule, pipeline->next_frame++, &pipeline->cue, fault) ==
-               READ_OK;
+    const struct workers_request *request = workers->request;
+    return !stop_requested() && workers->next_frame - request->first_frame < request->frame_limit &&
+           workers->next_frame <= TVENC_MAX_FRAME_NUMBER &&
+           schedule_cue(request->schedule, workers->next_frame++, &workers->cue, fault) == READ_OK;
 }
 
-static bool fill_part(struct pipeline *pipeline, struct part *part, struct fault *fault)
+static bool fill_part(struct workers *workers, struct part *part, struct fault *fault)
 {
-    int lines = pipeline->request->info->lines;
-    if (pipeline->next_line == 0 && !cue_next_frame(pipeline, fault))
+    int lines = workers->request->info->lines;
+    if (workers->next_line == 0 && !cue_next_frame(workers, fault))
         return false;
-    part->first_line = pipeline->next_line;
-    part->line_count = min_int(pipeline->lines_per_part, lines - part->first_line);
-    pipeline->next_line = (part->first_line + part->line_count) % lines;
-    return cue_copy(&part->cue, &pipeline->cue) || fail_memory(fault);
+    part->first_line = workers->next_line;
+    part->line_count = min_int(workers->lines_per_part, lines - part->first_line);
+    workers->next_line = (part->first_line + part->line_count) % lines;
+    return cue_copy(&part->cue, &workers->cue) || fail_memory(fault);
 }
 
-static struct part *take_part(struct pipeline *pipeline, struct fault *fault)
+static struct part *take_part(struct workers *workers, struct fault *fault)
 {
-    pthread_mutex_lock(&pipeline->intake);
-    struct part *part = wait_for_room(pipeline);
-    if (part && !fill_part(pipeline, part, fault)) {
-        end(pipeline, fault);
+    pthread_mutex_lock(&workers->intake);
+    struct part *part = wait_for_room(workers);
+    if (part && !fill_part(workers, part, fault)) {
+        end(workers, fault);
         part = NULL;
     }
-    pthread_mutex_unlock(&pipeline->intake);
+    pthread_mutex_unlock(&workers->intake);
     return part;
 }
 
-static bool write_part(struct pipeline *pipeline, const struct part *part, struct fault *fault)
+static bool write_part(struct workers *workers, const struct part *part, struct fault *fault)
 {
-    const struct pipeline_request *request = pipeline->request;
+    const struct workers_request *request = workers->request;
     const struct cued_sound *sound = &part->cue.sound;
     if (request->sound_sink && part->first_line == 0 &&
         !sink_write(request->sound_sink, sound->stereo,
@@ -119,105 +116,105 @@ static bool write_part(struct pipeline *pipeline, const struct part *part, struc
         return false;
     if (!sink_write(request->sink, part->samples, part->bytes, fault))
         return false;
-    pipeline->totals.bytes += (int64_t)part->bytes;
+    workers->totals.bytes += (int64_t)part->bytes;
     if (part->first_line + part->line_count == request->info->lines) {
-        pipeline->totals.frames++;
+        workers->totals.frames++;
         if (request->report)
-            request->report(request->report_context, pipeline->totals.frames);
+            request->report(request->report_context, workers->totals.frames);
     }
     return true;
 }
 
 /* If another thread is already writing, it will come to this part. */
-static bool deliver(struct pipeline *pipeline, struct part *part, struct fault *fault)
+static bool deliver(struct workers *workers, struct part *part, struct fault *fault)
 {
     bool written = true;
-    pthread_mutex_lock(&pipeline->lock);
+    pthread_mutex_lock(&workers->lock);
     part->rendered = true;
-    while (written && !pipeline->writing && pipeline->fault->kind == FAULT_NONE) {
-        struct part *oldest = &pipeline->parts[pipeline->parts_written % pipeline->part_count];
+    while (written && !workers->writing && workers->fault->kind == FAULT_NONE) {
+        struct part *oldest = &workers->parts[workers->parts_written % workers->part_count];
         if (!oldest->rendered)
             break;
-        pipeline->writing = true;
-        pthread_mutex_unlock(&pipeline->lock);
-        written = write_part(pipeline, oldest, fault);
-        pthread_mutex_lock(&pipeline->lock);
-        pipeline->writing = !written;
+        workers->writing = true;
+        pthread_mutex_unlock(&workers->lock);
+        written = write_part(workers, oldest, fault);
+        pthread_mutex_lock(&workers->lock);
+        workers->writing = !written;
         oldest->rendered = false;
-        pipeline->buffers[pipeline->free_buffers++] = oldest->samples;
-        pipeline->parts_written++;
-        pthread_cond_signal(&pipeline->room);
+        workers->buffers[workers->free_buffers++] = oldest->samples;
+        workers->parts_written++;
+        pthread_cond_signal(&workers->room);
     }
-    pthread_mutex_unlock(&pipeline->lock);
+    pthread_mutex_unlock(&workers->lock);
     return written;
 }
 
-static bool render_part(const struct pipeline *pipeline, tvenc_encoder *encoder, struct part *part,
+static bool render_part(const struct workers *workers, tvenc_encoder *encoder, struct part *part,
                         struct fault *fault)
 {
     tvenc_error error;
     tvenc_status status =
         tvenc_render_lines(encoder, &part->cue.frame, part->first_line, part->line_count,
-                           part->samples, pipeline->part_capacity, &part->bytes, &error);
+                           part->samples, workers->part_capacity, &part->bytes, &error);
     cue_clear(&part->cue);
     return status == TVENC_OK || fail(fault, "%s", error.message);
 }
 
-static void work(struct pipeline *pipeline)
+static void work(struct workers *workers)
 {
     struct fault fault = {0};
     tvenc_error error;
     tvenc_encoder *encoder;
-    if (check_status(&fault, tvenc_open(&encoder, pipeline->request->config, &error), &error)) {
+    if (check_status(&fault, tvenc_open(&encoder, workers->request->config, &error), &error)) {
         struct part *part;
         do
-            part = take_part(pipeline, &fault);
-        while (part && render_part(pipeline, encoder, part, &fault) &&
-               deliver(pipeline, part, &fault));
+            part = take_part(workers, &fault);
+        while (part && render_part(workers, encoder, part, &fault) &&
+               deliver(workers, part, &fault));
 #pragma omp atomic
-        pipeline->totals.clipped += tvenc_clipped_count(encoder);
+        workers->totals.clipped += tvenc_clipped_count(encoder);
     }
-    end(pipeline, &fault);
+    end(workers, &fault);
     tvenc_close(&encoder);
 }
 
-static bool allocate_parts(struct pipeline *pipeline)
+static bool allocate_parts(struct workers *workers)
 {
-    const tvenc_info *info = pipeline->request->info;
+    const tvenc_info *info = workers->request->info;
     size_t line_bytes = info->max_frame_bytes / (size_t)info->lines + info->sample_bytes;
     int parts_per_frame = (int)(info->max_frame_bytes / PART_BYTES) + 1;
-    pipeline->lines_per_part = (info->lines + parts_per_frame - 1) / parts_per_frame;
-    pipeline->part_capacity = line_bytes * (size_t)(pipeline->lines_per_part + 1);
+    workers->lines_per_part = (info->lines + parts_per_frame - 1) / parts_per_frame;
+    workers->part_capacity = line_bytes * (size_t)(workers->lines_per_part + 1);
 
-    int count = pipeline->request->threads + SPARE_PARTS;
-    pipeline->parts = calloc((size_t)count, sizeof *pipeline->parts);
-    pipeline->buffers = calloc((size_t)count, sizeof *pipeline->buffers);
-    pipeline->memory = calloc((size_t)count, pipeline->part_capacity);
-    if (!pipeline->parts || !pipeline->buffers || !pipeline->memory)
+    int count = workers->request->threads + SPARE_PARTS;
+    workers->parts = calloc((size_t)count, sizeof *workers->parts);
+    workers->buffers = calloc((size_t)count, sizeof *workers->buffers);
+    workers->memory = calloc((size_t)count, workers->part_capacity);
+    if (!workers->parts || !workers->buffers || !workers->memory)
         return false;
-    pipeline->part_count = pipeline->free_buffers = count;
+    workers->part_count = workers->free_buffers = count;
     for (int i = 0; i < count; i++) {
-        pipeline->buffers[i] = pipeline->memory + (size_t)i * pipeline->part_capacity;
-        if (!cue_init(&pipeline->parts[i].cue))
+        workers->buffers[i] = workers->memory + (size_t)i * workers->part_capacity;
+        if (!cue_init(&workers->parts[i].cue))
             return false;
     }
-    return cue_init(&pipeline->cue);
+    return cue_init(&workers->cue);
 }
 
-static void release_parts(struct pipeline *pipeline)
+static void release_parts(struct workers *workers)
 {
-    for (int i = 0; i < pipeline->part_count; i++)
-        cue_release(&pipeline->parts[i].cue);
-    free(pipeline->parts);
-    free(pipeline->buffers);
-    free(pipeline->memory);
-    cue_release(&pipeline->cue);
+    for (int i = 0; i < workers->part_count; i++)
+        cue_release(&workers->parts[i].cue);
+    free(workers->parts);
+    free(workers->buffers);
+    free(workers->memory);
+    cue_release(&workers->cue);
 }
 
-bool pipeline_run(const struct pipeline_request *request, struct pipeline_totals *totals,
-                  struct fault *fault)
+bool workers_run(const struct workers_request *request, struct workers_totals *totals,
+                 struct fault *fault)
 {
-    struct pipeline pipeline = {
+    struct workers workers = {
         .request = request,
         .intake = PTHREAD_MUTEX_INITIALIZER,
         .next_frame = request->first_frame,
@@ -225,11 +222,11 @@ bool pipeline_run(const struct pipeline_request *request, struct pipeline_totals
         .room = PTHREAD_COND_INITIALIZER,
         .fault = fault,
     };
-    if (allocate_parts(&pipeline) || fail_memory(fault)) {
+    if (allocate_parts(&workers) || fail_memory(fault)) {
 #pragma omp parallel num_threads(request->threads)
-        work(&pipeline);
+        work(&workers);
     }
-    release_parts(&pipeline);
-    *totals = pipeline.totals;
+    release_parts(&workers);
+    *totals = workers.totals;
     return fault->kind == FAULT_NONE;
 }

@@ -9,7 +9,7 @@
 #include "formats/output/sink.h"
 #include "pipeline/schedule.h"
 
-struct pipeline_request {
+struct workers_request {
     const tvenc_config *config;
     const tvenc_info *info;
     struct schedule *schedule;
@@ -23,16 +23,16 @@ struct pipeline_request {
     struct sink *sound_sink;
 };
 
-struct pipeline_totals {
+struct workers_totals {
     int64_t frames, bytes;
     uint64_t clipped;
 };
 
 /* Ends with the schedule, at the limit, or after the frame during which a stop is requested. */
-bool pipeline_run(const struct pipeline_request *request, struct pipeline_totals *totals,
-                  struct fault *fault);
+bool workers_run(const struct workers_request *request, struct workers_totals *totals,
+                 struct fault *fault);
 
 /* The number of threads to use when the user names none. */
-int pipeline_default_threads(void);
+int workers_default_threads(void);
 
 #endif

@@ -40,7 +40,7 @@ enum output_kind output_kind_of(const char *path)
     return S_ISREG(status.st_mode) && !output_is_standard(path) ? OUTPUT_FILE : OUTPUT_OTHER;
 }
 
-static bool check_existing(const struct outputs *outputs, struct output_file *file,
+static bool check_existing(const struct staged_files *outputs, struct output_file *file,
                            const char *path, bool expendable, struct fault *fault)
 {
     struct stat status, input;
@@ -78,7 +78,7 @@ static bool open_stream(struct output_file *file, const char *path, struct fault
 }
 
 /* The staging folder beside `target`, which is made if this is its first file. */
-static const char *staging_folder(struct outputs *outputs, const char *target)
+static const char *staging_folder(struct staged_files *outputs, const char *target)
 {
     size_t parent = (size_t)(name_base(target) - target);
     for (int i = 0; i < outputs->folder_count; i++)
@@ -94,7 +94,7 @@ static const char *staging_folder(struct outputs *outputs, const char *target)
     return folder;
 }
 
-static bool open_staged(struct outputs *outputs, struct output_file *file, struct fault *fault)
+static bool open_staged(struct staged_files *outputs, struct output_file *file, struct fault *fault)
 {
     struct stat status;
     bool is_link = file->replaces && lstat(file->path, &status) == 0 && S_ISLNK(status.st_mode);
@@ -118,8 +118,8 @@ static bool open_staged(struct outputs *outputs, struct output_file *file, struc
     return true;
 }
 
-struct output_file *outputs_add(struct outputs *outputs, const char *path, bool expendable,
-                                struct fault *fault)
+struct output_file *staged_files_add(struct staged_files *outputs, const char *path,
+                                     bool expendable, struct fault *fault)
 {
     if (outputs->count == MAX_OUTPUT_FILES) {
         fail(fault, "%s: too many output files", path);
@@ -171,7 +171,7 @@ static void forget_staged(struct output_file *file)
     file->staged_path = NULL;
 }
 
-static bool set_aside(struct outputs *outputs, struct fault *fault)
+static bool set_aside(struct staged_files *outputs, struct fault *fault)
 {
     outputs->set_aside = true;
     for (int i = 0; i < outputs->count; i++)
@@ -188,7 +188,7 @@ static bool set_aside(struct outputs *outputs, struct fault *fault)
     return true;
 }
 
-static bool move_into_place(const struct outputs *outputs, struct output_file *file,
+static bool move_into_place(const struct staged_files *outputs, struct output_file *file,
                             struct fault *fault)
 {
     struct stat status;
@@ -200,7 +200,7 @@ static bool move_into_place(const struct outputs *outputs, struct output_file *f
     return true;
 }
 
-bool outputs_commit(struct outputs *outputs, bool cut_short, struct fault *fault)
+bool staged_files_commit(struct staged_files *outputs, bool cut_short, struct fault *fault)
 {
     for (int i = 0; i < outputs->count; i++)
         if (!close_file(&outputs->files[i], fault))
@@ -214,7 +214,7 @@ bool outputs_commit(struct outputs *outputs, bool cut_short, struct fault *fault
     return true;
 }
 
-void outputs_release(struct outputs *outputs)
+void staged_files_release(struct staged_files *outputs)
 {
     for (int i = 0; i < outputs->count; i++) {
         struct output_file *file = &outputs->files[i];

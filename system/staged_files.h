@@ -20,7 +20,7 @@ struct output_file {
 };
 
 /* Starts zeroed, but for the first four fields. */
-struct outputs {
+struct staged_files {
     bool overwrite;
     const char *const *inputs; /* which must never be written */
     int input_count;
@@ -30,7 +30,7 @@ struct outputs {
     struct output_file files[MAX_OUTPUT_FILES];
     int folder_count;
     char *folders[MAX_OUTPUT_FILES];
-    bool set_aside; /* by outputs_commit() */
+    bool set_aside; /* by staged_files_commit() */
 };
 
 bool output_is_standard(const char *path);
@@ -39,17 +39,17 @@ bool output_is_standard(const char *path);
 enum output_kind output_kind_of(const char *path);
 
 /* `expendable` says that a file already there may go without being asked for. NULL on failure. */
-struct output_file *outputs_add(struct outputs *outputs, const char *path, bool expendable,
-                                struct fault *fault);
+struct output_file *staged_files_add(struct staged_files *outputs, const char *path,
+                                     bool expendable, struct fault *fault);
 
 bool output_write(const struct output_file *file, const void *bytes, size_t size,
                   struct fault *fault);
 
 /* Puts the files in place. If the job was `cut_short` and they would replace anything, they are
  * kept in a folder of their own instead, with a warning. */
-bool outputs_commit(struct outputs *outputs, bool cut_short, struct fault *fault);
+bool staged_files_commit(struct staged_files *outputs, bool cut_short, struct fault *fault);
 
 /* Removes whatever was not committed. */
-void outputs_release(struct outputs *outputs);
+void staged_files_release(struct staged_files *outputs);
 
 #endif

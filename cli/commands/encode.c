@@ -32,7 +32,7 @@ static bool report(const struct job *job, const char *output, struct fault *faul
     return print_json(summary, output_is_standard(settings->output) ? stderr : stdout, fault);
 }
 
-static bool write_output(struct job *job, struct outputs *outputs, struct fault *fault)
+static bool write_output(struct job *job, struct staged_files *outputs, struct fault *fault)
 {
     const struct settings *settings = job->settings;
     if (settings->split && job->info->rf_system)
@@ -51,7 +51,7 @@ static bool write_output(struct job *job, struct outputs *outputs, struct fault 
     bool written = fault->kind == FAULT_NONE && job_run(job, sink, sound, fault);
     sink_close(&sound);
     sink_close(&sink);
-    return written && outputs_commit(outputs, stop_requested(), fault) &&
+    return written && staged_files_commit(outputs, stop_requested(), fault) &&
            (outputs->set_aside || report(job, output, fault));
 }
 
@@ -68,13 +68,13 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
     struct job job;
-    struct outputs outputs = {settings->overwrite,
-                              settings->operands,
-                              settings->operand_count,
-                              {settings->registers, settings->captions, settings->teletext}};
+    struct staged_files outputs = {settings->overwrite,
+                                   settings->operands,
+                                   settings->operand_count,
+                                   {settings->registers, settings->captions, settings->teletext}};
     stop_catch_signals();
     bool done = job_open(&job, settings, live, fault) && write_output(&job, &outputs, fault);
-    outputs_release(&outputs);
+    staged_files_release(&outputs);
     job_close(&job);
     return done;
 }

@@ -41,7 +41,7 @@ static bool write_sound(struct preview *preview)
     const struct receiver *receiver = &preview->reception.receiver;
     double frame_seconds = receiver->plan.raster.lines * receiver_line_us(receiver) / 1e6;
     if (preview->frames == 1)
-        preview->sound_start = llrint(((double)receiver->tape.first + receiver->lock.origin) /
+        preview->sound_start = llrint(((double)receiver->window.first + receiver->lock.origin) /
                                       receiver->rate_hz * TUNER_SOUND_RATE_HZ);
     int64_t end = preview->sound_start +
                   llrint((double)preview->frames * frame_seconds * TUNER_SOUND_RATE_HZ);
@@ -158,18 +158,20 @@ static bool run_preview(const struct settings *settings, struct fault *fault)
     if (!format)
         return false;
     struct preview preview = {0};
-    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count};
+    struct staged_files outputs = {settings->overwrite, settings->operands,
+                                   settings->operand_count};
     stop_catch_signals();
-    const struct output_file *output = reception_open(&preview.reception, settings, fault)
-                                           ? outputs_add(&outputs, settings->output, false, fault)
-                                           : NULL;
+    const struct output_file *output =
+        reception_open(&preview.reception, settings, fault)
+            ? staged_files_add(&outputs, settings->output, false, fault)
+            : NULL;
     bool done = output && tune_in(&preview, format, fault) &&
                 open_output(&preview, format, output, fault) && write_frames(&preview) &&
-                outputs_commit(&outputs, stop_requested(), fault);
+                staged_files_commit(&outputs, stop_requested(), fault);
     if (done && !settings->quiet && !outputs.set_aside)
         say_result(&preview, output->path);
     picture_file_release(&preview.file);
-    outputs_release(&outputs);
+    staged_files_release(&outputs);
     screen_release(&preview.screen);
     reception_close(&preview.reception);
     av_fifo_freep2(&preview.sound);

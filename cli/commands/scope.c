@@ -46,13 +46,13 @@ static void note_the_end(struct scope *scope, double last_frame_end)
 {
     const struct reception *reception = &scope->reception;
     const struct receiver *receiver = &reception->receiver;
-    double rest = (double)(receiver->tape.first + receiver->tape.count) - last_frame_end;
-    note(&scope->readings, SYNC_BREAKS,
-         !reception_is_at_limit(reception) &&
-             rest > 1.02 * receiver->plan.raster.lines * receiver->sync.timing.line);
+    double rest = (double)(receiver->window.first + receiver->window.count) - last_frame_end;
+    readings_note(&scope->readings, SYNC_BREAKS,
+                  !reception_is_at_limit(reception) &&
+                      rest > 1.02 * receiver->plan.raster.lines * receiver->sync.timing.line);
     for (int c = 0; c < TVENC_MAX_CHANNELS && !scope->readings.of[CLIPPED].is_measured; c++)
         if (reception->may_clip[c])
-            note(&scope->readings, CLIPPED, (double)reception->clipped_count);
+            readings_note(&scope->readings, CLIPPED, (double)reception->clipped_count);
     struct reading *captions = &scope->readings.of[CAPTIONS];
     if (captions->is_measured && !captions->text[0])
         snprintf(captions->text, sizeof captions->text, "idle");
@@ -68,7 +68,7 @@ static bool measure(struct scope *scope)
         measure_sync(&scope->readings, receiver, reception->in_true_mv);
         measure_colour(&scope->readings, receiver, reception->in_true_mv);
         read_data_lines(&scope->readings, receiver);
-        frame_end = (double)receiver->tape.first + receiver->lock.origin +
+        frame_end = (double)receiver->window.first + receiver->lock.origin +
                     receiver->plan.raster.lines * receiver->lock.period;
         if (receiver->frames_found == 1 && !look_at_picture(scope))
             return false;
@@ -89,9 +89,9 @@ static char *describe_signal(const struct reception *reception)
                        : "; levels are scaled to the size of sync");
 }
 
-static bool open_plot(struct scope *scope, struct outputs *outputs, const char *path)
+static bool open_plot(struct scope *scope, struct staged_files *outputs, const char *path)
 {
-    const struct output_file *output = outputs_add(outputs, path, false, scope->fault);
+    const struct output_file *output = staged_files_add(outputs, path, false, scope->fault);
     scope->plot = output ? plot_file_open(output, SHEET_WIDTH, SHEET_HEIGHT, scope->fault) : NULL;
     return scope->plot;
 }
@@ -186,20 +186,21 @@ static bool run_scope(const struct settings *settings, struct fault *fault)
         !name_has_extension(settings->output, ".svg"))
         return fail_usage(fault, "%s: a plot is .png or .svg", settings->output);
     struct scope scope = {.fault = fault};
-    struct outputs outputs = {settings->overwrite, settings->operands, settings->operand_count};
+    struct staged_files outputs = {settings->overwrite, settings->operands,
+                                   settings->operand_count};
     stop_catch_signals();
     bool done = reception_open(&scope.reception, settings, fault) &&
                 (!settings->output || open_plot(&scope, &outputs, settings->output)) &&
                 measure(&scope);
     char *signal = done ? describe_signal(&scope.reception) : NULL;
     done = (signal || fail_memory(fault)) &&
-           (!scope.plot ||
-            (write_plot(&scope, signal) && outputs_commit(&outputs, stop_requested(), fault))) &&
+           (!scope.plot || (write_plot(&scope, signal) &&
+                            staged_files_commit(&outputs, stop_requested(), fault))) &&
            report(&scope, signal) && pass_verdict(&scope);
     free(signal);
     if (scope.plot)
         scope.plot->close(scope.plot);
-    outputs_release(&outputs);
+    staged_files_release(&outputs);
     screen_release(&scope.screen);
     reception_close(&scope.reception);
     return done;

@@ -25,7 +25,7 @@ bool sample_output_open(struct sample_output *output, const struct sink_request 
 {
     *output = (struct sample_output){
         .recording = request->recording,
-        .data = outputs_add(request->outputs, request->path, false, fault),
+        .data = staged_files_add(request->outputs, request->path, false, fault),
     };
     if (!output->data || !output->data->staged_path)
         return output->data;
@@ -33,7 +33,8 @@ bool sample_output_open(struct sample_output *output, const struct sink_request 
     if (!meta_path)
         return fail_memory(fault);
     /* Our own description of samples that are gone is of no use to anyone. */
-    output->meta = outputs_add(request->outputs, meta_path, sigmf_is_ours(request->path), fault);
+    output->meta =
+        staged_files_add(request->outputs, meta_path, sigmf_is_ours(request->path), fault);
     free(meta_path);
     return output->meta;
 }

@@ -12,7 +12,7 @@ struct sink {
 struct sink_request {
     const char *path;
     struct recording recording; /* as far as it is known beforehand */
-    struct outputs *outputs;
+    struct staged_files *outputs;
 };
 
 struct sink_kind {

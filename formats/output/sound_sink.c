@@ -23,7 +23,8 @@ static struct sink *open_sound(const struct sink_request *request, struct fault 
         return NULL;
     }
     writer->sink.kind = &sound_sink;
-    const struct output_file *output = outputs_add(request->outputs, request->path, false, fault);
+    const struct output_file *output =
+        staged_files_add(request->outputs, request->path, false, fault);
     if (output &&
         wav_file_open(&writer->file, output, (struct wav_format){TVENC_SOUND_RATE_HZ, 2, 2}, fault))
         return &writer->sink;

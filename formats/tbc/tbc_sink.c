@@ -36,7 +36,7 @@ static struct output_file *add_file(const struct sink_request *request, char *pa
                                     struct fault *fault)
 {
     struct output_file *file =
-        path || fail_memory(fault) ? outputs_add(request->outputs, path, false, fault) : NULL;
+        path || fail_memory(fault) ? staged_files_add(request->outputs, path, false, fault) : NULL;
     free(path);
     if (!file || file->staged_path)
         return file;

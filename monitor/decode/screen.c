@@ -60,7 +60,7 @@ bool screen_init(struct screen *screen, const struct receiver *receiver,
     screen->rgb = pool_array(&screen->pool, (size_t)screen->width * (size_t)screen->height,
                              sizeof *screen->rgb);
     double step =
-        fmin(receiver->rate_hz / grid_rate_hz(screen), (receiver->tape.margin - 2.0) / LOBES);
+        fmin(receiver->rate_hz / grid_rate_hz(screen), (receiver->window.margin - 2.0) / LOBES);
     return screen->porches && screen->rgb &&
            reconstructor_init(&screen->reconstructor, &screen->pool, step, LOBES) &&
            (!has_subcarrier(screen) ||
@@ -119,8 +119,8 @@ static void sample_wire(struct screen *screen, int plane)
         float *values = grid_line(screen, screen->planes[plane], line);
         double start = grid_start(screen, line), porch = clamp_level(screen, line);
         for (int x = 0; x < screen->columns; x++) {
-            double value = reconstruct(&screen->reconstructor, receiver->tape.channels[channel],
-                                       tape_within(&receiver->tape, start + x * step));
+            double value = reconstruct(&screen->reconstructor, receiver->window.channels[channel],
+                                       window_within(&receiver->window, start + x * step));
             values[x] = (float)((value - porch) * gain - black);
         }
     }
@@ -184,7 +184,7 @@ static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
         int half =
             clamp_int(floor_int(2 * (position - receiver->lock.origin) / receiver->lock.period), 0,
                       2 * receiver->plan.raster.lines - 1);
-        double depth = (sync->sign * sync->smooth[(int)tape_within(&receiver->tape, position)] -
+        double depth = (sync->sign * sync->smooth[(int)window_within(&receiver->window, position)] -
                         sync->blanking) /
                        (sync->tip - sync->blanking);
         bool is_sync = depth > 0.5 || receiver->lock.slots[half].in_vertical_sync;

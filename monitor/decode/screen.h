@@ -8,7 +8,7 @@ struct screen_request {
     bool whole_raster; /* with blanking as dark grey, and sync as black */
     bool notch; /* part NTSC's or PAL's luma from chroma as a cheap set does; else by a comb */
     bool as_measured; /* no automatic colour gain */
-    bool fixed_gain;  /* nor automatic gain: the tape is in true mV */
+    bool fixed_gain;  /* nor automatic gain: the window is in true mV */
 };
 
 enum { GRID_MARGIN = 160 };
@@ -66,7 +66,7 @@ static inline float *grid_line(const struct screen *screen, float *plane, int li
 
 double grid_rate_hz(const struct screen *screen);
 
-/* On the tape, of column 0; and the samples from one column to the next. */
+/* In the window, of column 0; and the samples from one column to the next. */
 double grid_start(const struct screen *screen, int line);
 double grid_step(const struct screen *screen);
 

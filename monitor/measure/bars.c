@@ -47,18 +47,18 @@ static void compare_bars(struct readings *readings, const struct triple colours[
     /* White may be 75% or 100% beside colours of 75%. */
     double level = colours[1].of[0] + colours[2].of[1] > 1.75 ? 1 : 0.75,
            white = colours[0].of[1] > 0.875 ? 1 : level;
-    note_text(readings, BARS, "%g%%, with white at %g%%", 100 * level, 100 * white);
+    readings_note_text(readings, BARS, "%g%%, with white at %g%%", 100 * level, 100 * white);
     for (int bar = 0; bar < BAR_COUNT; bar++) {
         double on = bar ? level : white, red = bar & 2 ? 0 : on, green = bar & 4 ? 0 : on,
                blue = bar & 1 ? 0 : on;
         const double *seen = colours[bar].of;
         double complex chroma = vector_of(seen[0], seen[1], seen[2]),
                        wanted = vector_of(red, green, blue);
-        note(readings, BAR_LUMA,
-             luma_of(seen[0] - red, seen[1] - green, seen[2] - blue) * swing_mv);
-        note(readings, BAR_CHROMA, (cabs(chroma) - cabs(wanted)) * swing_mv);
+        readings_note(readings, BAR_LUMA,
+                      luma_of(seen[0] - red, seen[1] - green, seen[2] - blue) * swing_mv);
+        readings_note(readings, BAR_CHROMA, (cabs(chroma) - cabs(wanted)) * swing_mv);
         if (bar > 0)
-            note(readings, BAR_HUE, carg(chroma * conj(wanted)) * 180 / PI);
+            readings_note(readings, BAR_HUE, carg(chroma * conj(wanted)) * 180 / PI);
     }
 }
 

@@ -14,8 +14,8 @@ static void measure_sch_phase(struct readings *readings, const struct receiver *
         return;
     double phase =
         receiver->colour.step * receiver->lock.origin + line_fit_at(&receiver->colour.fit, 0);
-    note(readings, SCH_PHASE,
-         remainder(phase * DEGREES, plan->colour->method == COLOUR_PAL ? 90 : 180));
+    readings_note(readings, SCH_PHASE,
+                  remainder(phase * DEGREES, plan->colour->method == COLOUR_PAL ? 90 : 180));
 }
 
 /* As a share of the burst's size, from points a quarter of a cycle apart on some lines. Their
@@ -30,9 +30,9 @@ static double envelope_at(const struct receiver *receiver, double us)
         double complex burst = receiver->colour.lines[line].burst * copysign(1, receiver->gain);
         power += 8 * creal(burst * conj(burst));
         for (int point = 0; point < COUNT_OF(WEIGHTS); point++) {
-            double position = position_of(receiver, line, us) + (point - 2.5) * PI / 2 / step;
+            double position = receiver_position(receiver, line, us) + (point - 2.5) * PI / 2 / step;
             sum += WEIGHTS[point] *
-                   tape_at(&receiver->tape, receiver->wiring.subcarrier, position) *
+                   window_at(&receiver->window, receiver->wiring.subcarrier, position) *
                    cimag(burst * turned_by(step * position));
         }
     }
@@ -68,8 +68,8 @@ static int count_wrong_bursts(const struct receiver *receiver)
 {
     int wrong = 0;
     for (int line = 0; line < receiver->plan.raster.lines; line++)
-        if (position_of(receiver, line, 0) >= 0 &&
-            position_of(receiver, line, 10) < receiver->tape.count)
+        if (receiver_position(receiver, line, 0) >= 0 &&
+            receiver_position(receiver, line, 10) < receiver->window.count)
             wrong += receiver->colour.lines[line].has_burst != should_have_burst(receiver, line);
     return wrong;
 }
@@ -83,25 +83,25 @@ void measure_colour(struct readings *readings, const struct receiver *receiver, 
         return;
     if (colour->method == COLOUR_SECAM) {
         for (int kind = 0; kind < 2; kind++) {
-            note(readings, kind ? BLUE_AMPLITUDE : RED_AMPLITUDE,
-                 2 * lock->rest_amplitudes[kind] * gain);
-            note(readings, kind ? BLUE_REST : RED_REST,
-                 lock->is_locked ? lock->rest_hz[kind] / 1e3 : NAN);
+            readings_note(readings, kind ? BLUE_AMPLITUDE : RED_AMPLITUDE,
+                          2 * lock->rest_amplitudes[kind] * gain);
+            readings_note(readings, kind ? BLUE_REST : RED_REST,
+                          lock->is_locked ? lock->rest_hz[kind] / 1e3 : NAN);
         }
         return;
     }
-    note(readings, BURST_AMPLITUDE, lock->is_locked ? 2 * lock->amplitude * gain : 0);
+    readings_note(readings, BURST_AMPLITUDE, lock->is_locked ? 2 * lock->amplitude * gain : 0);
     if (!lock->is_locked)
         return;
-    note(readings, SUBCARRIER, line_fit_slope(&lock->fit) * receiver->rate_hz / (2 * PI));
-    note(readings, PHASE_NOISE, lock->phase_noise * DEGREES);
+    readings_note(readings, SUBCARRIER, line_fit_slope(&lock->fit) * receiver->rate_hz / (2 * PI));
+    readings_note(readings, PHASE_NOISE, lock->phase_noise * DEGREES);
     measure_sch_phase(readings, receiver);
     double start_us = envelope_edge_us(receiver, colour->burst_start_us + 1, 4.9);
-    note(readings, BURST_START, start_us);
-    note(readings, BURST_CYCLES,
-         (envelope_edge_us(receiver, colour->burst_start_us + 1, 9) - start_us) *
-             ratio_value(colour->subcarrier_hz) / 1e6);
+    readings_note(readings, BURST_START, start_us);
+    readings_note(readings, BURST_CYCLES,
+                  (envelope_edge_us(receiver, colour->burst_start_us + 1, 9) - start_us) *
+                      ratio_value(colour->subcarrier_hz) / 1e6);
     /* No source confirms which lines of 525 a PAL burst skips. */
     if (colour->method == COLOUR_NTSC || receiver->plan.standard->raster->lines == 625)
-        note(readings, WRONG_BURSTS, count_wrong_bursts(receiver));
+        readings_note(readings, WRONG_BURSTS, count_wrong_bursts(receiver));
 }

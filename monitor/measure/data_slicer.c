@@ -20,8 +20,8 @@ static struct slicer slicer_for(const struct receiver *receiver, int line_number
 static bool is_high(const struct slicer *slicer, double us)
 {
     const struct receiver *receiver = slicer->receiver;
-    return (tape_at(&receiver->tape, receiver->sync.channel,
-                    position_of(receiver, slicer->line, us)) -
+    return (window_at(&receiver->window, receiver->sync.channel,
+                      receiver_position(receiver, slicer->line, us)) -
             slicer->threshold) *
                receiver->gain >
            0;
@@ -67,8 +67,8 @@ static void read_wss_625(struct readings *readings, const struct receiver *recei
         return;
     /* The middle of each bit's first half. */
     uint32_t bits = read_bits(&slicer, start_us + 53 * 0.2 - 0.3, 1.2, 14);
-    note_text(readings, WSS, "%s (0x%04X)", SHAPES[bits & 15] ? SHAPES[bits & 15] : "bad parity",
-              bits);
+    readings_note_text(readings, WSS, "%s (0x%04X)",
+                       SHAPES[bits & 15] ? SHAPES[bits & 15] : "bad parity", bits);
 }
 
 static void read_wss_525(struct readings *readings, const struct receiver *receiver)
@@ -80,7 +80,7 @@ static void read_wss_525(struct readings *readings, const struct receiver *recei
     for (int bit = 2; bit < 22; bit++)
         remainder = (remainder << 1 & 0x3F) ^ ((remainder >> 5 ^ bits >> bit) & 1 ? 3 : 0);
     if ((bits & 3) == 1 && remainder == 0)
-        note_text(readings, WSS, "%s (0x%04X)", SHAPES[bits >> 2 & 3], bits >> 2 & 0x3FFF);
+        readings_note_text(readings, WSS, "%s (0x%04X)", SHAPES[bits >> 2 & 3], bits >> 2 & 0x3FFF);
 }
 
 /* Keeps the first of the plain text; a command shows as a space. */
@@ -106,7 +106,8 @@ static void read_captions(struct readings *readings, const struct receiver *rece
     if (read_bits(&slicer, start_us - 8.5 * bit_us, bit_us / 2, 17) != 0x1555)
         return;
     uint32_t word = read_bits(&slicer, start_us + bit_us, bit_us, 16);
-    note(readings, CAPTION_ERRORS, !__builtin_parity(word & 0xFF) + !__builtin_parity(word >> 8));
+    readings_note(readings, CAPTION_ERRORS,
+                  !__builtin_parity(word & 0xFF) + !__builtin_parity(word >> 8));
     readings->of[CAPTIONS].is_measured = true;
     add_caption_text(&readings->of[CAPTIONS],
                      (char[]){(char)(word & 0x7F), (char)(word >> 8 & 0x7F)});
@@ -127,17 +128,17 @@ static void read_time_code(struct readings *readings, const struct receiver *rec
         digits[group] = bits >> 2 & 15;
     }
     if (check == 0)
-        note_text(readings, TIME_CODE, "%u%u:%u%u:%u%u%c%u%u on line %d", digits[7] & 3, digits[6],
-                  digits[5] & 7, digits[4], digits[3] & 7, digits[2], digits[1] & 4 ? ';' : ':',
-                  digits[1] & 3, digits[0], line_number);
+        readings_note_text(readings, TIME_CODE, "%u%u:%u%u:%u%u%c%u%u on line %d", digits[7] & 3,
+                           digits[6], digits[5] & 7, digits[4], digits[3] & 7, digits[2],
+                           digits[1] & 4 ? ';' : ':', digits[1] & 3, digits[0], line_number);
 }
 
 /* By the run-in, which is a tone at half the bit rate. */
 static bool has_teletext(const struct receiver *receiver, int line)
 {
-    double complex tone =
-        tape_phasor(&receiver->tape, receiver->sync.channel, position_of(receiver, line, 10.5),
-                    position_of(receiver, line, 12.3), 2 * PI * 3468750 / receiver->rate_hz);
+    double complex tone = window_phasor(
+        &receiver->window, receiver->sync.channel, receiver_position(receiver, line, 10.5),
+        receiver_position(receiver, line, 12.3), 2 * PI * 3468750 / receiver->rate_hz);
     return cabs(tone * receiver->gain) > 140;
 }
 
@@ -158,5 +159,5 @@ void read_data_lines(struct readings *readings, const struct receiver *receiver)
             teletext_lines += has_teletext(receiver, line_number - 1 + 313 * field);
     }
     if (teletext_lines > 0)
-        note(readings, TELETEXT, teletext_lines);
+        readings_note(readings, TELETEXT, teletext_lines);
 }

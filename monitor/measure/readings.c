@@ -117,7 +117,7 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
     allow(readings, BAR_HUE, 0, 3);
 }
 
-void note(struct readings *readings, enum quantity quantity, double value)
+void readings_note(struct readings *readings, enum quantity quantity, double value)
 {
     struct reading *reading = &readings->of[quantity];
     double middle = isnan(reading->low) ? 0 : (reading->low + reading->high) / 2;
@@ -130,7 +130,7 @@ void note(struct readings *readings, enum quantity quantity, double value)
     reading->is_measured = true;
 }
 
-void note_text(struct readings *readings, enum quantity quantity, const char *format, ...)
+void readings_note_text(struct readings *readings, enum quantity quantity, const char *format, ...)
 {
     struct reading *reading = &readings->of[quantity];
     va_list arguments;

@@ -63,10 +63,10 @@ struct readings {
 void readings_init(struct readings *readings, const struct receiver *receiver);
 
 /* One frame's value. */
-void note(struct readings *readings, enum quantity quantity, double value);
+void readings_note(struct readings *readings, enum quantity quantity, double value);
 
 /* Only the first is kept. */
-void note_text(struct readings *readings, enum quantity quantity, const char *format, ...)
+void readings_note_text(struct readings *readings, enum quantity quantity, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 bool reading_fails(const struct reading *reading);

@@ -26,7 +26,7 @@ static void measure_width(struct readings *readings, const struct receiver *rece
     for (int i = 0; i < count; i++)
         widths[i] = (pulses[i]->trail - pulses[i]->lead) / receiver->rate_hz * 1e6;
     if (count > 0)
-        note(readings, quantity, quantile(widths, count, 0.5));
+        readings_note(readings, quantity, quantile(widths, count, 0.5));
 }
 
 static void measure_shape(struct readings *readings, const struct receiver *receiver, double gain)
@@ -37,27 +37,27 @@ static void measure_shape(struct readings *readings, const struct receiver *rece
                                                  width = sync->timing.sync;
     int count = pick_pulses(receiver, PULSE_SYNC, pulses);
     for (int i = 0; i < count; i++) {
-        rises[i] = tape_crossing(&receiver->tape, sync->channel, pulses[i]->lead, width / 8,
-                                 sync->blanking + 0.9 * depth) -
-                   tape_crossing(&receiver->tape, sync->channel, pulses[i]->lead, width / 8,
-                                 sync->blanking + 0.1 * depth);
-        peaks[i] = tape_mean(&receiver->tape, sync->channel, pulses[i]->trail + 0.2 * width,
-                             pulses[i]->trail + 0.8 * width);
+        rises[i] = window_crossing(&receiver->window, sync->channel, pulses[i]->lead, width / 8,
+                                   sync->blanking + 0.9 * depth) -
+                   window_crossing(&receiver->window, sync->channel, pulses[i]->lead, width / 8,
+                                   sync->blanking + 0.1 * depth);
+        peaks[i] = window_mean(&receiver->window, sync->channel, pulses[i]->trail + 0.2 * width,
+                               pulses[i]->trail + 0.8 * width);
     }
-    note(readings, SYNC_EDGE, quantile(rises, count, 0.5) / receiver->rate_hz * 1e9);
+    readings_note(readings, SYNC_EDGE, quantile(rises, count, 0.5) / receiver->rate_hz * 1e9);
     if (sync->timing.tri_level)
-        note(readings, SYNC_PEAK, (quantile(peaks, count, 0.5) - sync->blanking) * gain);
+        readings_note(readings, SYNC_PEAK, (quantile(peaks, count, 0.5) - sync->blanking) * gain);
 }
 
 static double highest_mv(const struct receiver *receiver, double gain)
 {
-    const struct tape *tape = &receiver->tape;
-    const float *values = tape->channels[receiver->sync.channel];
-    int end = (int)tape_within(tape, receiver->lock.origin +
-                                         receiver->plan.raster.lines * receiver->lock.period);
+    const struct window *window = &receiver->window;
+    const float *values = window->channels[receiver->sync.channel];
+    int end = (int)window_within(window, receiver->lock.origin +
+                                             receiver->plan.raster.lines * receiver->lock.period);
     float sign = gain < 0 ? -1 : 1, highest = -INFINITY;
 #pragma omp simd reduction(max : highest)
-    for (int i = (int)tape_within(tape, receiver->lock.origin + receiver->lock.period); i < end;
+    for (int i = (int)window_within(window, receiver->lock.origin + receiver->lock.period); i < end;
          i++)
         highest = sign * values[i] > highest ? sign * values[i] : highest;
     return (sign * highest - receiver->sync.blanking) * gain;
@@ -67,20 +67,20 @@ static void measure_modulation(struct readings *readings, const struct receiver 
 {
     double peak = receiver_peak_carrier(receiver), sound = receiver->tuner.sound_level / peak;
     if (receiver->plan.rf_system->sync > receiver->plan.rf_system->white)
-        note(readings, CARRIER_AT_WHITE, 100 * receiver_white(receiver) / peak);
+        readings_note(readings, CARRIER_AT_WHITE, 100 * receiver_white(receiver) / peak);
     else
-        note(readings, CARRIER_AT_SYNC, 100 * receiver->sync.tip / peak);
+        readings_note(readings, CARRIER_AT_SYNC, 100 * receiver->sync.tip / peak);
     if (sound > 0.02)
-        note(readings, SOUND_CARRIER, 20 * log10(sound));
+        readings_note(readings, SOUND_CARRIER, 20 * log10(sound));
 }
 
 void measure_sync(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
 {
     const struct frame_lock *lock = &receiver->lock;
-    note(readings, LINE_RATE, (receiver->sync.timing.line / lock->period - 1) * 1e6);
-    note(readings, JITTER, lock->jitter / receiver->rate_hz * 1e9);
-    note(readings, WRONG_PULSES, lock->wrong_pulses);
-    note(readings, SYNC_BREAKS, fabs(receiver->slip) > lock->period / 60);
+    readings_note(readings, LINE_RATE, (receiver->sync.timing.line / lock->period - 1) * 1e6);
+    readings_note(readings, JITTER, lock->jitter / receiver->rate_hz * 1e9);
+    readings_note(readings, WRONG_PULSES, lock->wrong_pulses);
+    readings_note(readings, SYNC_BREAKS, fabs(receiver->slip) > lock->period / 60);
     measure_width(readings, receiver, PULSE_SYNC, SYNC_WIDTH);
     measure_width(readings, receiver, PULSE_EQUALISING, EQUALISING_WIDTH);
     measure_width(readings, receiver, PULSE_BROAD, BROAD_WIDTH);
@@ -88,10 +88,10 @@ void measure_sync(struct readings *readings, const struct receiver *receiver, bo
         return;
     double gain = in_true_mv ? 1 : receiver->gain;
     measure_shape(readings, receiver, gain);
-    note(readings, PEAK_LEVEL, highest_mv(receiver, gain));
+    readings_note(readings, PEAK_LEVEL, highest_mv(receiver, gain));
     if (in_true_mv) {
-        note(readings, SYNC_TIP, receiver->sync.tip - receiver->sync.blanking);
-        note(readings, BLANKING, receiver->sync.blanking);
+        readings_note(readings, SYNC_TIP, receiver->sync.tip - receiver->sync.blanking);
+        readings_note(readings, BLANKING, receiver->sync.blanking);
     }
     if (receiver->plan.rf_system)
         measure_modulation(readings, receiver);

@@ -55,15 +55,16 @@ static void mark(const struct plot *plot, double mhz, const char *name, int tier
 bool draw_spectrum(struct plot plot, const struct receiver *receiver)
 {
     const struct plan *plan = &receiver->plan;
-    const struct tape *tape = &receiver->tape;
+    const struct window *window = &receiver->window;
     bool is_rf = plan->rf_system;
     struct spectrum *spectrum = aligned_alloc(_Alignof(struct spectrum), sizeof *spectrum);
     if (!spectrum)
         return false;
     *spectrum = (struct spectrum){0};
-    int count = (int)fmin(tape->count, plan->raster.lines * receiver->lock.period);
-    bool measured = measure(spectrum, tape->channels[is_rf ? TUNED_I : receiver->wiring.picture[0]],
-                            is_rf ? tape->channels[TUNED_Q] : NULL, count);
+    int count = (int)fmin(window->count, plan->raster.lines * receiver->lock.period);
+    bool measured =
+        measure(spectrum, window->channels[is_rf ? TUNED_I : receiver->wiring.picture[0]],
+                is_rf ? window->channels[TUNED_Q] : NULL, count);
 
     double rate_mhz = receiver->rate_hz / 1e6, clock_mhz = ratio_value(plan->pixel_clock_hz) / 1e6;
     double reference = is_rf ? receiver_peak_carrier(receiver) : 700 / receiver->gain;

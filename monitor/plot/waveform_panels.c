@@ -7,7 +7,7 @@
 
 static const struct ink PRIMARIES[] = {{1, 0.4, 0.35}, {0.35, 1, 0.5}, {0.45, 0.6, 1}};
 
-/* The plot's x runs from position `start` to `end` of the tape. */
+/* The plot's x runs from position `start` to `end` of the window. */
 struct trace {
     const struct screen *screen;
     double start, end;
@@ -17,7 +17,7 @@ struct trace {
 static void draw_trace(const struct plot *plot, struct trace trace, int channel, struct ink ink)
 {
     const struct receiver *receiver = trace.screen->receiver;
-    const struct tape *tape = &receiver->tape;
+    const struct window *window = &receiver->window;
     bool is_raw = trace.screen->request.fixed_gain;
     double gain = is_raw ? 1 : receiver->gain,
            zero = is_raw ? 0 : receiver_porch(receiver, channel, receiver->plan.raster.lines / 4);
@@ -25,15 +25,15 @@ static void draw_trace(const struct plot *plot, struct trace trace, int channel,
     double step = (trace.end - trace.start) / points;
     for (int i = 0; i < points; i++) {
         double position = trace.start + i * step, low = INFINITY, high = -INFINITY;
-        if (position < 0 || position + step >= tape->count)
+        if (position < 0 || position + step >= window->count)
             continue;
         for (int n = (int)position;
              n <= (int)(position + step) && (step > 1 || receiver->plan.pixel_exact); n++) {
-            low = fmin(low, tape->channels[channel][n]);
-            high = fmax(high, tape->channels[channel][n]);
+            low = fmin(low, window->channels[channel][n]);
+            high = fmax(high, window->channels[channel][n]);
         }
         if (low > high)
-            low = high = tape_at(tape, channel, position);
+            low = high = window_at(window, channel, position);
         plot_line_to(plot, plot->left + i / 3.0, plot_y(plot, (low - zero) * gain));
         if (high > low)
             plot_line_to(plot, plot->left + i / 3.0, plot_y(plot, (high - zero) * gain));
@@ -76,8 +76,8 @@ void draw_line_waveform(struct plot plot, const struct screen *screen, int line)
                         (struct pen){INK_MARK, 0.7, .is_dashed = true});
     const struct ink luma_first[] = {INK_TRACE, PRIMARIES[2], PRIMARIES[0]};
     draw_traces(&plot,
-                (struct trace){screen, position_of(receiver, line, plot.x_low),
-                               position_of(receiver, line, plot.x_high)},
+                (struct trace){screen, receiver_position(receiver, line, plot.x_low),
+                               receiver_position(receiver, line, plot.x_high)},
                 wiring->picture, wiring->form == FORM_RGB ? PRIMARIES : luma_first,
                 wiring->picture_count);
 }

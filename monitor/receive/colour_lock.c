@@ -24,9 +24,9 @@ int colour_switch(const struct receiver *receiver, int line)
 static double complex phasor_on(const struct receiver *receiver, int line, double start_us,
                                 double end_us, double hz)
 {
-    return tape_phasor(&receiver->tape, receiver->wiring.subcarrier,
-                       position_of(receiver, line, start_us), position_of(receiver, line, end_us),
-                       2 * PI * hz / receiver->rate_hz);
+    return window_phasor(
+        &receiver->window, receiver->wiring.subcarrier, receiver_position(receiver, line, start_us),
+        receiver_position(receiver, line, end_us), 2 * PI * hz / receiver->rate_hz);
 }
 
 static void read_bursts(struct colour_lock *lock, const struct receiver *receiver)
@@ -71,7 +71,7 @@ static double complex reference_on(const struct receiver *receiver, int line)
 
 static double burst_position(const struct receiver *receiver, int line)
 {
-    return position_of(receiver, line, receiver->plan.colour->burst_start_us + 1.15);
+    return receiver_position(receiver, line, receiver->plan.colour->burst_start_us + 1.15);
 }
 
 static void fit_phases(struct colour_lock *lock, const struct receiver *receiver, double drift)

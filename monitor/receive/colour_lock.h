@@ -5,7 +5,7 @@
 #include "monitor/receive/frame_lock.h"
 
 struct colour_line {
-    double complex burst; /* against the nominal oscillator, in the tape's units */
+    double complex burst; /* against the nominal oscillator, in the window's units */
     bool has_burst;
     double phase; /* the subcarrier's is this plus `step` times the position */
 };

@@ -5,18 +5,19 @@
 enum { STEADY_LINES = 16, WANDER_LINES = 8 };
 #define PULL_IN 0.03 /* of the line rate */
 
-/* What one search works with. Slots are half lines; a frame's worth lie before the tape's start. */
+/* What one search works with. Slots are half lines; a frame's worth lie before the window's start.
+ */
 struct search {
     struct frame_lock *lock;
-    const struct tape *tape;
+    const struct window *window;
     const struct sync_separator *separator;
     struct line_fit fit; /* position by slot */
 };
 
 bool frame_lock_init(struct frame_lock *lock, struct pool *pool, const struct raster *raster,
-                     const struct line_role *roles, int vertical_channel, int tape_lines)
+                     const struct line_role *roles, int vertical_channel, int window_lines)
 {
-    int capacity = 2 * (2 * tape_lines + 3 * raster->lines);
+    int capacity = 2 * (2 * window_lines + 3 * raster->lines);
     *lock =
         (struct frame_lock){raster,
                             roles,
@@ -113,13 +114,14 @@ static void mark_broad_pulses(const struct search *search)
 /* The wire rests at the level that it has for most of the time. */
 static void mark_vertical_sync(const struct search *search)
 {
-    const struct tape *tape = search->tape;
-    const float *values = tape->channels[search->lock->vertical_channel];
-    int first = slot_at(search, 0), last = slot_at(search, tape->count);
+    const struct window *window = search->window;
+    const float *values = window->channels[search->lock->vertical_channel];
+    int first = slot_at(search, 0), last = slot_at(search, window->count);
     double low = INFINITY, high = -INFINITY, mean = 0;
     for (int pass = 0; pass < 2; pass++)
         for (int slot = first; slot <= last; slot++) {
-            double value = values[(int)tape_within(tape, line_fit_at(&search->fit, slot + 0.5))],
+            double value =
+                       values[(int)window_within(window, line_fit_at(&search->fit, slot + 0.5))],
                    middle = (low + high) / 2;
             if (pass == 1) {
                 search->lock->all_slots[slot].in_vertical_sync =
@@ -196,7 +198,7 @@ static void fit_frame(const struct search *search)
     }
 }
 
-/* Pulses that the ends of the tape cut are not judged. */
+/* Pulses that the ends of the window cut are not judged. */
 static int count_wrong_pulses(const struct search *search)
 {
     const struct frame_lock *lock = search->lock;
@@ -207,7 +209,7 @@ static int count_wrong_pulses(const struct search *search)
              lock->origin + ceil(2 * (margin - lock->origin) / lock->period) * lock->period / 2 -
                  margin);
     double end = fmin(lock->origin + lock->raster->lines * lock->period - margin,
-                      search->tape->count - lock->period);
+                      search->window->count - lock->period);
     int wrong = 0, strays = 0;
     for (int i = 0; i < separator->count; i++)
         strays += separator->pulses[i].lead >= start && separator->pulses[i].lead < end;
@@ -223,10 +225,10 @@ static int count_wrong_pulses(const struct search *search)
     return wrong + strays;
 }
 
-enum lock_result frame_lock_find(struct frame_lock *lock, const struct tape *tape,
+enum lock_result frame_lock_find(struct frame_lock *lock, const struct window *window,
                                  const struct sync_separator *separator)
 {
-    struct search search = {lock, tape, separator};
+    struct search search = {lock, window, separator};
     const struct raster *raster = lock->raster;
     double period;
     int anchor = find_anchor(&search, &period);
@@ -249,7 +251,7 @@ enum lock_result frame_lock_find(struct frame_lock *lock, const struct tape *tap
     while (start + 2 * (raster->pictures[0].first_line - 1) < slot_at(&search, 0))
         start += 2 * raster->lines;
     if (start + 2 * raster->pictures[raster->fields - 1].last_line >
-        slot_at(&search, tape->count + period / 8))
+        slot_at(&search, window->count + period / 8))
         return LOCK_PART_OF_FRAME;
     lock->slots = lock->all_slots + start;
     fit_frame(&search);

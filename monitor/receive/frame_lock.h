@@ -1,4 +1,4 @@
-/* Numbers the sync pulses on a tape, and finds the first whole frame among them. */
+/* Numbers the sync pulses in a window, and finds the first whole frame among them. */
 #ifndef MONITOR_RECEIVE_FRAME_LOCK_H
 #define MONITOR_RECEIVE_FRAME_LOCK_H
 
@@ -20,7 +20,7 @@ struct frame_lock {
     int slot_capacity;
     struct slot *all_slots;
 
-    /* The frame that was found. Positions are on the tape. */
+    /* The frame that was found. Positions are in the window. */
     const struct slot *slots;
     double origin, period; /* of the straight line through its pulses */
     double *line_starts;   /* which also follow any slow wander */
@@ -29,9 +29,9 @@ struct frame_lock {
 };
 
 bool frame_lock_init(struct frame_lock *lock, struct pool *pool, const struct raster *raster,
-                     const struct line_role *roles, int vertical_channel, int tape_lines);
+                     const struct line_role *roles, int vertical_channel, int window_lines);
 
-enum lock_result frame_lock_find(struct frame_lock *lock, const struct tape *tape,
+enum lock_result frame_lock_find(struct frame_lock *lock, const struct window *window,
                                  const struct sync_separator *separator);
 
 #endif

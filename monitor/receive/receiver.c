@@ -56,12 +56,13 @@ bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offse
     raster_assign_roles(raster, receiver->roles);
     receiver->rate_hz = feed->rate_hz;
     struct sync_timing timing = receiver->sync.timing = nominal_timing(receiver);
-    return tape_init(&receiver->tape, pool, feed, samples_in(receiver, 2), ceil_int(timing.line)) &&
+    return window_init(&receiver->window, pool, feed, samples_in(receiver, 2),
+                       ceil_int(timing.line)) &&
            sync_separator_init(&receiver->sync, pool, timing, receiver->wiring.sync,
-                               receiver->tape.capacity) &&
+                               receiver->window.capacity) &&
            frame_lock_init(&receiver->lock, pool, raster, receiver->roles,
                            receiver->wiring.vertical,
-                           ceil_int(receiver->tape.capacity / timing.line)) &&
+                           ceil_int(receiver->window.capacity / timing.line)) &&
            colour_lock_init(&receiver->colour, pool, raster->lines);
 }
 
@@ -72,16 +73,16 @@ void receiver_release(struct receiver *receiver)
 
 static enum lock_result try_lock(struct receiver *receiver)
 {
-    if (receiver->tape.count == 0)
+    if (receiver->window.count == 0)
         return LOCK_NO_LINES;
-    sync_separate(&receiver->sync, &receiver->tape);
-    return frame_lock_find(&receiver->lock, &receiver->tape, &receiver->sync);
+    sync_separate(&receiver->sync, &receiver->window);
+    return frame_lock_find(&receiver->lock, &receiver->window, &receiver->sync);
 }
 
-/* In the next two frames' worth of tape. Until a frame is found, it may be upside down. */
+/* In the next two frames' worth of samples. Until a frame is found, it may be upside down. */
 static enum lock_result search(struct receiver *receiver)
 {
-    tape_wind(&receiver->tape, 0, samples_in(receiver, 2));
+    window_move(&receiver->window, 0, samples_in(receiver, 2));
     enum lock_result result = try_lock(receiver);
     if (result >= LOCK_PART_OF_FRAME || receiver->frames_found)
         return result;
@@ -95,15 +96,15 @@ static enum lock_result search(struct receiver *receiver)
 
 bool receiver_next_frame(struct receiver *receiver)
 {
-    struct tape *tape = &receiver->tape;
+    struct window *window = &receiver->window;
     const struct frame_lock *lock = &receiver->lock;
     double frame = receiver->plan.raster.lines *
                    (receiver->frames_found ? lock->period : receiver->sync.timing.line);
-    double due = receiver->frames_found ? (double)tape->first + lock->origin + frame : 0;
+    double due = receiver->frames_found ? (double)window->first + lock->origin + frame : 0;
     receiver->best_result = LOCK_NO_LINES;
     if (receiver->frames_found) {
-        tape_wind(tape, (int)(lock->origin + frame - SPARE_LINES * lock->period),
-                  samples_in(receiver, 1));
+        window_move(window, (int)(lock->origin + frame - SPARE_LINES * lock->period),
+                    samples_in(receiver, 1));
         receiver->best_result = try_lock(receiver);
     }
     for (int tries = 1; receiver->best_result != LOCKED; tries++) {
@@ -111,12 +112,12 @@ bool receiver_next_frame(struct receiver *receiver)
         receiver->best_result = result > receiver->best_result ? result : receiver->best_result;
         if (result == LOCKED)
             break;
-        if ((tape->ended && tape->count < samples_in(receiver, 1.5)) ||
+        if ((window->ended && window->count < samples_in(receiver, 1.5)) ||
             (!receiver->frames_found && tries == FRAMES_TO_FIND_SYNC))
             return false;
-        tape_wind(tape, (int)frame, 0);
+        window_move(window, (int)frame, 0);
     }
-    receiver->slip = receiver->frames_found ? (double)tape->first + lock->origin - due : 0;
+    receiver->slip = receiver->frames_found ? (double)window->first + lock->origin - due : 0;
     receiver->frames_missed = llrint(fmax(receiver->slip / frame, 0));
     receiver->frames_found++;
     receiver->gain = receiver->wiring.sync_mv != 0
@@ -129,8 +130,8 @@ bool receiver_next_frame(struct receiver *receiver)
 double receiver_porch(const struct receiver *receiver, int channel, int line)
 {
     double start = receiver->lock.line_starts[line];
-    return tape_mean(&receiver->tape, channel, start + receiver->sync.timing.porch_start,
-                     start + receiver->sync.timing.porch_end);
+    return window_mean(&receiver->window, channel, start + receiver->sync.timing.porch_start,
+                       start + receiver->sync.timing.porch_end);
 }
 
 /* The standard whose lines come nearest to lasting that long, within 0.3%; or NULL. */
@@ -156,8 +157,8 @@ void receiver_explain(const struct receiver *receiver, char *text, size_t size)
     double spacing = sync_usual_spacing(&receiver->sync), rate_mhz = receiver->rate_hz / 1e6;
     const char *other = standard_with_line(spacing / rate_mhz);
     bool lines_fit = fabs(spacing / receiver->sync.timing.line - 1) < 0.003;
-    bool is_short = receiver->tape.first == 0 &&
-                    receiver->tape.count < plan->raster.lines * receiver->sync.timing.line * 0.99;
+    bool is_short = receiver->window.first == 0 &&
+                    receiver->window.count < plan->raster.lines * receiver->sync.timing.line * 0.99;
     if ((is_short || receiver->best_result == LOCK_PART_OF_FRAME) && (lines_fit || spacing == 0))
         snprintf(text, size, "holds no whole frame of %s at %.10g MS/s: it is too short",
                  plan->standard->name, rate_mhz);

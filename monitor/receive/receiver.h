@@ -16,14 +16,14 @@ struct receiver {
     struct line_role *roles;
     struct tuner tuner;
     struct tmds_decoder tmds;
-    double rate_hz; /* of the tape */
-    struct tape tape;
+    double rate_hz; /* of the window */
+    struct window window;
 
     /* Of the latest frame. */
     struct sync_separator sync;
     struct frame_lock lock;
     struct colour_lock colour;
-    double gain; /* from the tape's units to the standard's mV, going by the size of sync */
+    double gain; /* from the window's units to the standard's mV, going by the size of sync */
 
     int64_t frames_found;
     int64_t frames_missed;        /* just before this one */
@@ -47,14 +47,14 @@ static inline double receiver_line_us(const struct receiver *receiver)
     return 1e6 * (double)receiver->plan.line_rate_hz.den / (double)receiver->plan.line_rate_hz.num;
 }
 
-/* On the tape, of a time after a line's 0H by the signal's own clock. Lines count from 0. */
-static inline double position_of(const struct receiver *receiver, int line, double us)
+/* In the window, of a time after a line's 0H by the signal's own clock. Lines count from 0. */
+static inline double receiver_position(const struct receiver *receiver, int line, double us)
 {
     return receiver->lock.line_starts[line] +
            us * receiver->lock.period / receiver_line_us(receiver);
 }
 
-/* On the tape, of peak white; and of the peak carrier, which for RF is either that or sync. */
+/* In the window, of peak white; and of the peak carrier, which for RF is either that or sync. */
 static inline double receiver_white(const struct receiver *receiver)
 {
     return receiver->sync.blanking + receiver->wiring.white_mv / receiver->gain;

@@ -1,4 +1,4 @@
-/* Finds the sync pulses on a tape, whatever its gain and offset. */
+/* Finds the sync pulses in a window, whatever its gain and offset. */
 #ifndef MONITOR_RECEIVE_SYNC_SEPARATOR_H
 #define MONITOR_RECEIVE_SYNC_SEPARATOR_H
 
@@ -32,9 +32,9 @@ struct sync_separator {
 };
 
 bool sync_separator_init(struct sync_separator *separator, struct pool *pool,
-                         struct sync_timing timing, int channel, int tape_capacity);
+                         struct sync_timing timing, int channel, int window_capacity);
 
-void sync_separate(struct sync_separator *separator, const struct tape *tape);
+void sync_separate(struct sync_separator *separator, const struct window *window);
 
 static inline double pulse_moment(const struct sync_timing *timing, const struct found_pulse *pulse)
 {

@@ -9,7 +9,7 @@
 #include "monitor/receive/dsp.h"
 #include "monitor/receive/feed.h"
 
-struct tape {
+struct window {
     struct feed *feed;
     int64_t first; /* of the window, in the feed */
     int count, capacity, margin;
@@ -19,26 +19,28 @@ struct tape {
 };
 
 /* `margin` is the most that any reconstructor reaches. */
-bool tape_init(struct tape *tape, struct pool *pool, struct feed *feed, int capacity, int margin);
+bool window_init(struct window *window, struct pool *pool, struct feed *feed, int capacity,
+                 int margin);
 
 /* Moves the window on by `distance`, and fills it to `length` if the feed lasts. */
-void tape_wind(struct tape *tape, int distance, int length);
+void window_move(struct window *window, int distance, int length);
 
-static inline double tape_within(const struct tape *tape, double position)
+static inline double window_within(const struct window *window, double position)
 {
-    return position < 0 ? 0 : position > tape->count - 1 ? tape->count - 1 : position;
+    return position < 0 ? 0 : position > window->count - 1 ? window->count - 1 : position;
 }
 
-double tape_at(const struct tape *tape, int channel, double position);
+double window_at(const struct window *window, int channel, double position);
 
 /* Weighted towards the middle, so that a subcarrier drops out. */
-double tape_mean(const struct tape *tape, int channel, double start, double end);
+double window_mean(const struct window *window, int channel, double start, double end);
 
 /* a + bi, for the best fit of level + a sin w + b cos w, where w is `step` times the position. */
-double complex tape_phasor(const struct tape *tape, int channel, double start, double end,
-                           double step);
+double complex window_phasor(const struct window *window, int channel, double start, double end,
+                             double step);
 
 /* Where the channel crosses `level` nearest to `near`, within `reach`; else `near` itself. */
-double tape_crossing(const struct tape *tape, int channel, double near, double reach, double level);
+double window_crossing(const struct window *window, int channel, double near, double reach,
+                       double level);
 
 #endif

@@ -124,16 +124,16 @@ TEST(wav_holds_the_same_samples_as_a_headerless_file)
 TEST(wav_becomes_rf64_past_4_gib)
 {
     struct fault fault = {0};
-    struct outputs outputs = {0};
+    struct staged_files outputs = {0};
     struct wav_file file;
     const sf_count_t frames = INT64_C(2200000000);
-    assert_true(wav_file_open(&file, outputs_add(&outputs, "big.wav", false, &fault),
+    assert_true(wav_file_open(&file, staged_files_add(&outputs, "big.wav", false, &fault),
                               (struct wav_format){27000000, 1, 2}, &fault));
     assert_true(wav_file_write(&file, "ab", 2, &fault));
     assert_int_equal(sf_seek(file.sound, frames - 1, SEEK_SET), frames - 1);
     assert_true(wav_file_write(&file, "yz", 2, &fault) && wav_file_finish(&file, &fault) &&
-                outputs_commit(&outputs, false, &fault));
-    outputs_release(&outputs);
+                staged_files_commit(&outputs, false, &fault));
+    staged_files_release(&outputs);
     must("[ $(head -c 4 big.wav) = RF64 ] && ffprobe -v error -show_entries stream=duration "
          "big.wav");
     assert_prints("duration=81.48");

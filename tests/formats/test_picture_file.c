@@ -12,8 +12,8 @@ static void write_without_x264(const char *path, AVRational rate_hz)
     struct fault fault = {0};
     struct picture_format format = *picture_format_for(path, &fault);
     format.encoders[0] = "absent";
-    struct outputs outputs = {.overwrite = true};
-    struct picture_request request = {.output = outputs_add(&outputs, path, false, &fault),
+    struct staged_files outputs = {.overwrite = true};
+    struct picture_request request = {.output = staged_files_add(&outputs, path, false, &fault),
                                       .format = &format,
                                       .width = WIDTH,
                                       .height = HEIGHT,
@@ -24,10 +24,10 @@ static void write_without_x264(const char *path, AVRational rate_hz)
     bool written = picture_file_open(&file, request, &fault);
     for (int i = 0; i < FRAMES; i++)
         written = written && picture_file_write(&file, pixels[0]);
-    if (!written || !picture_file_finish(&file) || !outputs_commit(&outputs, false, &fault))
+    if (!written || !picture_file_finish(&file) || !staged_files_commit(&outputs, false, &fault))
         fail_msg("%s", fault.text);
     picture_file_release(&file);
-    outputs_release(&outputs);
+    staged_files_release(&outputs);
 }
 
 TEST(mpeg4_stands_in_at_any_frame_rate)
