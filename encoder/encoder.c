@@ -35,7 +35,6 @@ const char *tvenc_version(void)
 static void describe(tvenc_encoder *encoder)
 {
     const struct plan *plan = &encoder->plan;
-    const struct subcarrier *subcarrier = &encoder->composer.subcarrier;
     tvenc_info *info = &encoder->info;
     *info = (tvenc_info){
         .standard = plan->standard->name,
@@ -62,15 +61,8 @@ static void describe(tvenc_encoder *encoder)
     };
     for (int c = 0; c < plan->wire_count; c++)
         info->channels[c] = plan->wires[c];
-    if (plan_is_secam(plan)) {
-        info->subcarrier_hz = ratio_value(plan->colour->subcarrier_hz);
-        info->sequence_frames = secam_sequence_frames(plan);
-    } else if (plan->colour) {
-        info->subcarrier_hz =
-            ratio_value(ratio_times(subcarrier->cycles_per_line, plan->line_rate_hz));
-        info->fsci = subcarrier->fsci;
-        info->sequence_frames = subcarrier->sequence_frames;
-    }
+    if (encoder->composer.colour->describe)
+        encoder->composer.colour->describe(encoder->composer.modulator, info);
     describe_full_picture(plan, info);
 }
 

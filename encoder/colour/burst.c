@@ -50,7 +50,7 @@ void burst_paint(struct burst *burst, const struct subcarrier *subcarrier,
     }
     /* NTSC's burst lies at 180 degrees, and PAL's at 135 before the V switch. */
     double size = peak_to_peak_mv / 2 * UNITS_PER_MV / ENVELOPE_HEIGHT;
-    bool swings = burst->plan->colour->method == COLOUR_PAL;
+    bool swings = burst->plan->colour->encoding == COLOUR_PAL;
     const double to_uv[2][2] = {{swings ? -size / sqrt(2) : -size, swings ? size / sqrt(2) : 0}};
     const int16_t *envelope = burst->envelope + burst->first;
     subcarrier_modulate(subcarrier, carrier, samples, (const int16_t *[]){envelope, envelope},

@@ -1,9 +1,11 @@
-#include "encoder/colour/secam.h"
-
+/* SECAM's chroma: one colour difference a line, pre-emphasised, on an FM carrier, through the
+ * bell filter. The figures are those of ITU-R BT.470. */
 #include <complex.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/colour/method.h"
+#include "encoder/errors.h"
 #include "filters/oscillator.h"
 #include "filters/rows.h"
 
@@ -15,6 +17,15 @@
 #define BELL_CENTRE_MV 80.5 /* the carrier's amplitude there */
 #define BELL_REACH_US 1.2
 enum { SINE_BITS = 13, SINE_HEIGHT = 32000, FRACTION_BITS = 16 };
+
+struct secam {
+    const struct plan *plan;
+    const struct edge *edge;
+    tvenc_matrix source_matrix;
+    int reach; /* of the bell filter, in samples each way */
+    int16_t *bell, *sine;
+    int16_t *deviation, *carrier, *chroma;
+};
 
 /* Red and blue lines take turns. */
 static const struct line_kind {
@@ -52,9 +63,12 @@ static void design_bell(struct secam *secam)
     }
 }
 
-bool secam_init(struct secam *secam, struct pool *pool, const struct plan *plan,
-                const struct edge *blanking_edge, int margin)
+static void *open_secam(struct pool *pool, const struct plan *plan,
+                        const struct edge *blanking_edge, int margin)
 {
+    struct secam *secam = pool_array(pool, 1, sizeof *secam);
+    if (!secam)
+        return NULL;
     int reach = ceil_int(BELL_REACH_US * ratio_value(plan->rate_hz) / 1e6);
     *secam = (struct secam){
         .plan = plan,
@@ -67,18 +81,20 @@ bool secam_init(struct secam *secam, struct pool *pool, const struct plan *plan,
         .chroma = pool_row(pool, plan->max_line_samples, margin),
     };
     if (!secam->bell || !secam->sine || !secam->deviation || !secam->carrier || !secam->chroma)
-        return false;
+        return NULL;
     for (int i = 0; i < 1 << SINE_BITS; i++)
         secam->sine[i] =
             (int16_t)round_int(SINE_HEIGHT * sin(2 * PI * (i + 0.5) / (1 << SINE_BITS)));
     design_bell(secam);
-    return true;
+    return secam;
 }
 
 /* The kinds of line repeat after two, the starting phase after three, and its sign by field. */
-int secam_sequence_frames(const struct plan *plan)
+static void describe(const void *modulator, tvenc_info *info)
 {
-    return plan->raster.lines % 3 ? 6 : 2;
+    const struct plan *plan = ((const struct secam *)modulator)->plan;
+    info->subcarrier_hz = ratio_value(plan->colour->subcarrier_hz);
+    info->sequence_frames = plan->raster.lines % 3 ? 6 : 2;
 }
 
 static uint32_t starting_phase(const struct secam *secam, const struct line_time *time, double step)
@@ -131,24 +147,34 @@ static void make_chroma(const struct secam *secam, const struct line_role *role,
     edge_gate(secam->edge, plan->kernels, secam->chroma, time->count, start, end);
 }
 
-void secam_make_picture_line(const struct secam *secam, const struct line_role *role,
-                             const struct line_time *time, struct secam_picture picture)
+/* Of the channels that have a subcarrier, all of which have the same chroma. */
+static const int16_t *const *picture_planes(const struct plan *plan, const struct scaler *scaler)
 {
-    const struct line_kind *kind = &KINDS[time->lines_before % 2];
-    struct triple weights = component_from_ycbcr(kind->component, TVENC_BT601, picture.matrix);
+    int c = plan->channel_count - 1;
+    while (c >= 0 && !plan->channels[c].subcarrier)
+        c--;
+    return scaler && c >= 0 ? scaler->lines[c] : NULL;
+}
+
+static void make_picture_line(const struct secam *secam, const struct colour_line *line)
+{
+    const struct line_kind *kind = &KINDS[line->time->lines_before % 2];
+    struct triple weights =
+        component_from_ycbcr(kind->component, TVENC_BT601, secam->source_matrix);
     double gain =
         kind->difference_per_component * kind->hz_per_difference / HZ_PER_UNIT / CHROMA_ONE;
     const int16_t gains[] = {0, to_fixed(gain * weights.of[1], TAP_BITS),
                              to_fixed(gain * weights.of[2], TAP_BITS)};
-    if (picture.planes)
-        secam->plan->kernels->mix(secam->deviation + picture.first, picture.planes, gains, 0,
-                                  picture.count);
+    const int16_t *const *planes = picture_planes(secam->plan, line->scaler);
+    if (planes)
+        secam->plan->kernels->mix(secam->deviation + line->scaler->first_sample, planes, gains, 0,
+                                  line->scaler->sample_count);
     else
-        fill_row(secam->deviation, 0, time->count, 0);
-    make_chroma(secam, role, time);
+        fill_row(secam->deviation, 0, line->time->count, 0);
+    make_chroma(secam, line->role, line->time);
 }
 
-void secam_make_ident_line(const struct secam *secam, const struct line_time *time)
+static void make_ident_line(const struct secam *secam, const struct line_time *time)
 {
     const struct plan *plan = secam->plan;
     const struct line_kind *kind = &KINDS[time->lines_before % 2];
@@ -162,3 +188,42 @@ void secam_make_ident_line(const struct secam *secam, const struct line_time *ti
                                     .active_end = plan->raster.active_end},
                 time);
 }
+
+static void finish_line(void *modulator, const struct colour_line *line)
+{
+    const struct secam *secam = modulator;
+    const struct plan *plan = secam->plan;
+    if (line->is_active)
+        make_picture_line(secam, line);
+    else if (line->service == SERVICE_SECAM_IDENT)
+        make_ident_line(secam, line->time);
+    else
+        return;
+    for (int c = 0; c < plan->channel_count; c++)
+        if (plan->channels[c].subcarrier)
+            plan->kernels->add_scaled(line->channels[c], secam->chroma, INT16_MAX,
+                                      whole_blocks(line->time->count));
+}
+
+static void set_matrix(void *modulator, tvenc_matrix source_matrix)
+{
+    ((struct secam *)modulator)->source_matrix = source_matrix;
+}
+
+static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
+{
+    return plan->config.secam_ident
+               ? refuse(error, "identification lines are for SECAM's colour, and this has none")
+               : TVENC_OK;
+}
+
+const struct colour_method secam_method = {
+    .chroma_hz = 1.35e6,
+    /* Luma among the carriers would capture a receiver's FM detector, and flare red and blue. */
+    .shared_luma_hz = 3.3e6,
+    .check_unused = check_unused,
+    .open = open_secam,
+    .describe = describe,
+    .set_matrix = set_matrix,
+    .finish_line = finish_line,
+};

@@ -18,7 +18,7 @@ static tvenc_ratio cycles_per_line(const struct plan *plan)
 static int sequence_frames(const struct plan *plan, tvenc_ratio cycles)
 {
     int64_t frames = ratio_times(cycles, ratio_of(plan->raster.lines, 1)).den;
-    bool switch_flips = plan->colour->method == COLOUR_PAL && frames * plan->raster.lines % 2;
+    bool switch_flips = plan->colour->encoding == COLOUR_PAL && frames * plan->raster.lines % 2;
     return (int)(switch_flips ? 2 * frames : frames);
 }
 
@@ -57,7 +57,7 @@ struct carrier_line subcarrier_at(struct subcarrier *subcarrier, const struct li
         subcarrier->locked_offset = lock_offset(subcarrier, lock_frame);
     }
     uint32_t phase = (uint32_t)time->first_sample * subcarrier->fsci + subcarrier->locked_offset;
-    bool flipped = plan->colour->method == COLOUR_PAL && time->lines_before % 2;
+    bool flipped = plan->colour->encoding == COLOUR_PAL && time->lines_before % 2;
     return (struct carrier_line){oscillator_rotation(&subcarrier->oscillator, phase),
                                  flipped ? -plan->colour->first_switch
                                          : plan->colour->first_switch};

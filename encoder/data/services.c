@@ -55,7 +55,8 @@ struct data_waveform services_draw(const struct services *services, const tvenc_
     const struct allocated_line *allocated = &services->plan->allocation.lines[time->line];
     struct service_line line = {services, &services->tools[allocated->service], frame, time,
                                 allocated->place};
-    return KINDS[allocated->service]->draw(&line);
+    const struct service_kind *kind = KINDS[allocated->service];
+    return kind ? kind->draw(&line) : (struct data_waveform){0};
 }
 
 int16_t *begin_row(const struct service_line *line, int16_t *row, const struct data_row *drawn)

@@ -16,11 +16,12 @@ static void init_scaler(struct composer *composer)
 
 static bool init_colour(struct composer *composer, struct pool *pool, int margin)
 {
-    const struct plan *plan = composer->plan;
-    if (plan_is_secam(plan))
-        return secam_init(&composer->secam, pool, plan, &composer->blanking_edge, margin);
-    return !plan->colour || (subcarrier_init(&composer->subcarrier, pool, plan, margin) &&
-                             burst_init(&composer->burst, pool, plan));
+    composer->colour = colour_method_of(composer->plan->colour);
+    if (!composer->colour->open)
+        return true;
+    composer->modulator =
+        composer->colour->open(pool, composer->plan, &composer->blanking_edge, margin);
+    return composer->modulator;
 }
 
 bool composer_init(struct composer *composer, struct pool *pool, const struct plan *plan)
@@ -64,24 +65,18 @@ static enum component baseband_component(const struct plan *plan, const struct c
     return carries_picture(kind) ? COMPONENT_LUMA : COMPONENT_NONE;
 }
 
-static void set_gains(struct composer *composer, int c)
+static void set_gains(struct composer *composer, int c, tvenc_matrix source_matrix)
 {
     const struct plan *plan = composer->plan;
     const struct channel *channel = &plan->channels[c];
     struct composed_channel *composed = &composer->channels[c];
-    tvenc_matrix matrix = plan->standard->matrix, source_matrix = composer->source_matrix;
-    double swing = (channel->levels.white - channel->levels.black) * UNITS_PER_MV;
-    struct triple baseband =
-        component_from_ycbcr(baseband_component(plan, channel->kind), matrix, source_matrix);
-    struct triple u = component_from_ycbcr(COMPONENT_U, matrix, source_matrix);
-    struct triple v = component_from_ycbcr(COMPONENT_V, matrix, source_matrix);
+    struct triple weights = component_from_ycbcr(baseband_component(plan, channel->kind),
+                                                 plan->standard->matrix, source_matrix);
+    for (int plane = 0; plane < PLANES; plane++)
+        composed->gains[plane] = to_fixed(weights.of[plane] * channel_swing(channel) /
+                                              (plane == PLANE_Y ? LUMA_ONE : CHROMA_ONE),
+                                          TAP_BITS);
 
-    composed->gains[PLANE_Y] = to_fixed(baseband.of[PLANE_Y] * swing / LUMA_ONE, TAP_BITS);
-    for (int plane = PLANE_CB; plane <= PLANE_CR; plane++) {
-        composed->gains[plane] = to_fixed(baseband.of[plane] * swing / CHROMA_ONE, TAP_BITS);
-        composed->to_uv[plane - PLANE_CB][0] = u.of[plane] * swing / CHROMA_ONE;
-        composed->to_uv[plane - PLANE_CB][1] = v.of[plane] * swing / CHROMA_ONE;
-    }
     const int16_t *gains = composed->gains;
     composed->lone_plane = -1;
     for (int plane = 0; plane < PLANES; plane++)
@@ -96,47 +91,15 @@ bool composer_show(struct composer *composer, const tvenc_picture *picture, int 
     composer->has_picture = picture;
     if (!picture)
         return true;
-    composer->source_matrix =
-        picture->model == TVENC_YCBCR ? picture->matrix : plan->standard->matrix;
+    tvenc_matrix matrix = picture->model == TVENC_YCBCR ? picture->matrix : plan->standard->matrix;
     for (int c = 0; c < plan->channel_count; c++)
-        set_gains(composer, c);
+        set_gains(composer, c, matrix);
+    if (composer->colour->set_matrix)
+        composer->colour->set_matrix(composer->modulator, matrix);
     return scaler_start(&composer->scaler, picture, field);
 }
 
-static bool has_quadrature(const struct plan *plan, int c)
-{
-    return plan->channels[c].subcarrier && !plan_is_secam(plan);
-}
-
-static void add_line(struct composer *composer, int c, const int16_t *samples,
-                     const struct line_time *time)
-{
-    composer->plan->kernels->add_scaled(composer->lines[c], samples, INT16_MAX,
-                                        whole_blocks(time->count));
-}
-
-static void add_secam_chroma(struct composer *composer, const struct line_time *time)
-{
-    for (int c = 0; c < composer->plan->channel_count; c++)
-        if (composer->plan->channels[c].subcarrier)
-            add_line(composer, c, composer->secam.chroma, time);
-}
-
-static void paint_secam(struct composer *composer, const struct line_role *role,
-                        const struct line_time *time, bool lit)
-{
-    const struct scaler *scaler = &composer->scaler;
-    struct secam_picture picture = {NULL, composer->source_matrix, scaler->first_sample,
-                                    scaler->sample_count};
-    for (int c = 0; lit && c < composer->plan->channel_count; c++)
-        if (composer->plan->channels[c].subcarrier)
-            picture.planes = scaler->lines[c];
-    secam_make_picture_line(&composer->secam, role, time, picture);
-    add_secam_chroma(composer, time);
-}
-
-static void paint_picture(const struct composer *composer, int c,
-                          const struct carrier_line *carrier)
+static void paint_picture(const struct composer *composer, int c)
 {
     const struct composed_channel *channel = &composer->channels[c];
     const int16_t *const *planes = composer->scaler.lines[c];
@@ -154,17 +117,16 @@ static void paint_picture(const struct composer *composer, int c,
         composer->plan->kernels->contrast(composer->lines[c] + first, 0, 0,
                                           in_units(composer->plan->channels[c].levels.white),
                                           count);
-    if (has_quadrature(composer->plan, c))
-        subcarrier_modulate(&composer->subcarrier, carrier, composer->lines[c], planes + PLANE_CB,
-                            channel->to_uv, first, count);
 }
 
-static void paint_active_line(struct composer *composer, const struct line_role *role,
-                              const struct line_time *time, const struct carrier_line *carrier)
+static void paint_active_line(struct composer *composer, struct colour_line *line)
 {
     const struct plan *plan = composer->plan;
+    const struct line_role *role = line->role;
+    const struct line_time *time = line->time;
     struct scaler *scaler = &composer->scaler;
     bool lit = composer->has_picture && scaler_make_lines(scaler, role->row, time->phase);
+    line->scaler = lit ? scaler : NULL;
     int start = timeline_position(plan, role->active_start) - time->phase;
     int end = timeline_position(plan, role->active_end) - time->phase;
 
@@ -172,15 +134,15 @@ static void paint_active_line(struct composer *composer, const struct line_role 
         if (is_logic(plan->channels[c].kind))
             continue;
         if (lit)
-            paint_picture(composer, c, carrier);
+            paint_picture(composer, c);
         else
             fill_row(composer->lines[c] + scaler->first_sample, 0, scaler->sample_count,
                      composer->channels[c].black);
+        if (lit && plan->channels[c].subcarrier && composer->colour->add_to_picture)
+            composer->colour->add_to_picture(composer->modulator, line, c);
         edge_gate(&composer->blanking_edge, plan->kernels, composer->lines[c], time->count, start,
                   end);
     }
-    if (plan_is_secam(plan))
-        paint_secam(composer, role, time, lit);
 }
 
 static bool overlaps_picture(const struct plan *plan, const struct line_role *role,
@@ -195,7 +157,7 @@ static bool overlaps_picture(const struct plan *plan, const struct line_role *ro
 static bool draw_data(struct composer *composer, const tvenc_frame *frame, enum service service,
                       const struct line_time *time, struct data_waveform *data)
 {
-    if (service != NO_SERVICE && service != SERVICE_SECAM_IDENT)
+    if (service != NO_SERVICE)
         *data = services_draw(&composer->services, frame, time);
     for (const tvenc_line *own = frame->lines; own < frame->lines + frame->line_count; own++) {
         if (own->line != time->line + 1)
@@ -208,53 +170,45 @@ static bool draw_data(struct composer *composer, const tvenc_frame *frame, enum 
     return true;
 }
 
-static void add_data(struct composer *composer, int c, const struct data_waveform *data,
-                     const struct line_time *time, const struct carrier_line *carrier)
+static void add_sync_and_data(struct composer *composer, const struct colour_line *line, int c)
 {
     const struct channel_kind *kind = composer->plan->channels[c].kind;
-    if (data->needs_sync ? carries_picture_and_sync(kind) : carries_picture(kind))
-        add_line(composer, c, data->luma, time);
-    if (!data->chroma || !has_quadrature(composer->plan, c))
-        return;
-    /* In two halves, since each row's share must be less than 1. */
-    double radians = data->chroma_degrees * PI / 180, u = cos(radians) / 2, v = sin(radians) / 2;
-    subcarrier_modulate(&composer->subcarrier, carrier, composer->lines[c],
-                        (const int16_t *[]){data->chroma, data->chroma},
-                        (const double[2][2]){{u, v}, {u, v}}, 0, whole_blocks(time->count));
+    const struct data_waveform *data = line->data;
+    int count = line->time->count;
+    if (is_logic(kind))
+        fill_row(composer->lines[c], 0, count, composer->channels[c].black);
+    else if (!line->is_active)
+        fill_row(composer->lines[c], 0, count, 0);
+    sync_paint(&composer->channels[c].sync, line->time, composer->lines[c]);
+    if (data->luma && (data->needs_sync ? carries_picture_and_sync(kind) : carries_picture(kind)))
+        composer->plan->kernels->add_scaled(composer->lines[c], data->luma, INT16_MAX,
+                                            whole_blocks(count));
 }
 
 bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
                         const struct line_time *time)
 {
     const struct plan *plan = composer->plan;
-    const struct line_role *role = &composer->roles[time->line];
-    struct carrier_line carrier = {0};
-    if (plan->colour && !plan_is_secam(plan))
-        carrier = subcarrier_at(&composer->subcarrier, time);
-    enum service service = service_on_line(plan, frame, time->line);
+    const struct colour_method *colour = composer->colour;
     struct data_waveform data = {0};
-    if (!draw_data(composer, frame, service, time, &data))
+    struct colour_line line = {
+        .time = time,
+        .role = &composer->roles[time->line],
+        .service = service_on_line(plan, frame, time->line),
+        .data = &data,
+        .channels = composer->lines,
+    };
+    if (!draw_data(composer, frame, line.service, time, &data))
         return false;
+    line.is_active = line.role->row != NO_ROW && !overlaps_picture(plan, line.role, &data);
 
-    bool is_active = role->row != NO_ROW && !overlaps_picture(plan, role, &data);
-    if (is_active)
-        paint_active_line(composer, role, time, &carrier);
-    for (int c = 0; c < plan->channel_count; c++) {
-        const struct channel *channel = &plan->channels[c];
-        if (is_logic(channel->kind))
-            fill_row(composer->lines[c], 0, time->count, composer->channels[c].black);
-        else if (!is_active)
-            fill_row(composer->lines[c], 0, time->count, 0);
-        sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
-        if (has_quadrature(plan, c) && burst_is_on_line(plan, role, time))
-            burst_paint(&composer->burst, &composer->subcarrier, &carrier, time,
-                        channel->levels.burst_peak_to_peak, composer->lines[c]);
-        if (data.luma)
-            add_data(composer, c, &data, time, &carrier);
-    }
-    if (service == SERVICE_SECAM_IDENT) {
-        secam_make_ident_line(&composer->secam, time);
-        add_secam_chroma(composer, time);
-    }
+    if (colour->start_line)
+        colour->start_line(composer->modulator, time);
+    if (line.is_active)
+        paint_active_line(composer, &line);
+    for (int c = 0; c < plan->channel_count; c++)
+        add_sync_and_data(composer, &line, c);
+    if (colour->finish_line)
+        colour->finish_line(composer->modulator, &line);
     return true;
 }

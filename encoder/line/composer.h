@@ -2,8 +2,7 @@
 #ifndef ENCODER_LINE_COMPOSER_H
 #define ENCODER_LINE_COMPOSER_H
 
-#include "encoder/colour/burst.h"
-#include "encoder/colour/secam.h"
+#include "encoder/colour/method.h"
 #include "encoder/data/caller_lines.h"
 #include "encoder/data/services.h"
 #include "encoder/line/sync.h"
@@ -14,21 +13,18 @@ struct composed_channel {
     int16_t gains[PLANES]; /* of the picture's Y, Cb and Cr */
     int16_t black;
     int lone_plane; /* the only one with a gain, or -1 */
-    double to_uv[2][2];
 };
 
 struct composer {
     const struct plan *plan;
     struct line_role *roles;
     struct edge sync_edge, blanking_edge;
-    struct subcarrier subcarrier;
-    struct burst burst;
     struct scaler scaler;
-    struct secam secam;
+    const struct colour_method *colour;
+    void *modulator;
     struct services services;
     struct caller_lines caller_lines;
     bool has_picture;
-    tvenc_matrix source_matrix;
     struct composed_channel channels[TVENC_MAX_CHANNELS];
     int16_t *lines[TVENC_MAX_CHANNELS]; /* the result, in UNITS_PER_MV */
 };

@@ -5,13 +5,9 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/colour/method.h"
 #include "encoder/errors.h"
 #include "filters/horizontal.h"
-
-#define SUBCARRIER_CHROMA_HZ 1.5e6
-#define SECAM_CHROMA_HZ 1.35e6
-/* Luma among SECAM's carriers would capture a receiver's FM detector, and flare red and blue. */
-#define SECAM_LUMA_HZ 3.3e6
 
 static bool has_own_range(const tvenc_config *config)
 {
@@ -67,15 +63,12 @@ static void choose_bandwidths(struct channel *channel, const struct plan *plan)
 {
     const struct channel_kind *kind = channel->kind;
     double full_hz = FULL_BANDWIDTH * ratio_value(plan->pixel_clock_hz);
-    bool is_secam =
-        kind->style == STYLE_COMPOSITE && plan->standard->colour->method == COLOUR_SECAM;
-    double chroma_hz = is_secam                         ? SECAM_CHROMA_HZ
-                       : kind->style == STYLE_COMPOSITE ? SUBCARRIER_CHROMA_HZ
-                       : is_primary(kind)               ? full_hz
-                                                        : full_hz / 2;
+    const struct colour_method *method =
+        colour_method_of(kind->style == STYLE_COMPOSITE ? plan->standard->colour : NULL);
+    double chroma_hz = unless_zero(method->chroma_hz, is_primary(kind) ? full_hz : full_hz / 2);
     bool shares_wire = channel->subcarrier && kind->component == COMPONENT_LUMA;
-    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz,
-                                             shares_wire && is_secam ? SECAM_LUMA_HZ : full_hz);
+    double luma_hz = unless_zero(shares_wire ? method->shared_luma_hz : 0, full_hz);
+    channel->luma_bandwidth_hz = unless_zero(plan->config.luma_bandwidth_hz, luma_hz);
     if (shares_wire)
         channel->luma_bandwidth_hz =
             unless_zero(plan->config.composite_bandwidth_hz, channel->luma_bandwidth_hz);

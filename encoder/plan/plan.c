@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/colour/method.h"
 #include "encoder/errors.h"
 #include "encoder/plan/channels.h"
 #include "encoder/standards/modeline.h"
@@ -170,25 +171,6 @@ static tvenc_status resolve_rate(struct plan *plan, tvenc_error *error)
     return TVENC_OK;
 }
 
-static tvenc_status check_subcarrier_settings(const struct plan *plan, tvenc_error *error)
-{
-    const tvenc_config *config = &plan->config;
-    if (config->secam_ident && !plan_is_secam(plan))
-        return refuse(error, "identification lines are for SECAM's colour, and this has none");
-    if ((!plan->colour || plan_is_secam(plan)) &&
-        (config->fsci || config->free_run || config->no_dot_crawl))
-        return refuse(error, "%s has no subcarrier to set",
-                      config->mono   ? "mono"
-                      : plan->colour ? "secam"
-                                     : plan->signal_name);
-    if (config->no_dot_crawl && plan->colour->method != COLOUR_NTSC)
-        return refuse(error, "dot crawl can only be stopped in NTSC, not in %s",
-                      plan->standard->name);
-    if (config->no_dot_crawl && config->fsci)
-        return refuse(error, "an FSCI value and no dot crawl both set the subcarrier: choose one");
-    return TVENC_OK;
-}
-
 /* At its own pixel clock a computer's signal is the graphics card's: each sample is one pixel, and
  * stands for the whole of it. */
 static void fit_raster_to_signal(struct plan *plan)
@@ -219,7 +201,7 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(check_scan_settings(plan, error));
     TRY(plan_channels(plan, error));
     TRY(resolve_rate(plan, error));
-    TRY(check_subcarrier_settings(plan, error));
+    TRY(plan_colour(plan, error));
     TRY(plan_rf(plan, error));
     fit_raster_to_signal(plan);
     TRY(plan_services(plan, error));

@@ -26,6 +26,12 @@ struct channel {
     double luma_bandwidth_hz, chroma_bandwidth_hz;
 };
 
+/* From black to white, in units. */
+static inline double channel_swing(const struct channel *channel)
+{
+    return (channel->levels.white - channel->levels.black) * UNITS_PER_MV;
+}
+
 struct plan {
     tvenc_config config; /* its pointers are cleared, as they belong to the caller */
     const struct kernels *kernels;
@@ -60,7 +66,7 @@ static inline bool plan_is_dvi(const struct plan *plan)
 
 static inline bool plan_is_secam(const struct plan *plan)
 {
-    return plan->colour && plan->colour->method == COLOUR_SECAM;
+    return plan->colour && plan->colour->encoding == COLOUR_SECAM;
 }
 
 /* The plan points into itself, and must not move. */

@@ -30,7 +30,7 @@ static const char *usual_system(const struct plan *plan)
     const struct colour_system *colour = plan->standard->colour;
     if (ratio_value(colour->subcarrier_hz) < 4e6)
         return plan->standard->raster->lines == 525 ? "m" : "n";
-    return colour->method == COLOUR_SECAM ? "l" : "g";
+    return colour->encoding == COLOUR_SECAM ? "l" : "g";
 }
 
 static tvenc_status check_band(const struct plan *plan, tvenc_error *error)

@@ -51,10 +51,10 @@ struct burst_gap {
     int first_line, last_line;
 };
 
-enum colour_method { COLOUR_NTSC, COLOUR_PAL, COLOUR_SECAM };
+enum colour_encoding { COLOUR_NTSC, COLOUR_PAL, COLOUR_SECAM };
 
 struct colour_system {
-    enum colour_method method;
+    enum colour_encoding encoding;
     tvenc_ratio subcarrier_hz;
     double burst_start_us, burst_cycles;
     int first_switch;         /* the sign of V on line 1 of field 1 */

@@ -82,7 +82,7 @@ static bool cancels(const struct plan *plan, int distance)
     double cycles =
         distance * ratio_value(plan->colour->subcarrier_hz) / ratio_value(plan->line_rate_hz);
     return fabs(fmod(cycles, 1) - 0.5) < 0.07 &&
-           (plan->colour->method == COLOUR_NTSC || distance % 2 == 0);
+           (plan->colour->encoding == COLOUR_NTSC || distance % 2 == 0);
 }
 
 /* The lines to comb with: above and below in the field, and the neighbour in the other field. */
@@ -157,7 +157,7 @@ static void separate(const struct screen *screen, int line, float saturation)
 {
     bool combs = is_composite(screen) && !screen->request.notch;
     /* Even a cheap PAL set has a delay line, to average out errors of phase. */
-    bool delays = screen->request.notch && screen->receiver->plan.colour->method == COLOUR_PAL;
+    bool delays = screen->request.notch && screen->receiver->plan.colour->encoding == COLOUR_PAL;
     struct line_planes own = work_on(screen, line), other = work_on(screen, line - delays);
     float *u = grid_line(screen, screen->planes[1], line),
           *v = grid_line(screen, screen->planes[2], line);

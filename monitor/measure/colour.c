@@ -15,7 +15,7 @@ static void measure_sch_phase(struct readings *readings, const struct receiver *
     double phase =
         receiver->colour.step * receiver->lock.origin + line_fit_at(&receiver->colour.fit, 0);
     readings_note(readings, SCH_PHASE,
-                  remainder(phase * DEGREES, plan->colour->method == COLOUR_PAL ? 90 : 180));
+                  remainder(phase * DEGREES, plan->colour->encoding == COLOUR_PAL ? 90 : 180));
 }
 
 /* As a share of the burst's size, from points a quarter of a cycle apart on some lines. Their
@@ -81,7 +81,7 @@ void measure_colour(struct readings *readings, const struct receiver *receiver, 
     double gain = in_true_mv ? 1 : fabs(receiver->gain);
     if (receiver->wiring.subcarrier == NO_WIRE)
         return;
-    if (colour->method == COLOUR_SECAM) {
+    if (colour->encoding == COLOUR_SECAM) {
         for (int kind = 0; kind < 2; kind++) {
             readings_note(readings, kind ? BLUE_AMPLITUDE : RED_AMPLITUDE,
                           2 * lock->rest_amplitudes[kind] * gain);
@@ -102,6 +102,6 @@ void measure_colour(struct readings *readings, const struct receiver *receiver, 
                   (envelope_edge_us(receiver, colour->burst_start_us + 1, 9) - start_us) *
                       ratio_value(colour->subcarrier_hz) / 1e6);
     /* No source confirms which lines of 525 a PAL burst skips. */
-    if (colour->method == COLOUR_NTSC || receiver->plan.standard->raster->lines == 625)
+    if (colour->encoding == COLOUR_NTSC || receiver->plan.standard->raster->lines == 625)
         readings_note(readings, WRONG_BURSTS, count_wrong_bursts(receiver));
 }

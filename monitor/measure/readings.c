@@ -79,7 +79,7 @@ static void limit_other_sync(struct readings *readings, const struct receiver *r
 static void limit_colour(struct readings *readings, const struct plan *plan)
 {
     const struct colour_system *colour = plan->colour;
-    bool is_525 = plan->standard->raster->lines == 525, is_ntsc = colour->method == COLOUR_NTSC;
+    bool is_525 = plan->standard->raster->lines == 525, is_ntsc = colour->encoding == COLOUR_NTSC;
     double burst_mv = plan->standard->composite_levels->burst_peak_to_peak;
     allow(readings, SUBCARRIER, 0, is_525 ? 10 : 5);
     allow(readings, SCH_PHASE, 0, is_ntsc ? 10 : 20);

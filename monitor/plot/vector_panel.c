@@ -58,7 +58,7 @@ static void draw_bursts(const struct plot *plot, const struct screen *screen)
     double nominal = receiver->plan.standard->composite_levels->burst_peak_to_peak / 2 / swing_mv;
     double size = receiver->colour.amplitude *
                   (screen->request.fixed_gain ? 1 : fabs(receiver->gain)) / swing_mv;
-    bool swings = receiver->plan.colour->method == COLOUR_PAL;
+    bool swings = receiver->plan.colour->encoding == COLOUR_PAL;
     for (int sign = 1; sign >= (swings ? -1 : 1); sign -= 2) {
         double complex direction = turned_by(swings ? sign * 0.75 * PI : PI);
         draw_target(plot, nominal * direction, 0.1, 5, INK_MARK);

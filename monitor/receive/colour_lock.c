@@ -16,7 +16,7 @@ bool colour_lock_init(struct colour_lock *lock, struct pool *pool, int lines)
 
 int colour_switch(const struct receiver *receiver, int line)
 {
-    if (receiver->plan.colour->method == COLOUR_NTSC)
+    if (receiver->plan.colour->encoding == COLOUR_NTSC)
         return 1;
     return line % 2 ? -receiver->colour.first_switch : receiver->colour.first_switch;
 }
@@ -36,7 +36,7 @@ static void read_bursts(struct colour_lock *lock, const struct receiver *receive
         receiver->plan.standard->composite_levels->burst_peak_to_peak / 2 / fabs(receiver->gain);
     int count = 0;
     for (int line = 0; line < receiver->plan.raster.lines; line++) {
-        struct colour_line *own = &lock->lines[line];
+        struct burst_line *own = &lock->lines[line];
         own->burst = copysign(1, receiver->gain) *
                      phasor_on(receiver, line, colour->burst_start_us + 0.5,
                                colour->burst_start_us + 1.8, ratio_value(colour->subcarrier_hz));
@@ -64,7 +64,7 @@ static double find_drift(struct colour_lock *lock, int lines)
 /* The burst, turned to +U. */
 static double complex reference_on(const struct receiver *receiver, int line)
 {
-    bool swings = receiver->plan.colour->method == COLOUR_PAL;
+    bool swings = receiver->plan.colour->encoding == COLOUR_PAL;
     return receiver->colour.lines[line].burst *
            turned_by(swings ? -0.75 * PI * colour_switch(receiver, line) : PI);
 }

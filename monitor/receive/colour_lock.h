@@ -4,14 +4,14 @@
 
 #include "monitor/receive/frame_lock.h"
 
-struct colour_line {
+struct burst_line {
     double complex burst; /* against the nominal oscillator, in the window's units */
     bool has_burst;
     double phase; /* the subcarrier's is this plus `step` times the position */
 };
 
 struct colour_lock {
-    struct colour_line *lines;
+    struct burst_line *lines;
     double *scratch;
     bool is_locked;
     int first_switch;    /* on line 1: the sign of V in PAL; in SECAM, 1 for red and -1 for blue */
