@@ -1,9 +1,8 @@
 /* Each filter and stage alone, on rows that stay in cache, as they do in the encoder. */
 #include "base/numbers.h"
 #include "bench/bench.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/carriage/packer.h"
-#include "encoder/carriage/rf.h"
-#include "encoder/carriage/tmds.h"
 #include "encoder/line/composer.h"
 #include "filters/colour_map.h"
 #include "filters/contrast.h"
@@ -23,9 +22,8 @@ struct workbench {
     struct text_filter text;
     struct plan plan;
     struct packer packer;
-    struct tmds tmds;
     struct composer composer;
-    struct rf rf;
+    void *carrier;
     struct colour_map *colour_map;
 };
 
@@ -158,18 +156,20 @@ static int run_median(struct workbench *bench, int turn)
     return WIDTH;
 }
 
+static bool prepare_carriage(struct workbench *bench, const tvenc_config *config)
+{
+    if (plan_make(&bench->plan, config, NULL) != TVENC_OK ||
+        !composer_init(&bench->composer, &bench->pool, &bench->plan))
+        return false;
+    bench->carrier =
+        bench->plan.carriage->open(&bench->pool, &bench->plan, &bench->composer.channels[0].sync);
+    return bench->carrier;
+}
+
 static bool prepare_tmds(struct workbench *bench)
 {
     tvenc_config config = {sizeof config, "720p60", "dvi", bench->kernels->name};
-    return plan_make(&bench->plan, &config, NULL) == TVENC_OK &&
-           tmds_init(&bench->tmds, &bench->pool, &bench->plan);
-}
-
-static int run_tmds(struct workbench *bench, int turn)
-{
-    tmds_encode_line(&bench->tmds, bench->rows, &(struct line_role){.row = turn},
-                     bench->plan.raster.clocks);
-    return bench->plan.raster.clocks;
+    return prepare_carriage(bench, &config);
 }
 
 static bool prepare_sidebands(struct workbench *bench)
@@ -177,15 +177,14 @@ static bool prepare_sidebands(struct workbench *bench)
     tvenc_config config = {
         sizeof config,           "ntsc", "rf", bench->kernels->name, .rate_hz = {13500000, 1},
         .no_sound_carrier = true};
-    return plan_make(&bench->plan, &config, NULL) == TVENC_OK &&
-           composer_init(&bench->composer, &bench->pool, &bench->plan) &&
-           rf_init(&bench->rf, &bench->pool, &bench->plan, &bench->composer.channels[0].sync);
+    return prepare_carriage(bench, &config);
 }
 
-static int run_sidebands(struct workbench *bench, int turn)
+static int run_carriage(struct workbench *bench, int turn)
 {
     struct line_time time = timeline_locate(&bench->plan, 0, turn);
-    rf_modulate(&bench->rf, bench->rows[0], &time);
+    bench->plan.carriage->carry(bench->carrier, bench->rows, &(struct line_role){.row = turn},
+                                &time);
     return time.count;
 }
 
@@ -214,8 +213,8 @@ static const struct filter_case FILTERS[] = {
     {"resampler, HD luma to 13.5M", prepare_horizontal, run_horizontal, 2.7, 6 / 13.5},
     {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
     {"median", NULL, run_median},
-    {"TMDS", prepare_tmds, run_tmds},
-    {"sideband filter", prepare_sidebands, run_sidebands},
+    {"TMDS", prepare_tmds, run_carriage},
+    {"sideband filter", prepare_sidebands, run_carriage},
     {"matrix", NULL, run_matrix},
     {"colour map, PQ", prepare_colour_map, run_colour_map, TRANSFER_PQ},
     {"colour map, HLG", prepare_colour_map, run_colour_map, TRANSFER_HLG},

@@ -2,9 +2,8 @@
 #include <stdlib.h>
 
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/carriage/packer.h"
-#include "encoder/carriage/rf.h"
-#include "encoder/carriage/tmds.h"
 #include "encoder/errors.h"
 #include "encoder/line/composer.h"
 #include "encoder/picture/test_picture.h"
@@ -14,8 +13,7 @@ struct tvenc_encoder {
     tvenc_info info;
     struct pool pool;
     struct composer composer;
-    struct tmds tmds;
-    struct rf rf;
+    void *carrier;
     struct packer packer;
     tvenc_picture test_picture;
 };
@@ -58,23 +56,34 @@ static void describe(tvenc_encoder *encoder)
         .takes_captions = plan->allocation.line_counts[SERVICE_CAPTIONS],
         .teletext_packets = plan->allocation.line_counts[SERVICE_TELETEXT],
         .notice = plan->allocation.notice[0] ? plan->allocation.notice : NULL,
+        .width = plan->raster.width,
+        .height = plan->raster.height,
+        .aspect = plan->raster.aspect,
     };
     for (int c = 0; c < plan->wire_count; c++)
         info->channels[c] = plan->wires[c];
+    if (plan->standard->colour)
+        info->standard_subcarrier_hz = plan->standard->colour->subcarrier_hz;
     if (encoder->composer.colour->describe)
         encoder->composer.colour->describe(encoder->composer.modulator, info);
     describe_full_picture(plan, info);
+}
+
+static bool open_carriage(tvenc_encoder *encoder)
+{
+    const struct plan *plan = &encoder->plan;
+    if (!plan->carriage->open)
+        return true;
+    encoder->carrier =
+        plan->carriage->open(&encoder->pool, plan, &encoder->composer.channels[0].sync);
+    return encoder->carrier;
 }
 
 static tvenc_status set_up(tvenc_encoder *encoder, const tvenc_config *config, tvenc_error *error)
 {
     TRY(plan_make(&encoder->plan, config, error));
     if (!composer_init(&encoder->composer, &encoder->pool, &encoder->plan) ||
-        (plan_is_dvi(&encoder->plan) &&
-         !tmds_init(&encoder->tmds, &encoder->pool, &encoder->plan)) ||
-        (encoder->plan.rf_system && !rf_init(&encoder->rf, &encoder->pool, &encoder->plan,
-                                             &encoder->composer.channels[0].sync)) ||
-        !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
+        !open_carriage(encoder) || !packer_init(&encoder->packer, &encoder->pool, &encoder->plan))
         return out_of_memory(error);
     describe(encoder);
     tvenc_test_picture test = encoder->plan.config.test_picture;
@@ -152,10 +161,8 @@ static uint8_t *put_line(tvenc_encoder *encoder, const struct line_role *role,
                          const struct line_time *time, uint8_t *out, const uint8_t *end)
 {
     int16_t *const *lines = encoder->composer.lines;
-    if (plan_is_dvi(&encoder->plan))
-        lines = tmds_encode_line(&encoder->tmds, lines, role, time->count);
-    else if (encoder->plan.rf_system)
-        lines = rf_modulate(&encoder->rf, lines[0], time);
+    if (encoder->plan.carriage->carry)
+        lines = encoder->plan.carriage->carry(encoder->carrier, lines, role, time);
     int count = time->count * encoder->plan.oversampling;
     packer_pack(&encoder->packer, lines, count, out, (size_t)(end - out));
     return out + (size_t)count * encoder->packer.sample_bytes;
@@ -167,11 +174,12 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
     struct composer *composer = &encoder->composer;
     const uint8_t *end = out + bytes;
     int shown_field = -1;
-    bool is_rf = encoder->plan.rf_system;
-    if (is_rf)
-        rf_start_frame(&encoder->rf, frame);
-    /* The sideband filter reaches back into the line before. */
-    for (int line = first_line - (is_rf && first_line > 0); line < end_line; line++) {
+    const struct carriage *carriage = encoder->plan.carriage;
+    if (carriage->start_frame)
+        carriage->start_frame(encoder->carrier, frame);
+
+    bool reaches_back = carriage->remember && first_line > 0;
+    for (int line = first_line - reaches_back; line < end_line; line++) {
         const struct line_role *role = &composer->roles[line];
         if (role->row != NO_ROW && role->field != shown_field) {
             shown_field = role->field;
@@ -182,7 +190,7 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
         if (!composer_make_line(composer, frame, &time))
             return false;
         if (line < first_line)
-            rf_remember(&encoder->rf, composer->lines[0], &time);
+            carriage->remember(encoder->carrier, composer->lines, &time);
         else
             out = put_line(encoder, role, &time, out, end);
     }

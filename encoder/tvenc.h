@@ -326,6 +326,11 @@ typedef struct tvenc_info {
     bool takes_captions;
     int teletext_packets; /* that a frame has lines for */
     const char *notice;   /* which services had to leave their usual lines; NULL if none */
+
+    /* From release 1.1. */
+    int width, height;                  /* of the standard's digital picture */
+    tvenc_ratio aspect;                 /* of the screen */
+    tvenc_ratio standard_subcarrier_hz; /* exact; zero if the standard has no composite form */
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */

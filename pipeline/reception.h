@@ -1,16 +1,26 @@
-/* A sample file, plugged into a receiver. Options fill in, or overrule, what the file says of
- * itself. */
+/* A sample file, plugged into a receiver. */
 #ifndef PIPELINE_RECEPTION_H
 #define PIPELINE_RECEPTION_H
 
-#include "cli/options/settings.h"
 #include "formats/samples/sample_file.h"
+#include "formats/text/values.h"
 #include "monitor/receive/receiver.h"
+
+/* What is set here fills in, or overrules, what the file says of itself. */
+struct reception_request {
+    const char *path;
+    tvenc_config config; /* its standard, signal, RF system, aspect, range, progressive and mono */
+    const char *modeline;
+    struct rate rate;
+    const struct sample_type *type;
+    bool has_rf_offset;               /* in the configuration */
+    int64_t first_frame, frame_limit; /* 0 is no limit */
+};
 
 /* It must not move. */
 struct reception {
     struct feed feed;
-    const struct settings *settings;
+    struct reception_request request;
     struct sample_file file;
     struct receiver receiver;
     float *values;
@@ -22,14 +32,13 @@ struct reception {
 };
 
 /* Close it even after a failure. */
-bool reception_open(struct reception *reception, const struct settings *settings,
+bool reception_open(struct reception *reception, const struct reception_request *request,
                     struct fault *fault);
 void reception_close(struct reception *reception);
 
-/* True once it has had as many frames as --frames asks for. */
 bool reception_is_at_limit(const struct reception *reception);
 
-/* False at the end, or of the frames that were asked for; with a fault if there was none at all. */
+/* False at the end, or at the limit; with a fault if there was no frame at all. */
 bool reception_next_frame(struct reception *reception);
 
 #endif

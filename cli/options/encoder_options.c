@@ -27,17 +27,6 @@ static bool choose_type(const struct settings *settings, tvenc_config *config, s
     return true;
 }
 
-bool rate_in_hertz(struct rate rate, const struct standard *standard, tvenc_ratio *hz,
-                   struct fault *fault)
-{
-    if (rate.of_subcarrier && !(standard && standard->colour))
-        return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
-    *hz =
-        rate.of_subcarrier ? ratio_times(rate.value, standard->colour->subcarrier_hz) : rate.value;
-    return ratio_is_valid(*hz) ||
-           fail_usage(fault, "the sample rate has too many digits to be kept exact");
-}
-
 static bool choose_rate(const struct settings *settings, struct configuration *configuration,
                         struct fault *fault)
 {
@@ -49,12 +38,14 @@ static bool choose_rate(const struct settings *settings, struct configuration *c
     if (configuration->chip &&
         tvenc_chip_configure(configuration->chip, &by_chip, NULL) != TVENC_OK)
         by_chip = *config;
-    const struct standard *standard;
+    tvenc_config standard = {sizeof standard, by_chip.standard, .modeline = by_chip.modeline};
+    tvenc_encoder *encoder;
     tvenc_error error;
-    if (!check_status(fault, standard_find(by_chip.standard, &standard, &error), &error))
-        return false;
-    return rate_in_hertz(settings->rate, by_chip.modeline ? NULL : standard, &config->rate_hz,
-                         fault);
+    bool chosen = check_status(fault, tvenc_open(&encoder, &standard, &error), &error) &&
+                  rate_in_hertz(settings->rate, tvenc_get_info(encoder)->standard_subcarrier_hz,
+                                &config->rate_hz, fault);
+    tvenc_close(&encoder);
+    return chosen;
 }
 
 bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault)

@@ -18,10 +18,6 @@ void configuration_release(struct configuration *configuration);
 bool configure(const struct settings *settings, struct configuration *configuration,
                struct fault *fault);
 
-/* `standard` gives the subcarrier, and may be NULL. */
-bool rate_in_hertz(struct rate rate, const struct standard *standard, tvenc_ratio *hz,
-                   struct fault *fault);
-
 /* Leaves *offset_hz as it is if `text` is NULL. */
 bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault);
 

@@ -43,7 +43,7 @@ static struct quantiser wire_quantiser(const struct plan *plan, const tvenc_chan
 {
     const double widest_mv = 32768 / UNITS_PER_MV;
     tvenc_sample_type type = plan->config.sample_type;
-    if (plan->carriage == CARRIED_AS_SYMBOLS)
+    if (wire->low_mv == wire->high_mv)
         return quantiser_for(-widest_mv, widest_mv, 16, false);
     if (type != TVENC_F32)
         return quantiser_for(wire->low_mv, wire->high_mv, plan_sample_bits(plan),

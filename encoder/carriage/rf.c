@@ -1,26 +1,33 @@
-#include "encoder/carriage/rf.h"
-
+/* Puts composite video on a vestigial-sideband carrier, beside its sound. */
 #include <string.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
+#include "encoder/carriage/rf_plan.h"
+#include "encoder/carriage/tuned_carrier.h"
+#include "encoder/sound/system.h"
 #include "filters/design.h"
 #include "filters/rows.h"
 
-#define SOUND_SHARE 0.316 /* of the vision carrier's amplitude, for a tenth of its power */
 /* Room above the peak carrier, for saturated colours and for the ringing of the sideband filter. */
 #define HEADROOM 1.45
-#define FULL_SCALE (1000 * UNITS_PER_MV)
+#define FULL_SCALE_MV 1000
 
-static bool init_carrier(struct rf_carrier *carrier, struct pool *pool, const struct plan *plan,
-                         int64_t hz)
-{
-    carrier->hz = hz;
-    carrier->turns_per_sample = ratio_over(ratio_of(hz < 0 ? -hz : hz, 1), plan->rate_hz);
-    uint32_t step = (uint32_t)llrint((double)hz / ratio_value(plan->rate_hz) * TURN);
-    return oscillator_init(&carrier->oscillator, pool, plan->kernels, step,
-                           whole_blocks(plan->max_line_samples));
-}
+struct rf {
+    const struct plan *plan;
+    const struct sync_painter *sync;
+    int reach;        /* of the sideband filter, in samples */
+    int16_t *taps[2]; /* for I and Q */
+    int16_t gains[3], blanking;
+    int16_t *video;   /* a line, with `reach` of its neighbours on both sides */
+    int16_t *history; /* the end of the line before */
+    int16_t *scratch;
+    int16_t *vision[2], *lines[2];
+    struct tuned_carrier vision_carrier;
+    const struct sound_system *sound_system;
+    void *sound;
+};
 
 /* A low-pass filter, moved up to the middle of the band. The carrier passes at exactly its level.
  */
@@ -62,12 +69,15 @@ static bool allocate_rows(struct rf *rf, struct pool *pool)
     return true;
 }
 
-bool rf_init(struct rf *rf, struct pool *pool, const struct plan *plan,
-             const struct sync_painter *sync)
+static void *open_rf(struct pool *pool, const struct plan *plan, const struct sync_painter *sync)
 {
+    struct rf *rf = pool_array(pool, 1, sizeof *rf);
+    if (!rf)
+        return NULL;
     const struct rf_system *system = plan->rf_system;
     const struct levels *levels = plan->standard->composite_levels;
-    double peak = FULL_SCALE / (HEADROOM + SOUND_SHARE * (system->deviation_hz > 0 ? 1 : 2));
+    rf->sound_system = sound_system_of(plan);
+    double peak = FULL_SCALE_MV * UNITS_PER_MV / (HEADROOM + rf->sound_system->peak_share);
     double per_mv = peak * (system->white - system->sync) / (levels->white - levels->sync);
     rf->plan = plan;
     rf->sync = sync;
@@ -75,12 +85,11 @@ bool rf_init(struct rf *rf, struct pool *pool, const struct plan *plan,
     rf->gains[0] = to_fixed(per_mv / UNITS_PER_MV, TAP_BITS);
     rf->blanking = (int16_t)round_int(peak * system->sync - per_mv * levels->sync);
 
-    int64_t offset = plan->config.rf_offset_hz;
-    return allocate_rows(rf, pool) && design_filter(rf, pool) &&
-           init_carrier(&rf->vision_carrier, pool, plan, offset) &&
-           init_carrier(&rf->sound_carrier, pool, plan, offset + system->sound_hz) &&
-           sound_carrier_init(&rf->sound, pool, plan, &rf->sound_carrier.oscillator,
-                              peak * SOUND_SHARE);
+    rf->sound = rf->sound_system->open(pool, plan, peak);
+    return rf->sound && allocate_rows(rf, pool) && design_filter(rf, pool) &&
+                   tuned_carrier_init(&rf->vision_carrier, pool, plan, plan->config.rf_offset_hz)
+               ? rf
+               : NULL;
 }
 
 /* Near 0H a line holds only sync, so that stands in for a neighbour which is not at hand. */
@@ -99,15 +108,17 @@ static void copy_reach(const struct rf *rf, int16_t *dst, const int16_t *src)
     memcpy(dst, src, (size_t)rf->reach * sizeof *dst);
 }
 
-void rf_start_frame(struct rf *rf, const tvenc_frame *frame)
+static void start_frame(void *carrier, const tvenc_frame *frame)
 {
+    const struct rf *rf = carrier;
     copy_reach(rf, rf->history, sync_around(rf, frame->number, 0) - rf->reach);
-    sound_carrier_start(&rf->sound, frame);
+    rf->sound_system->start_frame(rf->sound, frame);
 }
 
-void rf_remember(struct rf *rf, const int16_t *composite, const struct line_time *time)
+static void remember(void *carrier, int16_t *const *lines, const struct line_time *time)
 {
-    copy_reach(rf, rf->history, composite + time->count - rf->reach);
+    const struct rf *rf = carrier;
+    copy_reach(rf, rf->history, lines[0] + time->count - rf->reach);
 }
 
 static void filter_sidebands(const struct rf *rf, int16_t *const iq[2], int count)
@@ -117,31 +128,17 @@ static void filter_sidebands(const struct rf *rf, int16_t *const iq[2], int coun
                                     count);
 }
 
-/* Each line starts at the carrier's exact phase, so that it never drifts. */
-static void add_carrier(const struct rf *rf, const struct rf_carrier *carrier,
-                        int16_t *const rows[2], const struct line_time *time)
+static int16_t *const *modulate(void *carrier, int16_t *const *lines, const struct line_role *role,
+                                const struct line_time *time)
 {
-    static const double TO_I[2][2] = {{0, 0.9999}, {-0.9999, 0}},
-                        TO_Q[2][2] = {{0.9999, 0}, {0, 0.9999}};
-    tvenc_ratio rate = carrier->turns_per_sample;
-    double turns = ratio_is_valid(rate)
-                       ? (double)ratio_scale(time->first_sample, rate).remainder / (double)rate.den
-                       : 0;
-    struct rotation start = oscillator_rotation(
-        &carrier->oscillator, (uint32_t)llrint((carrier->hz < 0 ? -turns : turns) * TURN));
-    for (int i = 0; i < 2; i++)
-        oscillator_modulate(&carrier->oscillator, start, rf->lines[i], (const int16_t *const *)rows,
-                            i ? TO_Q : TO_I, 0, whole_blocks(time->count));
-}
-
-int16_t *const *rf_modulate(struct rf *rf, const int16_t *composite, const struct line_time *time)
-{
+    (void)role;
+    struct rf *rf = carrier;
     int16_t *first = rf->video - rf->reach;
     int count = whole_blocks(time->count);
     copy_reach(rf, first, rf->history);
-    memcpy(rf->video, composite, (size_t)time->count * sizeof *composite);
+    memcpy(rf->video, lines[0], (size_t)time->count * sizeof *rf->video);
     copy_reach(rf, rf->video + time->count, sync_around(rf, time->frame, time->line + 1));
-    rf_remember(rf, composite, time);
+    remember(rf, lines, time);
     rf->plan->kernels->mix(first, (const int16_t *[]){first, first, first}, rf->gains, rf->blanking,
                            whole_blocks(time->count + 2 * rf->reach));
 
@@ -149,11 +146,21 @@ int16_t *const *rf_modulate(struct rf *rf, const int16_t *composite, const struc
     if (rf->vision_carrier.hz) {
         for (int i = 0; i < 2; i++)
             fill_row(rf->lines[i], 0, count, 0);
-        add_carrier(rf, &rf->vision_carrier, rf->vision, time);
+        tuned_carrier_add(&rf->vision_carrier, rf->lines, rf->vision, time);
     }
-    if (!rf->plan->config.no_sound_carrier) {
-        sound_carrier_make_line(&rf->sound, time);
-        add_carrier(rf, &rf->sound_carrier, rf->sound.rows, time);
-    }
+    if (!rf->plan->config.no_sound_carrier)
+        rf->sound_system->add_line(rf->sound, rf->lines, time);
     return rf->lines;
 }
+
+const struct carriage rf_carriage = {
+    .wires = {"I", "Q"},
+    .swing_mv = FULL_SCALE_MV,
+    .usual_type = TVENC_S16,
+    .plan = rf_plan,
+    .check_unused = rf_check_unused,
+    .open = open_rf,
+    .start_frame = start_frame,
+    .remember = remember,
+    .carry = modulate,
+};

@@ -1,14 +1,28 @@
-#include "encoder/carriage/tmds.h"
-
+/* DVI 1.0: turns composed lines of blue, green and red into TMDS symbols, or their bits. */
 #include "base/numbers.h"
+#include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/carriage/packer.h"
+#include "encoder/errors.h"
 #include "filters/rows.h"
 
+#define MAX_CLOCK_HZ 165e6
+
 enum {
+    TMDS_CHANNELS = 3,
+    TMDS_DISPARITIES = 9, /* running disparity is even, and stays within +-8 */
     SYMBOL_BITS = 10,
     SYMBOL_MASK = 0x3FF,
     BALANCED = TMDS_DISPARITIES / 2,
     CLOCK_SYMBOL = 0x01F
+};
+
+struct tmds {
+    const struct plan *plan;
+    struct quantiser to_bytes;
+    /* By disparity and byte: the symbol, and above its 10 bits the next disparity's row. */
+    uint16_t steps[TMDS_DISPARITIES * 256];
+    int16_t *bits[TMDS_CHANNELS + 1];
 };
 
 /* By C1 and C0. */
@@ -32,8 +46,12 @@ static unsigned symbol_for(unsigned byte, int disparity)
     return inverts << 9 | uses_xor << 8 | (inverts ? word ^ 0xFF : word);
 }
 
-bool tmds_init(struct tmds *tmds, struct pool *pool, const struct plan *plan)
+static void *open_tmds(struct pool *pool, const struct plan *plan, const struct sync_painter *sync)
 {
+    (void)sync;
+    struct tmds *tmds = pool_array(pool, 1, sizeof *tmds);
+    if (!tmds)
+        return NULL;
     tmds->plan = plan;
     tmds->to_bytes = quantiser_for(0, COMPONENT_LEVELS.white * 256 / 255, 8, true);
     for (int i = 0; i < COUNT_OF(tmds->steps); i++) {
@@ -42,16 +60,16 @@ bool tmds_init(struct tmds *tmds, struct pool *pool, const struct plan *plan)
         int next = (disparity + ones_less_zeros(symbol, SYMBOL_BITS)) / 2 + BALANCED;
         tmds->steps[i] = (uint16_t)((unsigned)next << SYMBOL_BITS | symbol);
     }
-    for (int c = 0; c < plan->wire_count && plan->carriage == CARRIED_AS_BITS; c++) {
+    for (int c = 0; c < plan->wire_count && plan->oversampling > 1; c++) {
         tmds->bits[c] = pool_row(pool, plan->max_line_samples * SYMBOL_BITS, 0);
         if (!tmds->bits[c])
-            return false;
+            return NULL;
     }
-    return true;
+    return tmds;
 }
 
 /* Each symbol waits for the one before, so vectors cannot help; the three channels overlap. */
-void tmds_encode_pixels(const struct tmds *tmds, int16_t *const *channels, int first, int count)
+static void encode_pixels(const struct tmds *tmds, int16_t *const *channels, int first, int count)
 {
     int16_t *pixels[TMDS_CHANNELS] = {channels[0], channels[1], channels[2]};
     unsigned rows[TMDS_CHANNELS] = {BALANCED, BALANCED, BALANCED};
@@ -96,23 +114,77 @@ static void serialise(const struct tmds *tmds, int16_t *const *lines, int count)
     }
 }
 
-int16_t *const *tmds_encode_line(const struct tmds *tmds, int16_t *const *lines,
-                                 const struct line_role *role, int count)
+static int16_t *const *carry_symbols(void *carrier, int16_t *const *lines,
+                                     const struct line_role *role, const struct line_time *time)
 {
+    const struct tmds *tmds = carrier;
     const struct plan *plan = tmds->plan;
+    int count = time->count;
     int first = (int)plan->raster.first_pixel, width = role->row == NO_ROW ? 0 : plan->raster.width;
     for (int c = 0; c < TMDS_CHANNELS; c++)
         plan->kernels->quantise(lines[c] + first, lines[c] + first, &tmds->to_bytes,
                                 whole_blocks(width));
-    tmds_encode_pixels(tmds, lines, first, width);
+    encode_pixels(tmds, lines, first, width);
     fill_blanking(plan, role, lines, 0, first);
     fill_blanking(plan, role, lines, first + width, count);
 
     for (int c = 0; c < TMDS_CHANNELS && plan->config.dvi_inverted; c++)
         for (int i = 0; i < count; i++)
             lines[c][i] ^= SYMBOL_MASK;
-    if (plan->carriage == CARRIED_AS_SYMBOLS)
-        return lines;
-    serialise(tmds, lines, count);
+    return lines;
+}
+
+static int16_t *const *carry_bits(void *carrier, int16_t *const *lines,
+                                  const struct line_role *role, const struct line_time *time)
+{
+    const struct tmds *tmds = carrier;
+    serialise(tmds, carry_symbols(carrier, lines, role, time), time->count);
     return tmds->bits;
 }
+
+static tvenc_status plan_bits(struct plan *plan, tvenc_error *error)
+{
+    if (ratio_value(plan->rate_hz) > MAX_CLOCK_HZ)
+        return refuse(error, "a pixel clock of %.10g MHz is too high for DVI: the maximum is 165",
+                      ratio_value(plan->rate_hz) / 1e6);
+    if (plan->config.dac_bits)
+        return refuse(error, "%s passes through no DAC", plan->signal_name);
+    return check_range(error, "the CTL bits", plan->config.dvi_control, 0, 15);
+}
+
+static tvenc_status plan_symbols(struct plan *plan, tvenc_error *error)
+{
+    return plan->config.sample_type == TVENC_U16
+               ? plan_bits(plan, error)
+               : refuse(error, "dvi symbols are written as u16 only");
+}
+
+static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
+{
+    return plan->config.dvi_control || plan->config.dvi_inverted
+               ? refuse(error, "CTL bits and inversion are for dvi, not %s", plan->signal_name)
+               : TVENC_OK;
+}
+
+const struct carriage tmds_symbol_carriage = {
+    .wires = {"TMDS0", "TMDS1", "TMDS2"},
+    .usual_type = TVENC_U16,
+    .samples_per_pixel = 1,
+    .is_pixels_only = true,
+    .plan = plan_symbols,
+    .check_unused = check_unused,
+    .open = open_tmds,
+    .carry = carry_symbols,
+};
+
+const struct carriage tmds_bit_carriage = {
+    .wires = {"TMDS0", "TMDS1", "TMDS2", "CLK"},
+    .swing_mv = 500,
+    .usual_type = TVENC_S16,
+    .samples_per_pixel = SYMBOL_BITS,
+    .is_pixels_only = true,
+    .plan = plan_bits,
+    .check_unused = check_unused,
+    .open = open_tmds,
+    .carry = carry_bits,
+};

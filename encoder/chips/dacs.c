@@ -185,7 +185,7 @@ tvenc_status chip_apply_power(tvenc_chip *chip, tvenc_config *config, tvenc_erro
 {
     struct plan plan;
     TRY(plan_make(&plan, config, error));
-    const char *reason = why_all_is_off(chip, plan_is_dvi(&plan));
+    const char *reason = why_all_is_off(chip, chip_format_for(config->signal) == FORMAT_DVI);
     if (reason)
         chip_warn(chip, "the %s %s, so its outputs are silent", chip->model->full_name, reason);
     config->silent_channels = 0;

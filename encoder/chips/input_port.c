@@ -4,7 +4,7 @@
 #include "encoder/chips/dacs.h"
 #include "encoder/errors.h"
 #include "encoder/plan/plan.h"
-#include "encoder/standards/modeline.h"
+#include "encoder/standards/raster_forms.h"
 #include "encoder/standards/rasters.h"
 
 /* clang-format off */

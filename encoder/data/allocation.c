@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/errors.h"
 #include "encoder/plan/plan.h"
 #include "encoder/standards/rasters.h"
@@ -40,7 +41,7 @@ static bool has_tv_blanking(const struct plan *plan)
 {
     const struct raster *raster = plan->standard->raster;
     return (raster == &LINES_525 || raster == &LINES_625) &&
-           plan->raster.lines != LINES_627.lines && !plan_is_dvi(plan);
+           plan->raster.lines != LINES_627.lines && !plan->carriage->is_pixels_only;
 }
 
 static bool is_wanted(const struct plan *plan, enum service service)

@@ -1,6 +1,7 @@
 #include "encoder/data/caller_lines.h"
 
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/errors.h"
 
 void caller_lines_release(struct caller_lines *lines)
@@ -56,7 +57,7 @@ tvenc_status caller_lines_accept(tvenc_line lines[TVENC_MAX_DATA_LINES], const t
 {
     TRY(check_range(error, "the number of data lines", (double)frame->line_count, 0,
                     TVENC_MAX_DATA_LINES));
-    if (frame->line_count && plan_is_dvi(plan))
+    if (frame->line_count && plan->carriage->is_pixels_only)
         return refuse(error, "dvi has no room for data lines");
     /* The caller's own size says how far apart they lie. */
     const char *original = (const char *)frame->lines;

@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/colour/method.h"
 #include "encoder/errors.h"
 #include "filters/horizontal.h"
@@ -111,30 +112,28 @@ static tvenc_channel describe_channel(const struct channel *channel)
     };
 }
 
-static void describe_wires(struct plan *plan, const struct signal *signal)
+static void describe_wires(struct plan *plan)
 {
+    const struct carriage *carriage = plan->carriage;
     plan->wire_count = 0;
-    for (int c = 0; c < plan->channel_count && plan->carriage == CARRIED_AS_IS; c++)
+    for (int c = 0; c < plan->channel_count && !carriage->wires[0]; c++)
         plan->wires[plan->wire_count++] = describe_channel(&plan->channels[c]);
-    /* A TMDS pair swings by half a volt each way. Symbols are numbers, and have no range. */
-    double swing_mv = plan->carriage == CARRIED_AS_BITS ? 500
-                      : plan->carriage == CARRIED_ON_RF ? 1000
-                                                        : 0;
-    for (int c = 0; c < COUNT_OF(signal->wires) && signal->wires[c]; c++)
-        plan->wires[plan->wire_count++] = (tvenc_channel){signal->wires[c], 0 - swing_mv, swing_mv};
+    for (int c = 0; c < COUNT_OF(carriage->wires) && carriage->wires[c]; c++)
+        plan->wires[plan->wire_count++] =
+            (tvenc_channel){carriage->wires[c], 0 - carriage->swing_mv, carriage->swing_mv};
 }
 
 static tvenc_status add_signal(struct plan *plan, const char *name, bool alone, tvenc_error *error)
 {
     const struct signal *signal;
     TRY(signal_find(name, &signal, error));
-    if (signal->carriage != CARRIED_AS_IS && !alone)
+    plan->carriage = carriage_of(signal);
+    if (plan->carriage->wires[0] && !alone)
         return refuse(error, "%s cannot be in a list of signals", signal->name);
-    plan->carriage = signal->carriage;
     plan->is_digital = signal->is_digital && alone;
     for (int i = 0; i < signal_channel_count(signal); i++)
         TRY(add_channel(plan, signal, signal->channels[i], error));
-    describe_wires(plan, signal);
+    describe_wires(plan);
 
     size_t used = strlen(plan->signal_name);
     snprintf(plan->signal_name + used, sizeof plan->signal_name - used, "%s%s", used ? "," : "",
@@ -163,20 +162,13 @@ static tvenc_status check_type_and_range(const tvenc_config *config, tvenc_error
 static tvenc_status check_signal_settings(struct plan *plan, tvenc_error *error)
 {
     tvenc_config *config = &plan->config;
-    bool symbols = plan->carriage == CARRIED_AS_SYMBOLS, is_dvi = plan_is_dvi(plan);
     if (config->sample_type == TVENC_USUAL_TYPE)
-        config->sample_type = symbols ? TVENC_U16 : TVENC_S16;
-    if (symbols && config->sample_type != TVENC_U16)
-        return refuse(error, "dvi symbols are written as u16 only");
-    if (plan->carriage != CARRIED_AS_IS && has_own_range(config))
+        config->sample_type = plan->carriage->usual_type;
+    if (plan->carriage->wires[0] && has_own_range(config))
         return refuse(error, "%s has no range of voltages to choose", plan->signal_name);
-    if (is_dvi && config->dac_bits)
-        return refuse(error, "%s passes through no DAC", plan->signal_name);
     if (config->sync_on_y_only && !strstr(plan->signal_name, "ypbpr"))
         return refuse(error, "sync on Y only is for ypbpr, not %s", plan->signal_name);
-    if ((config->dvi_control || config->dvi_inverted) && !is_dvi)
-        return refuse(error, "CTL bits and inversion are for dvi, not %s", plan->signal_name);
-    return check_range(error, "the CTL bits", config->dvi_control, 0, 15);
+    return TVENC_OK;
 }
 
 tvenc_status plan_channels(struct plan *plan, tvenc_error *error)

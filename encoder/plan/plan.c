@@ -2,16 +2,15 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/carriage/carriage.h"
 #include "encoder/colour/method.h"
 #include "encoder/errors.h"
 #include "encoder/plan/channels.h"
-#include "encoder/standards/modeline.h"
-#include "encoder/standards/rasters.h"
+#include "encoder/standards/raster_forms.h"
 #include "filters/contrast.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
 
-#define MAX_DVI_CLOCK_HZ 165e6
 /* The standards ask for this much on each side of the subcarrier. */
 #define CHROMA_SIDEBAND_HZ 1.3e6
 
@@ -73,25 +72,9 @@ static tvenc_status resolve_standard(struct plan *plan, tvenc_error *error)
         plan->custom_standard = (struct standard){"modeline", .modeline = *config->modeline};
         plan->standard = &plan->custom_standard;
     }
-    const struct standard *standard = plan->standard;
-    if (config->progressive && !(standard->raster && standard->raster->progressive))
-        return refuse(error, "only 525 and 625 interlaced lines have a progressive form, not %s",
-                      standard->name);
-    if (!standard->raster) {
-        plan->pixel_clock_hz = ratio_of(standard->modeline.clock_hz, 1);
-        return raster_from_modeline(&plan->raster, &standard->modeline, error);
-    }
-    plan->pixel_clock_hz = standard->pixel_clock_hz;
-    plan->raster = config->progressive ? *standard->raster->progressive : *standard->raster;
-    if (config->frame_lines && config->frame_lines != plan->raster.lines) {
-        if (config->frame_lines != LINES_627.lines || plan->raster.lines != 625 ||
-            plan->raster.fields != 2)
-            return refuse(error, "only 625 interlaced lines can be changed, and only to 627");
-        plan->raster = LINES_627;
-    }
-    if (standard->clocks)
-        plan->raster.clocks = standard->clocks;
-    return TVENC_OK;
+    plan->pixel_clock_hz = standard_pixel_clock_hz(plan->standard);
+    return raster_of_standard(&plan->raster, plan->standard, config->progressive,
+                              config->frame_lines, error);
 }
 
 static tvenc_status check_scan_settings(const struct plan *plan, tvenc_error *error)
@@ -121,15 +104,12 @@ static double minimum_rate_hz(const struct plan *plan)
     return plan->colour ? ceil(hz / 1e4) * 1e4 : fmin(ceil(hz / 1e4) * 1e4, clock_hz);
 }
 
-static tvenc_status choose_dvi_rate(struct plan *plan, tvenc_error *error)
+static tvenc_status choose_own_rate(struct plan *plan, tvenc_error *error)
 {
     tvenc_ratio asked = plan->config.rate_hz;
     plan->rate_hz = plan->pixel_clock_hz;
-    plan->oversampling = plan->carriage == CARRIED_AS_BITS ? 10 : 1;
+    plan->oversampling = plan->carriage->samples_per_pixel;
     tvenc_ratio own = ratio_times(plan->rate_hz, ratio_of(plan->oversampling, 1));
-    if (ratio_value(plan->rate_hz) > MAX_DVI_CLOCK_HZ)
-        return refuse(error, "a pixel clock of %.10g MHz is too high for DVI: the maximum is 165",
-                      ratio_value(plan->rate_hz) / 1e6);
     if (!ratio_is_unset(asked) && !ratio_equals(ratio_of(asked.num, asked.den), own))
         return refuse(error, "%s of %s has a rate of its own, %.10g MS/s", plan->signal_name,
                       plan->standard->name, ratio_value(own) / 1e6);
@@ -138,8 +118,8 @@ static tvenc_status choose_dvi_rate(struct plan *plan, tvenc_error *error)
 
 static tvenc_status choose_rate(struct plan *plan, tvenc_error *error)
 {
-    if (plan_is_dvi(plan))
-        return choose_dvi_rate(plan, error);
+    if (plan->carriage->samples_per_pixel)
+        return choose_own_rate(plan, error);
     const tvenc_ratio sd_clock = {13500000, 1}, sd_rate = {27000000, 1},
                       asked = plan->config.rate_hz;
     bool is_sd = !plan->raster.is_computer && ratio_equals(plan->pixel_clock_hz, sd_clock);
@@ -171,21 +151,12 @@ static tvenc_status resolve_rate(struct plan *plan, tvenc_error *error)
     return TVENC_OK;
 }
 
-/* At its own pixel clock a computer's signal is the graphics card's: each sample is one pixel, and
- * stands for the whole of it. */
 static void fit_raster_to_signal(struct plan *plan)
 {
-    struct raster *raster = &plan->raster;
     if (!ratio_is_unset(plan->config.aspect))
-        raster->aspect = plan->config.aspect;
-    plan->pixel_exact = (plan->is_digital || raster->is_computer) &&
-                        ratio_equals(plan->rate_hz, plan->pixel_clock_hz);
-    if (plan->pixel_exact) {
-        raster->first_pixel = floor(raster->first_pixel);
-        raster->sync_rise_clocks = raster->blanking_rise_clocks = 0;
-    }
-    if (plan->is_digital || plan->pixel_exact)
-        raster_keep_digital_picture(raster);
+        plan->raster.aspect = plan->config.aspect;
+    plan->pixel_exact = raster_fit_to_signal(&plan->raster, plan->is_digital,
+                                             ratio_equals(plan->rate_hz, plan->pixel_clock_hz));
 }
 
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error)
@@ -202,7 +173,7 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(plan_channels(plan, error));
     TRY(resolve_rate(plan, error));
     TRY(plan_colour(plan, error));
-    TRY(plan_rf(plan, error));
+    TRY(plan_carriage(plan, error));
     fit_raster_to_signal(plan);
     TRY(plan_services(plan, error));
     plan->config.rf_system = plan->config.vitc = NULL;

@@ -40,7 +40,7 @@ struct plan {
     struct raster raster;
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
-    enum carriage carriage;
+    const struct carriage *carriage;
     const struct rf_system *rf_system; /* NULL unless the signal is rf */
     bool is_digital;
     bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
@@ -58,16 +58,6 @@ struct plan {
 
     struct allocation allocation;
 };
-
-static inline bool plan_is_dvi(const struct plan *plan)
-{
-    return plan->carriage == CARRIED_AS_SYMBOLS || plan->carriage == CARRIED_AS_BITS;
-}
-
-static inline bool plan_is_secam(const struct plan *plan)
-{
-    return plan->colour && plan->colour->encoding == COLOUR_SECAM;
-}
 
 /* The plan points into itself, and must not move. */
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error);

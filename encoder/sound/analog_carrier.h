@@ -1,27 +1,44 @@
-/* The sound carrier's modulation, as I and Q about 0 Hz. */
+/* A carrier whose phase or level follows the sound. */
 #ifndef ENCODER_SOUND_ANALOG_CARRIER_H
 #define ENCODER_SOUND_ANALOG_CARRIER_H
 
-#include "encoder/plan/timeline.h"
-#include "filters/oscillator.h"
+#include "encoder/carriage/tuned_carrier.h"
 
 enum { SOUND_WINDOW = 2000 }; /* samples; more than a frame of any RF standard holds */
 
-struct sound_carrier {
+#define SOUND_SHARE 0.316 /* of the vision carrier's amplitude, for a tenth of its power */
+#define SOUND_SIDEBAND_HZ 0.15e6
+
+enum modulated { MODULATES_PHASE, MODULATES_LEVEL };
+
+struct analog_carrier {
     const struct plan *plan;
-    const struct oscillator *oscillator; /* for its rotations */
-    double amplitude;                    /* in UNITS_PER_MV */
-    /* At each sample of the frame's sound: the carrier's phase in turns, or for AM its level. */
+    enum modulated modulated;
+    double amplitude; /* in units */
+    struct tuned_carrier tuned;
+    /* The owner's to fill in, at each sound sample from first_sound: turns, or a share of the
+     * amplitude. */
     double modulation[SOUND_WINDOW];
     int64_t first_sound;
     struct resampler_table table;
-    int16_t *points[2];
-    int16_t *rows[2]; /* the result */
+    int16_t *points[2], *rows[2];
 };
 
-bool sound_carrier_init(struct sound_carrier *carrier, struct pool *pool, const struct plan *plan,
-                        const struct oscillator *oscillator, double amplitude);
-void sound_carrier_start(struct sound_carrier *carrier, const tvenc_frame *frame);
-void sound_carrier_make_line(const struct sound_carrier *carrier, const struct line_time *time);
+/* At the RF system's sound frequency. NULL when memory runs out. */
+struct analog_carrier *analog_carrier_open(struct pool *pool, const struct plan *plan,
+                                           enum modulated modulated, double amplitude);
+
+/* Sets first_sound. */
+void analog_carrier_start(struct analog_carrier *carrier, const tvenc_frame *frame);
+
+/* `sound` is the carrier, so that this can be a sound system's add_line. */
+void analog_carrier_add_line(void *sound, int16_t *const iq[2], const struct line_time *time);
+
+/* Silence, beyond what the frame brings. */
+static inline int frame_sound_at(const tvenc_frame *frame, int64_t index)
+{
+    int64_t place = index - frame->sound_first;
+    return frame->sound && place >= 0 && place < frame->sound_count ? frame->sound[place] : 0;
+}
 
 #endif

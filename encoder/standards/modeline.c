@@ -86,21 +86,3 @@ tvenc_status raster_from_modeline(struct raster *raster, const tvenc_modeline *m
     place_lines(raster, modeline);
     return TVENC_OK;
 }
-
-void raster_keep_digital_picture(struct raster *raster)
-{
-    raster->active_start = raster->first_pixel - 0.5;
-    raster->active_end = raster->active_start + raster->width;
-    raster->late_line = raster->early_line = 0;
-    if (raster->rows == raster->height)
-        return;
-    for (int field = 0; field < raster->fields; field++) {
-        struct field_picture *picture = &raster->pictures[field];
-        int skipped = (raster->first_row - picture->first_row + 1) / raster->fields;
-        picture->first_line += skipped;
-        picture->last_line = picture->first_line + raster->height / raster->fields - 1;
-        picture->first_row += skipped * raster->fields - raster->first_row;
-    }
-    raster->rows = raster->height;
-    raster->first_row = 0;
-}

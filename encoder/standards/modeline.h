@@ -8,7 +8,4 @@
 tvenc_status raster_from_modeline(struct raster *raster, const tvenc_modeline *modeline,
                                   tvenc_error *error);
 
-/* Makes the analog picture the digital one, with no half lines. */
-void raster_keep_digital_picture(struct raster *raster);
-
 #endif

@@ -2,25 +2,25 @@
 #ifndef ENCODER_STANDARDS_RF_SYSTEMS_H
 #define ENCODER_STANDARDS_RF_SYSTEMS_H
 
-#include "encoder/tvenc.h"
+#include "encoder/standards/standards.h"
+
+enum sound_kind { SOUND_FM, SOUND_AM };
 
 struct rf_system {
-    const char *name;
+    const char *name, *description;
     double sync, white; /* as shares of the peak carrier */
     double video_hz, vestige_hz;
+    enum sound_kind sound;
     int64_t sound_hz;
-    double deviation_hz, emphasis_us; /* 0 for AM */
+    double deviation_hz, emphasis_us; /* of FM sound */
 };
 
 /* NULL past the last. */
+const struct rf_system *rf_system_at(int index);
 const char *rf_system_name_at(int index);
 
-struct plan;
-
-/* Sets the plan's rf_system, once it has its rate and signal. */
-tvenc_status plan_rf(struct plan *plan, tvenc_error *error);
-
-/* The vestigial-sideband filter falls over this width, outside both ends of its passband. */
-#define RF_SLOPE_HZ 0.6e6
+/* A NULL name stands for the usual system of `standard`, which has a composite form. */
+tvenc_status rf_system_find(const char *name, const struct standard *standard,
+                            const struct rf_system **found, tvenc_error *error);
 
 #endif

@@ -35,11 +35,9 @@ static const struct signal SIGNALS[] = {
     {"csync", "composite sync alone, to add to a list", {&SYNC}},
     {"hsync", "horizontal sync alone", {&VGA_H}},
     {"vsync", "vertical sync alone", {&VGA_V}},
-    {"rf", "vestigial-sideband AM with sound, as IQ", {&CVBS}, CARRIED_ON_RF, false, {"I", "Q"}},
-    {"dvi", "TMDS symbols of 10 bits", {&B, &G, &R}, CARRIED_AS_SYMBOLS, true,
-     {"TMDS0", "TMDS1", "TMDS2"}},
-    {"dvi-serial", "TMDS bit by bit, with its clock", {&B, &G, &R}, CARRIED_AS_BITS, true,
-     {"TMDS0", "TMDS1", "TMDS2", "CLK"}},
+    {"rf", "vestigial-sideband AM with sound, as IQ", {&CVBS}, CARRIED_ON_RF},
+    {"dvi", "TMDS symbols of 10 bits", {&B, &G, &R}, CARRIED_AS_SYMBOLS, true},
+    {"dvi-serial", "TMDS bit by bit, with its clock", {&B, &G, &R}, CARRIED_AS_BITS, true},
 };
 /* clang-format on */
 

@@ -25,14 +25,13 @@ struct channel_kind {
 };
 
 /* What becomes of the lines once they are composed. */
-enum carriage { CARRIED_AS_IS, CARRIED_AS_SYMBOLS, CARRIED_AS_BITS, CARRIED_ON_RF };
+enum carriage_kind { CARRIED_AS_IS, CARRIED_AS_SYMBOLS, CARRIED_AS_BITS, CARRIED_ON_RF };
 
 struct signal {
     const char *name, *description;
     const struct channel_kind *channels[5]; /* NULL after the last, if there is room */
-    enum carriage carriage;
-    bool is_digital;      /* shows the digital picture, not the analog one */
-    const char *wires[4]; /* the channels that come out, unless they are carried as they are */
+    enum carriage_kind carriage;
+    bool is_digital; /* shows the digital picture, not the analog one */
 };
 
 static inline bool is_logic(const struct channel_kind *kind)

@@ -130,6 +130,16 @@ bool read_rate(const char *text, struct rate *rate)
     return rate->of_subcarrier || read_hertz(text, &rate->value);
 }
 
+bool rate_in_hertz(struct rate rate, tvenc_ratio subcarrier_hz, tvenc_ratio *hz,
+                   struct fault *fault)
+{
+    if (rate.of_subcarrier && ratio_is_unset(subcarrier_hz))
+        return fail_usage(fault, "this raster has no subcarrier, so give the rate in hertz");
+    *hz = rate.of_subcarrier ? ratio_times(rate.value, subcarrier_hz) : rate.value;
+    return ratio_is_valid(*hz) ||
+           fail_usage(fault, "the sample rate has too many digits to be kept exact");
+}
+
 bool read_frame_rate(const char *text, tvenc_ratio *hertz)
 {
     static const int64_t NOMINAL[] = {24, 30, 48, 60, 120};

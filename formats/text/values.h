@@ -4,6 +4,7 @@
 #define FORMATS_TEXT_VALUES_H
 
 #include "encoder/tvenc.h"
+#include "system/fault.h"
 
 /* A sample rate in hertz, or in multiples of the subcarrier. */
 struct rate {
@@ -25,6 +26,10 @@ bool read_hertz(const char *text, tvenc_ratio *hertz);
 
 /* As read_hertz(), or 4fsc. */
 bool read_rate(const char *text, struct rate *rate);
+
+/* `subcarrier_hz` is the standard's, or zero if it has none. */
+bool rate_in_hertz(struct rate rate, tvenc_ratio subcarrier_hz, tvenc_ratio *hz,
+                   struct fault *fault);
 
 /* 25, 30000/1001, or 29.97 and its kin, which stand for the exact rates */
 bool read_frame_rate(const char *text, tvenc_ratio *hertz);

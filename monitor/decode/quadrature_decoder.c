@@ -70,30 +70,30 @@ struct line_planes {
 
 static struct line_planes work_on(const struct screen *screen, int line)
 {
-    line = clamp_int(line, 0, screen->receiver->plan.raster.lines - 1);
+    line = clamp_int(line, 0, screen->receiver->expected.raster.lines - 1);
     return (struct line_planes){grid_line(screen, screen->work[0], line),
                                 grid_line(screen, screen->work[1], line),
                                 grid_line(screen, screen->work[LOW_LUMA], line)};
 }
 
 /* Whether luma that was taken for colour has the opposite sign, that many lines away. */
-static bool cancels(const struct plan *plan, int distance)
+static bool cancels(const struct expectation *expected, int distance)
 {
-    double cycles =
-        distance * ratio_value(plan->colour->subcarrier_hz) / ratio_value(plan->line_rate_hz);
+    double cycles = distance * ratio_value(expected->colour->subcarrier_hz) /
+                    ratio_value(expected->line_rate_hz);
     return fabs(fmod(cycles, 1) - 0.5) < 0.07 &&
-           (plan->colour->encoding == COLOUR_NTSC || distance % 2 == 0);
+           (expected->colour->encoding == COLOUR_NTSC || distance % 2 == 0);
 }
 
 /* The lines to comb with: above and below in the field, and the neighbour in the other field. */
-static int find_partners(const struct plan *plan, int line, int partners[3])
+static int find_partners(const struct expectation *expected, int line, int partners[3])
 {
-    int lines = plan->raster.lines, count = 0, within = cancels(plan, 1) ? 1 : 2;
+    int lines = expected->raster.lines, count = 0, within = cancels(expected, 1) ? 1 : 2;
     partners[count++] = line - within;
     partners[count++] = line + within;
-    for (int across = lines / 2; across <= lines / 2 + 1 && plan->raster.fields == 2 && count < 3;
-         across++)
-        if (cancels(plan, across))
+    for (int across = lines / 2;
+         across <= lines / 2 + 1 && expected->raster.fields == 2 && count < 3; across++)
+        if (cancels(expected, across))
             partners[count++] = line + (line < lines / 2 ? across : -across);
     return count;
 }
@@ -130,7 +130,7 @@ static void comb(const struct screen *screen, int line)
     for (int x = 0; x < screen->columns; x++)
         total[x] = 1 / (UNLIKE * UNLIKE);
     int partners[3];
-    for (int p = 0, count = find_partners(&screen->receiver->plan, line, partners); p < count;
+    for (int p = 0, count = find_partners(&screen->receiver->expected, line, partners); p < count;
          p++) {
         struct line_planes other = work_on(screen, partners[p]);
         measure_unlikeness(screen, own, other, unlikeness);
@@ -157,7 +157,8 @@ static void separate(const struct screen *screen, int line, float saturation)
 {
     bool combs = is_composite(screen) && !screen->request.notch;
     /* Even a cheap PAL set has a delay line, to average out errors of phase. */
-    bool delays = screen->request.notch && screen->receiver->plan.colour->encoding == COLOUR_PAL;
+    bool delays =
+        screen->request.notch && screen->receiver->expected.colour->encoding == COLOUR_PAL;
     struct line_planes own = work_on(screen, line), other = work_on(screen, line - delays);
     float *u = grid_line(screen, screen->planes[1], line),
           *v = grid_line(screen, screen->planes[2], line);
@@ -178,14 +179,14 @@ void quadrature_decode(struct screen *screen)
     double saturation =
         screen->request.as_measured
             ? 1
-            : receiver->plan.standard->composite_levels->burst_peak_to_peak / burst_mv;
+            : receiver->expected.standard->composite_levels->burst_peak_to_peak / burst_mv;
 #pragma omp parallel
     {
 #pragma omp for
-        for (int line = 0; line < receiver->plan.raster.lines; line++)
+        for (int line = 0; line < receiver->expected.raster.lines; line++)
             demodulate(screen, line);
 #pragma omp for
-        for (int line = 0; line < receiver->plan.raster.lines; line++)
+        for (int line = 0; line < receiver->expected.raster.lines; line++)
             separate(screen, line, (float)saturation);
     }
 }

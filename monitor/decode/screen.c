@@ -5,21 +5,30 @@
 enum { LOBES = 12, CLAMP_LINES = 4 };
 #define SYNC_DEPTH (3.0F / 7) /* of the swing from black to white */
 
+static const struct colour_decoder {
+    bool (*init)(struct screen *screen);
+    void (*decode)(struct screen *screen);
+} DECODERS[] = {
+    [COLOUR_NTSC] = {quadrature_decoder_init, quadrature_decode},
+    [COLOUR_PAL] = {quadrature_decoder_init, quadrature_decode},
+    [COLOUR_SECAM] = {secam_decoder_init, secam_decode},
+};
+
 /* The grid has square pixels, unless that would lose detail; 240p and 288p count each line twice.
  */
 static void lay_out(struct screen *screen)
 {
-    const struct plan *plan = &screen->receiver->plan;
-    const struct raster *raster = &plan->raster;
-    int rows = raster->rows * (plan->config.progressive ? 2 : 1);
+    const struct expectation *expected = &screen->receiver->expected;
+    const struct raster *raster = &expected->raster;
+    int rows = raster->rows * (expected->progressive ? 2 : 1);
     int square = 2 * round_int(rows * ratio_value(raster->aspect) / 2);
-    bool is_wide = square >= 0.85 * raster->width && !plan->pixel_exact;
+    bool is_wide = square >= 0.85 * raster->width && !expected->pixel_exact;
     int across = is_wide ? square : raster->width;
     screen->clocks_per_column = (raster->active_end - raster->active_start) / across;
 
     /* A hard sync edge lies half a sample before the 0H that the raster counts from. */
     double first_centre =
-        raster->active_start + screen->clocks_per_column / 2 + (plan->pixel_exact ? 0.5 : 0);
+        raster->active_start + screen->clocks_per_column / 2 + (expected->pixel_exact ? 0.5 : 0);
     int before = round_int((first_centre + (raster->clocks - raster->active_end) / 2) /
                            screen->clocks_per_column);
     screen->first_clock = first_centre - before * screen->clocks_per_column;
@@ -48,7 +57,7 @@ bool screen_init(struct screen *screen, const struct receiver *receiver,
 {
     *screen = (struct screen){request, receiver};
     lay_out(screen);
-    int lines = receiver->plan.raster.lines, points = lines * (screen->columns + GRID_MARGIN);
+    int lines = receiver->expected.raster.lines, points = lines * (screen->columns + GRID_MARGIN);
     for (int i = 0; i < 3; i++) {
         screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN);
         screen->work[i] =
@@ -63,9 +72,7 @@ bool screen_init(struct screen *screen, const struct receiver *receiver,
         fmin(receiver->rate_hz / grid_rate_hz(screen), (receiver->window.margin - 2.0) / LOBES);
     return screen->porches && screen->rgb &&
            reconstructor_init(&screen->reconstructor, &screen->pool, step, LOBES) &&
-           (!has_subcarrier(screen) ||
-            (plan_is_secam(&receiver->plan) ? secam_decoder_init
-                                            : quadrature_decoder_init)(screen));
+           (!has_subcarrier(screen) || DECODERS[receiver->expected.colour->encoding].init(screen));
 }
 
 void screen_release(struct screen *screen)
@@ -75,13 +82,13 @@ void screen_release(struct screen *screen)
 
 double grid_rate_hz(const struct screen *screen)
 {
-    return ratio_value(screen->receiver->plan.pixel_clock_hz) / screen->clocks_per_column;
+    return ratio_value(screen->receiver->expected.pixel_clock_hz) / screen->clocks_per_column;
 }
 
 double grid_step(const struct screen *screen)
 {
     return screen->clocks_per_column * screen->receiver->lock.period /
-           screen->receiver->plan.raster.clocks;
+           screen->receiver->expected.raster.clocks;
 }
 
 double grid_start(const struct screen *screen, int line)
@@ -95,7 +102,7 @@ static double clamp_level(const struct screen *screen, int line)
 {
     const struct receiver *receiver = screen->receiver;
     double near[2 * CLAMP_LINES + 1];
-    int count = 0, lines = receiver->plan.raster.lines;
+    int count = 0, lines = receiver->expected.raster.lines;
     for (int tried = 0; count < COUNT_OF(near) && tried < 2 * lines; tried++) {
         int other = line + (tried % 2 ? -(tried + 1) / 2 : tried / 2);
         if (other >= 0 && other < lines && receiver->roles[other].row != NO_ROW)
@@ -108,7 +115,7 @@ static void sample_wire(struct screen *screen, int plane)
 {
     const struct receiver *receiver = screen->receiver;
     const struct wiring *wiring = &receiver->wiring;
-    int channel = wiring->picture[plane], lines = receiver->plan.raster.lines;
+    int channel = wiring->picture[plane], lines = receiver->expected.raster.lines;
     double swing_mv = wiring->white_mv - wiring->black_mv, step = grid_step(screen);
     double gain = (screen->request.fixed_gain ? 1 : receiver->gain) / swing_mv;
     double black = plane == 0 || wiring->form == FORM_RGB ? wiring->black_mv / swing_mv : 0;
@@ -128,7 +135,7 @@ static void sample_wire(struct screen *screen, int plane)
 
 static int row_of_line(const struct screen *screen, int line)
 {
-    const struct raster *raster = &screen->receiver->plan.raster;
+    const struct raster *raster = &screen->receiver->expected.raster;
     int first_field = (raster->lines + 1) / 2;
     if (!screen->request.whole_raster)
         return screen->receiver->roles[line].row;
@@ -145,7 +152,7 @@ struct matrix {
 static struct matrix matrix_of(const struct screen *screen)
 {
     const struct receiver *receiver = screen->receiver;
-    bool is_hd = receiver->plan.standard->matrix == TVENC_BT709,
+    bool is_hd = receiver->expected.standard->matrix == TVENC_BT709,
          is_component = receiver->wiring.form == FORM_COMPONENT;
     double red_share = is_hd ? 0.2126 : 0.299, blue_share = is_hd ? 0.0722 : 0.114,
            green_share = 1 - red_share - blue_share;
@@ -183,7 +190,7 @@ static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
         double position = start + x * step;
         int half =
             clamp_int(floor_int(2 * (position - receiver->lock.origin) / receiver->lock.period), 0,
-                      2 * receiver->plan.raster.lines - 1);
+                      2 * receiver->expected.raster.lines - 1);
         double depth = (sync->sign * sync->smooth[(int)window_within(&receiver->window, position)] -
                         sync->blanking) /
                        (sync->tip - sync->blanking);
@@ -199,9 +206,9 @@ void screen_show(struct screen *screen)
     for (int plane = 0; plane < receiver->wiring.picture_count; plane++)
         sample_wire(screen, plane);
     if (has_subcarrier(screen) && receiver->colour.is_locked)
-        (plan_is_secam(&receiver->plan) ? secam_decode : quadrature_decode)(screen);
+        DECODERS[receiver->expected.colour->encoding].decode(screen);
     struct matrix matrix = matrix_of(screen);
-    for (int line = 0; line < receiver->plan.raster.lines; line++) {
+    for (int line = 0; line < receiver->expected.raster.lines; line++) {
         int row = row_of_line(screen, line);
         if (row == NO_ROW)
             continue;
@@ -213,7 +220,7 @@ void screen_show(struct screen *screen)
 
 void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdiff_t stride)
 {
-    const struct raster *raster = &screen->receiver->plan.raster;
+    const struct raster *raster = &screen->receiver->expected.raster;
     int parity = field < 0                      ? 0
                  : screen->request.whole_raster ? field
                                                 : raster->pictures[field].first_row % 2;

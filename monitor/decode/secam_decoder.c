@@ -71,7 +71,7 @@ static void discriminate(const struct screen *screen, int line)
 
 void secam_decode(struct screen *screen)
 {
-    int lines = screen->receiver->plan.raster.lines;
+    int lines = screen->receiver->expected.raster.lines;
 #pragma omp parallel for
     for (int line = 0; line < lines; line++)
         discriminate(screen, line);

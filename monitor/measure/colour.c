@@ -7,15 +7,15 @@
 /* The standards define it only where the subcarrier keeps step with the frames. */
 static void measure_sch_phase(struct readings *readings, const struct receiver *receiver)
 {
-    const struct plan *plan = &receiver->plan;
-    tvenc_ratio per_line = ratio_over(plan->colour->subcarrier_hz, plan->line_rate_hz);
-    if (plan->raster.lines != plan->standard->raster->lines ||
-        ratio_times(per_line, ratio_of(plan->raster.lines, 1)).den > 4)
+    const struct expectation *expected = &receiver->expected;
+    tvenc_ratio per_line = ratio_over(expected->colour->subcarrier_hz, expected->line_rate_hz);
+    if (expected->raster.lines != expected->standard->raster->lines ||
+        ratio_times(per_line, ratio_of(expected->raster.lines, 1)).den > 4)
         return;
     double phase =
         receiver->colour.step * receiver->lock.origin + line_fit_at(&receiver->colour.fit, 0);
     readings_note(readings, SCH_PHASE,
-                  remainder(phase * DEGREES, plan->colour->encoding == COLOUR_PAL ? 90 : 180));
+                  remainder(phase * DEGREES, expected->colour->encoding == COLOUR_PAL ? 90 : 180));
 }
 
 /* As a share of the burst's size, from points a quarter of a cycle apart on some lines. Their
@@ -24,7 +24,8 @@ static double envelope_at(const struct receiver *receiver, double us)
 {
     enum { FIRST_LINE = 40, LINES = 8 };
     static const double WEIGHTS[] = {1, 3, 4, 4, 3, 1};
-    double step = 2 * PI * ratio_value(receiver->plan.colour->subcarrier_hz) / receiver->rate_hz,
+    double step =
+               2 * PI * ratio_value(receiver->expected.colour->subcarrier_hz) / receiver->rate_hz,
            sum = 0, power = 0;
     for (int line = FIRST_LINE; line < FIRST_LINE + LINES; line++) {
         double complex burst = receiver->colour.lines[line].burst * copysign(1, receiver->gain);
@@ -51,15 +52,15 @@ static double envelope_edge_us(const struct receiver *receiver, double inside_us
 
 static bool should_have_burst(const struct receiver *receiver, int line)
 {
-    const struct plan *plan = &receiver->plan;
+    const struct expectation *expected = &receiver->expected;
     int of_two_frames =
         line + 1 +
-        (receiver->colour.first_switch != plan->colour->first_switch) * plan->raster.lines;
-    for (int i = 0;
-         i < COUNT_OF(plan->colour->gaps) && plan->raster.lines == plan->standard->raster->lines;
+        (receiver->colour.first_switch != expected->colour->first_switch) * expected->raster.lines;
+    for (int i = 0; i < COUNT_OF(expected->colour->gaps) &&
+                    expected->raster.lines == expected->standard->raster->lines;
          i++)
-        if (of_two_frames >= plan->colour->gaps[i].first_line &&
-            of_two_frames <= plan->colour->gaps[i].last_line)
+        if (of_two_frames >= expected->colour->gaps[i].first_line &&
+            of_two_frames <= expected->colour->gaps[i].last_line)
             return false;
     return receiver->roles[line].pulses[0] == PULSE_SYNC;
 }
@@ -67,7 +68,7 @@ static bool should_have_burst(const struct receiver *receiver, int line)
 static int count_wrong_bursts(const struct receiver *receiver)
 {
     int wrong = 0;
-    for (int line = 0; line < receiver->plan.raster.lines; line++)
+    for (int line = 0; line < receiver->expected.raster.lines; line++)
         if (receiver_position(receiver, line, 0) >= 0 &&
             receiver_position(receiver, line, 10) < receiver->window.count)
             wrong += receiver->colour.lines[line].has_burst != should_have_burst(receiver, line);
@@ -77,7 +78,7 @@ static int count_wrong_bursts(const struct receiver *receiver)
 void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
 {
     const struct colour_lock *lock = &receiver->colour;
-    const struct colour_system *colour = receiver->plan.colour;
+    const struct colour_system *colour = receiver->expected.colour;
     double gain = in_true_mv ? 1 : fabs(receiver->gain);
     if (receiver->wiring.subcarrier == NO_WIRE)
         return;
@@ -102,6 +103,6 @@ void measure_colour(struct readings *readings, const struct receiver *receiver, 
                   (envelope_edge_us(receiver, colour->burst_start_us + 1, 9) - start_us) *
                       ratio_value(colour->subcarrier_hz) / 1e6);
     /* No source confirms which lines of 525 a PAL burst skips. */
-    if (colour->encoding == COLOUR_NTSC || receiver->plan.standard->raster->lines == 625)
+    if (colour->encoding == COLOUR_NTSC || receiver->expected.standard->raster->lines == 625)
         readings_note(readings, WRONG_BURSTS, count_wrong_bursts(receiver));
 }

@@ -144,11 +144,11 @@ static bool has_teletext(const struct receiver *receiver, int line)
 
 void read_data_lines(struct readings *readings, const struct receiver *receiver)
 {
-    const struct raster *raster = &receiver->plan.raster;
+    const struct raster *raster = &receiver->expected.raster;
     if (receiver->wiring.sync_mv == 0 || raster->is_computer || raster->tri_level ||
         raster->equalising_clocks == 0)
         return;
-    bool is_625 = receiver->plan.standard->raster->lines == 625;
+    bool is_625 = receiver->expected.standard->raster->lines == 625;
     (is_625 ? read_wss_625 : read_wss_525)(readings, receiver);
     read_captions(readings, receiver, is_625 ? 22 : 21);
     int teletext_lines = 0;

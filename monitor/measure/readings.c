@@ -65,8 +65,8 @@ static void limit_television_sync(struct readings *readings, bool is_525)
 
 static void limit_other_sync(struct readings *readings, const struct receiver *receiver)
 {
-    const struct raster *raster = &receiver->plan.raster;
-    double us_per_clock = 1e6 / ratio_value(receiver->plan.pixel_clock_hz);
+    const struct raster *raster = &receiver->expected.raster;
+    double us_per_clock = 1e6 / ratio_value(receiver->expected.pixel_clock_hz);
     allow(readings, LINE_RATE, 0, raster->is_computer ? 5000 : 10);
     allow(readings, SYNC_WIDTH, receiver->sync.timing.sync / receiver->rate_hz * 1e6,
           3 * us_per_clock);
@@ -76,11 +76,12 @@ static void limit_other_sync(struct readings *readings, const struct receiver *r
         allow(readings, SYNC_EDGE, 4e3 * us_per_clock, 1.5e3 * us_per_clock);
 }
 
-static void limit_colour(struct readings *readings, const struct plan *plan)
+static void limit_colour(struct readings *readings, const struct expectation *expected)
 {
-    const struct colour_system *colour = plan->colour;
-    bool is_525 = plan->standard->raster->lines == 525, is_ntsc = colour->encoding == COLOUR_NTSC;
-    double burst_mv = plan->standard->composite_levels->burst_peak_to_peak;
+    const struct colour_system *colour = expected->colour;
+    bool is_525 = expected->standard->raster->lines == 525,
+         is_ntsc = colour->encoding == COLOUR_NTSC;
+    double burst_mv = expected->standard->composite_levels->burst_peak_to_peak;
     allow(readings, SUBCARRIER, 0, is_525 ? 10 : 5);
     allow(readings, SCH_PHASE, 0, is_ntsc ? 10 : 20);
     allow(readings, BURST_AMPLITUDE, burst_mv, (is_ntsc ? 0.025 : 0.1) * burst_mv);
@@ -94,23 +95,24 @@ static void limit_colour(struct readings *readings, const struct plan *plan)
 
 void readings_init(struct readings *readings, const struct receiver *receiver)
 {
-    const struct plan *plan = &receiver->plan;
+    const struct expectation *expected = &receiver->expected;
     *readings = BLANK;
     for (enum quantity quantity = LINE_RATE; quantity < QUANTITIES; quantity++)
         allow(readings, quantity, readings->of[quantity].is_count ? 0 : NAN, 0);
-    if (!plan->raster.is_computer && receiver->sync.timing.equalising > 0)
-        limit_television_sync(readings, plan->standard->raster->lines == 525);
+    if (!expected->raster.is_computer && receiver->sync.timing.equalising > 0)
+        limit_television_sync(readings, expected->standard->raster->lines == 525);
     else
         limit_other_sync(readings, receiver);
-    if (plan->colour)
-        limit_colour(readings, plan);
+    if (expected->colour)
+        limit_colour(readings, expected);
     /* A channel's band limit slows the edge. */
-    if (plan->rf_system)
+    if (expected->rf_system)
         allow(readings, SYNC_EDGE, NAN, 0);
     allow(readings, SYNC_TIP, receiver->wiring.sync_mv, 50.0 / 7);
     allow(readings, SYNC_PEAK, -receiver->wiring.sync_mv, 50.0 / 7);
     allow(readings, BLANKING, 0, 50);
-    allow(readings, CARRIER_AT_WHITE, plan->rf_system ? 100 * plan->rf_system->white : 0, 2.5);
+    allow(readings, CARRIER_AT_WHITE, expected->rf_system ? 100 * expected->rf_system->white : 0,
+          2.5);
     allow(readings, CARRIER_AT_SYNC, 3, 3);
     allow(readings, BAR_LUMA, 0, 14);
     allow(readings, BAR_CHROMA, 0, 18);

@@ -7,7 +7,7 @@ enum { MAX_PROBES = 64 };
 static int pick_pulses(const struct receiver *receiver, enum pulse kind,
                        const struct found_pulse **picked)
 {
-    int count = 0, slots = 2 * receiver->plan.raster.lines;
+    int count = 0, slots = 2 * receiver->expected.raster.lines;
     for (int i = 0; i < slots && count < MAX_PROBES;
          i += kind == PULSE_SYNC ? 2 * (slots / 2 / MAX_PROBES + 1) : 1) {
         const struct slot *slot = &receiver->lock.slots[i];
@@ -53,8 +53,8 @@ static double highest_mv(const struct receiver *receiver, double gain)
 {
     const struct window *window = &receiver->window;
     const float *values = window->channels[receiver->sync.channel];
-    int end = (int)window_within(window, receiver->lock.origin +
-                                             receiver->plan.raster.lines * receiver->lock.period);
+    int end = (int)window_within(window, receiver->lock.origin + receiver->expected.raster.lines *
+                                                                     receiver->lock.period);
     float sign = gain < 0 ? -1 : 1, highest = -INFINITY;
 #pragma omp simd reduction(max : highest)
     for (int i = (int)window_within(window, receiver->lock.origin + receiver->lock.period); i < end;
@@ -66,7 +66,7 @@ static double highest_mv(const struct receiver *receiver, double gain)
 static void measure_modulation(struct readings *readings, const struct receiver *receiver)
 {
     double peak = receiver_peak_carrier(receiver), sound = receiver->tuner.sound_level / peak;
-    if (receiver->plan.rf_system->sync > receiver->plan.rf_system->white)
+    if (receiver->expected.rf_system->sync > receiver->expected.rf_system->white)
         readings_note(readings, CARRIER_AT_WHITE, 100 * receiver_white(receiver) / peak);
     else
         readings_note(readings, CARRIER_AT_SYNC, 100 * receiver->sync.tip / peak);
@@ -93,6 +93,6 @@ void measure_sync(struct readings *readings, const struct receiver *receiver, bo
         readings_note(readings, SYNC_TIP, receiver->sync.tip - receiver->sync.blanking);
         readings_note(readings, BLANKING, receiver->sync.blanking);
     }
-    if (receiver->plan.rf_system)
+    if (receiver->expected.rf_system)
         measure_modulation(readings, receiver);
 }

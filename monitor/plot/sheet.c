@@ -15,7 +15,8 @@ enum {
 bool sheet_draw_panels(struct canvas *canvas, const struct screen *screen, int line)
 {
     enum { GAP = 92 };
-    int fields = screen->receiver->plan.raster.fields, height = (LOW_HEIGHT + GAP) / fields - GAP;
+    int fields = screen->receiver->expected.raster.fields,
+        height = (LOW_HEIGHT + GAP) / fields - GAP;
     canvas->fill(canvas, (struct box){0, 0, SHEET_WIDTH, SHEET_HEIGHT},
                  (struct ink){0.09, 0.105, 0.12}, NULL);
     draw_line_waveform((struct plot){canvas, LEFT, UPPER, WIDE, SIDE}, screen, line);

@@ -54,19 +54,20 @@ static void mark(const struct plot *plot, double mhz, const char *name, int tier
 
 bool draw_spectrum(struct plot plot, const struct receiver *receiver)
 {
-    const struct plan *plan = &receiver->plan;
+    const struct expectation *expected = &receiver->expected;
     const struct window *window = &receiver->window;
-    bool is_rf = plan->rf_system;
+    bool is_rf = expected->rf_system;
     struct spectrum *spectrum = aligned_alloc(_Alignof(struct spectrum), sizeof *spectrum);
     if (!spectrum)
         return false;
     *spectrum = (struct spectrum){0};
-    int count = (int)fmin(window->count, plan->raster.lines * receiver->lock.period);
+    int count = (int)fmin(window->count, expected->raster.lines * receiver->lock.period);
     bool measured =
         measure(spectrum, window->channels[is_rf ? TUNED_I : receiver->wiring.picture[0]],
                 is_rf ? window->channels[TUNED_Q] : NULL, count);
 
-    double rate_mhz = receiver->rate_hz / 1e6, clock_mhz = ratio_value(plan->pixel_clock_hz) / 1e6;
+    double rate_mhz = receiver->rate_hz / 1e6,
+           clock_mhz = ratio_value(expected->pixel_clock_hz) / 1e6;
     double reference = is_rf ? receiver_peak_carrier(receiver) : 700 / receiver->gain;
     plot.x_low = is_rf ? -3 : 0;
     plot.x_high = is_rf ? fmin(8, rate_mhz - 3) : fmin(rate_mhz / 2, clock_mhz);
@@ -84,9 +85,9 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
                                               1e-20)));
     plot_stroke(&plot, INK_TRACE, 1);
     if (receiver->wiring.subcarrier == receiver->wiring.picture[0])
-        mark(&plot, ratio_value(plan->colour->subcarrier_hz) / 1e6, "colour", 0);
+        mark(&plot, ratio_value(expected->colour->subcarrier_hz) / 1e6, "colour", 0);
     if (is_rf)
-        mark(&plot, (double)plan->rf_system->sound_hz / 1e6, "sound", 1);
+        mark(&plot, (double)expected->rf_system->sound_hz / 1e6, "sound", 1);
     free(spectrum);
     return measured;
 }

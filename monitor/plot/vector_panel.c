@@ -52,13 +52,14 @@ static void draw_graticule(const struct plot *plot)
 static void draw_bursts(const struct plot *plot, const struct screen *screen)
 {
     const struct receiver *receiver = screen->receiver;
-    if (!receiver->colour.is_locked || plan_is_secam(&receiver->plan))
+    if (!receiver->colour.is_locked || expects_secam(&receiver->expected))
         return;
     double swing_mv = receiver->wiring.white_mv - receiver->wiring.black_mv;
-    double nominal = receiver->plan.standard->composite_levels->burst_peak_to_peak / 2 / swing_mv;
+    double nominal =
+        receiver->expected.standard->composite_levels->burst_peak_to_peak / 2 / swing_mv;
     double size = receiver->colour.amplitude *
                   (screen->request.fixed_gain ? 1 : fabs(receiver->gain)) / swing_mv;
-    bool swings = receiver->plan.colour->encoding == COLOUR_PAL;
+    bool swings = receiver->expected.colour->encoding == COLOUR_PAL;
     for (int sign = 1; sign >= (swings ? -1 : 1); sign -= 2) {
         double complex direction = turned_by(swings ? sign * 0.75 * PI : PI);
         draw_target(plot, nominal * direction, 0.1, 5, INK_MARK);

@@ -20,7 +20,8 @@ static void draw_trace(const struct plot *plot, struct trace trace, int channel,
     const struct window *window = &receiver->window;
     bool is_raw = trace.screen->request.fixed_gain;
     double gain = is_raw ? 1 : receiver->gain,
-           zero = is_raw ? 0 : receiver_porch(receiver, channel, receiver->plan.raster.lines / 4);
+           zero =
+               is_raw ? 0 : receiver_porch(receiver, channel, receiver->expected.raster.lines / 4);
     int points = 3 * (int)plot->width;
     double step = (trace.end - trace.start) / points;
     for (int i = 0; i < points; i++) {
@@ -28,7 +29,7 @@ static void draw_trace(const struct plot *plot, struct trace trace, int channel,
         if (position < 0 || position + step >= window->count)
             continue;
         for (int n = (int)position;
-             n <= (int)(position + step) && (step > 1 || receiver->plan.pixel_exact); n++) {
+             n <= (int)(position + step) && (step > 1 || receiver->expected.pixel_exact); n++) {
             low = fmin(low, window->channels[channel][n]);
             high = fmax(high, window->channels[channel][n]);
         }
@@ -85,7 +86,7 @@ void draw_line_waveform(struct plot plot, const struct screen *screen, int line)
 void draw_vertical_interval(struct plot plot, const struct screen *screen, int field)
 {
     const struct receiver *receiver = screen->receiver;
-    const struct raster *raster = &receiver->plan.raster;
+    const struct raster *raster = &receiver->expected.raster;
     const struct wiring *wiring = &receiver->wiring;
     int first = field ? raster->lines / 2 - 2 : 1;
     int count = min_int(raster->pictures[0].first_line + 4, raster->lines - first);

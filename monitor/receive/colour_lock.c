@@ -16,7 +16,7 @@ bool colour_lock_init(struct colour_lock *lock, struct pool *pool, int lines)
 
 int colour_switch(const struct receiver *receiver, int line)
 {
-    if (receiver->plan.colour->encoding == COLOUR_NTSC)
+    if (receiver->expected.colour->encoding == COLOUR_NTSC)
         return 1;
     return line % 2 ? -receiver->colour.first_switch : receiver->colour.first_switch;
 }
@@ -31,11 +31,11 @@ static double complex phasor_on(const struct receiver *receiver, int line, doubl
 
 static void read_bursts(struct colour_lock *lock, const struct receiver *receiver)
 {
-    const struct colour_system *colour = receiver->plan.colour;
-    double nominal =
-        receiver->plan.standard->composite_levels->burst_peak_to_peak / 2 / fabs(receiver->gain);
+    const struct colour_system *colour = receiver->expected.colour;
+    double nominal = receiver->expected.standard->composite_levels->burst_peak_to_peak / 2 /
+                     fabs(receiver->gain);
     int count = 0;
-    for (int line = 0; line < receiver->plan.raster.lines; line++) {
+    for (int line = 0; line < receiver->expected.raster.lines; line++) {
         struct burst_line *own = &lock->lines[line];
         own->burst = copysign(1, receiver->gain) *
                      phasor_on(receiver, line, colour->burst_start_us + 0.5,
@@ -45,7 +45,7 @@ static void read_bursts(struct colour_lock *lock, const struct receiver *receive
             lock->scratch[count++] = cabs(own->burst);
     }
     lock->amplitude = quantile(lock->scratch, count, 0.5);
-    lock->is_locked = 2 * count > receiver->plan.raster.lines;
+    lock->is_locked = 2 * count > receiver->expected.raster.lines;
 }
 
 /* How far the bursts turn from one line to the next, beyond the nominal; and the PAL switch. */
@@ -64,19 +64,19 @@ static double find_drift(struct colour_lock *lock, int lines)
 /* The burst, turned to +U. */
 static double complex reference_on(const struct receiver *receiver, int line)
 {
-    bool swings = receiver->plan.colour->encoding == COLOUR_PAL;
+    bool swings = receiver->expected.colour->encoding == COLOUR_PAL;
     return receiver->colour.lines[line].burst *
            turned_by(swings ? -0.75 * PI * colour_switch(receiver, line) : PI);
 }
 
 static double burst_position(const struct receiver *receiver, int line)
 {
-    return receiver_position(receiver, line, receiver->plan.colour->burst_start_us + 1.15);
+    return receiver_position(receiver, line, receiver->expected.colour->burst_start_us + 1.15);
 }
 
 static void fit_phases(struct colour_lock *lock, const struct receiver *receiver, double drift)
 {
-    int lines = receiver->plan.raster.lines;
+    int lines = receiver->expected.raster.lines;
     double phase = 0;
     lock->fit = (struct line_fit){0};
     for (int line = 0; line < lines; line++) {
@@ -98,9 +98,10 @@ static void fit_phases(struct colour_lock *lock, const struct receiver *receiver
 /* The steady subcarrier, corrected by the bursts nearby. */
 static void follow_bursts(struct colour_lock *lock, const struct receiver *receiver)
 {
-    int lines = receiver->plan.raster.lines;
-    lock->step = 2 * PI * ratio_value(receiver->plan.colour->subcarrier_hz) / receiver->rate_hz +
-                 line_fit_slope(&lock->fit);
+    int lines = receiver->expected.raster.lines;
+    lock->step =
+        2 * PI * ratio_value(receiver->expected.colour->subcarrier_hz) / receiver->rate_hz +
+        line_fit_slope(&lock->fit);
     for (int line = 0; line < lines; line++) {
         double complex error = 1e-9 * lock->amplitude;
         for (int near = max_int(line - SMOOTHING_LINES, 0);
@@ -115,7 +116,7 @@ static void follow_bursts(struct colour_lock *lock, const struct receiver *recei
 static void lock_to_secam(struct colour_lock *lock, const struct receiver *receiver)
 {
     static const double WINDOWS_US[] = {6.4, 8.1, 9.8};
-    const struct field_picture *picture = &receiver->plan.raster.pictures[0];
+    const struct field_picture *picture = &receiver->expected.raster.pictures[0];
     /* By the line's parity and the frequency that is tried. */
     double complex turning[2][2] = {{0}};
     double sizes[2][2] = {{0}}, count = (picture->last_line - picture->first_line) / 2.0;
@@ -145,13 +146,13 @@ void colour_lock_find(struct colour_lock *lock, const struct receiver *receiver)
     lock->is_locked = false;
     if (receiver->wiring.subcarrier == NO_WIRE)
         return;
-    if (plan_is_secam(&receiver->plan)) {
+    if (expects_secam(&receiver->expected)) {
         lock_to_secam(lock, receiver);
         return;
     }
     read_bursts(lock, receiver);
     if (!lock->is_locked)
         return;
-    fit_phases(lock, receiver, find_drift(lock, receiver->plan.raster.lines));
+    fit_phases(lock, receiver, find_drift(lock, receiver->expected.raster.lines));
     follow_bursts(lock, receiver);
 }

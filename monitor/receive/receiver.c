@@ -3,13 +3,14 @@
 #include <stdio.h>
 
 #include "base/ratio.h"
+#include "encoder/standards/raster_forms.h"
 
 enum { SPARE_LINES = 6, FRAMES_TO_FIND_SYNC = 150 };
 
 static struct sync_timing nominal_timing(const struct receiver *receiver)
 {
-    const struct raster *raster = &receiver->plan.raster;
-    double per_clock = receiver->rate_hz / ratio_value(receiver->plan.pixel_clock_hz);
+    const struct raster *raster = &receiver->expected.raster;
+    double per_clock = receiver->rate_hz / ratio_value(receiver->expected.pixel_clock_hz);
     bool is_composite = receiver->wiring.vertical == NO_WIRE;
     double sync = is_composite ? raster->sync_clocks : raster->hsync_clocks;
     /* The digital picture may start before the analog one. */
@@ -27,19 +28,19 @@ static struct sync_timing nominal_timing(const struct receiver *receiver)
 
 static int samples_in(const struct receiver *receiver, double frames)
 {
-    return ceil_int(1.01 * (frames * receiver->plan.raster.lines + 2 * SPARE_LINES) *
+    return ceil_int(1.01 * (frames * receiver->expected.raster.lines + 2 * SPARE_LINES) *
                     receiver->sync.timing.line);
 }
 
 /* NULL when memory runs out. */
 static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, double rf_offset_hz)
 {
-    if (plan_is_dvi(&receiver->plan))
+    if (expects_tmds(&receiver->expected))
         return tmds_decoder_init(&receiver->tmds, &receiver->pool, feed) ? &receiver->tmds.feed
                                                                          : NULL;
-    if (!receiver->plan.rf_system)
+    if (!receiver->expected.rf_system)
         return feed;
-    return tuner_init(&receiver->tuner, &receiver->pool, feed, receiver->plan.rf_system,
+    return tuner_init(&receiver->tuner, &receiver->pool, feed, receiver->expected.rf_system,
                       rf_offset_hz)
                ? &receiver->tuner.feed
                : NULL;
@@ -47,7 +48,7 @@ static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, do
 
 bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offset_hz)
 {
-    const struct raster *raster = &receiver->plan.raster;
+    const struct raster *raster = &receiver->expected.raster;
     struct pool *pool = &receiver->pool;
     feed = baseband_of(receiver, feed, rf_offset_hz);
     receiver->roles = pool_array(pool, (size_t)raster->lines, sizeof *receiver->roles);
@@ -98,7 +99,7 @@ bool receiver_next_frame(struct receiver *receiver)
 {
     struct window *window = &receiver->window;
     const struct frame_lock *lock = &receiver->lock;
-    double frame = receiver->plan.raster.lines *
+    double frame = receiver->expected.raster.lines *
                    (receiver->frames_found ? lock->period : receiver->sync.timing.line);
     double due = receiver->frames_found ? (double)window->first + lock->origin + frame : 0;
     receiver->best_result = LOCK_NO_LINES;
@@ -140,11 +141,11 @@ static const char *standard_with_line(double us)
     const char *name = NULL;
     double least = 0.003;
     for (int i = 0; standard_at(i); i++) {
-        struct plan plan;
-        if (plan_make(&plan, &(tvenc_config){sizeof(tvenc_config), standard_at(i)->name}, NULL) !=
-            TVENC_OK)
+        struct raster raster;
+        if (raster_of_standard(&raster, standard_at(i), false, 0, NULL) != TVENC_OK)
             continue;
-        double error = fabs(us * ratio_value(plan.line_rate_hz) / 1e6 - 1);
+        double line_hz = ratio_value(standard_pixel_clock_hz(standard_at(i))) / raster.clocks;
+        double error = fabs(us * line_hz / 1e6 - 1);
         name = error < least ? standard_at(i)->name : name;
         least = fmin(error, least);
     }
@@ -153,30 +154,31 @@ static const char *standard_with_line(double us)
 
 void receiver_explain(const struct receiver *receiver, char *text, size_t size)
 {
-    const struct plan *plan = &receiver->plan;
+    const struct expectation *expected = &receiver->expected;
     double spacing = sync_usual_spacing(&receiver->sync), rate_mhz = receiver->rate_hz / 1e6;
     const char *other = standard_with_line(spacing / rate_mhz);
     bool lines_fit = fabs(spacing / receiver->sync.timing.line - 1) < 0.003;
-    bool is_short = receiver->window.first == 0 &&
-                    receiver->window.count < plan->raster.lines * receiver->sync.timing.line * 0.99;
+    bool is_short =
+        receiver->window.first == 0 &&
+        receiver->window.count < expected->raster.lines * receiver->sync.timing.line * 0.99;
     if ((is_short || receiver->best_result == LOCK_PART_OF_FRAME) && (lines_fit || spacing == 0))
         snprintf(text, size, "holds no whole frame of %s at %.10g MS/s: it is too short",
-                 plan->standard->name, rate_mhz);
+                 expected->standard->name, rate_mhz);
     else if (spacing == 0)
         snprintf(
             text, size,
             "no sync was found for %s at %.10g MS/s; check the sample type (-t), the rate (-s), "
             "--signal, and that the file holds a TV signal",
-            plan->standard->name, rate_mhz);
+            expected->standard->name, rate_mhz);
     else if (lines_fit)
         snprintf(text, size,
                  "it has the line sync of %s, but no field sync that fits; check the standard (-m) "
                  "and --progressive",
-                 plan->standard->name);
+                 expected->standard->name);
     else
         snprintf(text, size,
                  "no sync was found for %s at %.10g MS/s, but there is a pulse every %.1f samples; "
                  "try %s%s%s-s %.4gM",
-                 plan->standard->name, rate_mhz, spacing, other ? "-m " : "", other ? other : "",
-                 other ? ", or " : "", spacing / receiver_line_us(receiver));
+                 expected->standard->name, rate_mhz, spacing, other ? "-m " : "",
+                 other ? other : "", other ? ", or " : "", spacing / receiver_line_us(receiver));
 }

@@ -1,5 +1,5 @@
 /* A television's front half: it finds one frame after another in a feed, from the samples alone. Of
- * the encoder it uses only the plan, for the standard's figures. */
+ * the encoder it uses only the standards' tables. */
 #ifndef MONITOR_RECEIVE_RECEIVER_H
 #define MONITOR_RECEIVE_RECEIVER_H
 
@@ -10,7 +10,7 @@
 
 /* It must not move. */
 struct receiver {
-    struct plan plan;
+    struct expectation expected;
     struct wiring wiring;
     struct pool pool;
     struct line_role *roles;
@@ -31,7 +31,8 @@ struct receiver {
     enum lock_result best_result; /* of the latest search */
 };
 
-/* The caller fills in `plan` and `wiring` first, and the rest is zero. Release it even on failure.
+/* The caller fills in `expected` and `wiring` first, and the rest is zero. Release it even on
+ * failure.
  */
 bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offset_hz);
 void receiver_release(struct receiver *receiver);
@@ -44,7 +45,8 @@ void receiver_explain(const struct receiver *receiver, char *text, size_t size);
 
 static inline double receiver_line_us(const struct receiver *receiver)
 {
-    return 1e6 * (double)receiver->plan.line_rate_hz.den / (double)receiver->plan.line_rate_hz.num;
+    return 1e6 * (double)receiver->expected.line_rate_hz.den /
+           (double)receiver->expected.line_rate_hz.num;
 }
 
 /* In the window, of a time after a line's 0H by the signal's own clock. Lines count from 0. */

@@ -146,7 +146,7 @@ static float detect_sound(struct tuner *tuner, double complex carrier)
     /* Without a carrier there is only the picture's noise. */
     if (tuner->sound_level * tuner->scale < 0.02 * WORKING_RMS)
         return 0;
-    if (system->deviation_hz == 0)
+    if (system->sound == SOUND_AM)
         return (float)(cabs(carrier) / tuner->scale / tuner->sound_level - 1);
     double emphasis_s = system->emphasis_us / 1e6;
     tuner->sound_mean += (hz - tuner->sound_mean) / MEAN_LENGTH;

@@ -1,5 +1,7 @@
 #include "monitor/receive/wiring.h"
 
+#include "base/numbers.h"
+
 /* Of the picture that begins with kinds[0]. */
 static enum picture_form form_from(const struct channel_kind *const *kinds, int count)
 {
@@ -22,21 +24,21 @@ enum picture_form form_of_signal(const char *name)
                               : form_from(signal->channels, signal_channel_count(signal));
 }
 
-static void find_sync(struct wiring *wiring, const struct channel *channels, int count)
+static void find_sync(struct wiring *wiring, const struct expected_channel *channels, int count)
 {
     int composite = NO_WIRE, horizontal = NO_WIRE;
     /* Of several, the first at or after the picture is its own. */
     for (int i = count - 1; i >= 0; i--) {
         int c = (wiring->picture[0] + i) % count;
         composite =
-            channels[c].sync == SYNC_COMPOSITE && !channels[c].kind->centred ? c : composite;
-        horizontal = channels[c].sync == SYNC_HORIZONTAL ? c : horizontal;
-        wiring->vertical = channels[c].sync == SYNC_VERTICAL ? c : wiring->vertical;
+            channels[c].kind->sync == SYNC_COMPOSITE && !channels[c].kind->centred ? c : composite;
+        horizontal = channels[c].kind->sync == SYNC_HORIZONTAL ? c : horizontal;
+        wiring->vertical = channels[c].kind->sync == SYNC_VERTICAL ? c : wiring->vertical;
     }
     wiring->sync = composite != NO_WIRE || wiring->vertical == NO_WIRE ? composite : horizontal;
     if (composite == NO_WIRE)
         return;
-    const struct channel *sync = &channels[composite];
+    const struct expected_channel *sync = &channels[composite];
     wiring->vertical = NO_WIRE;
     wiring->sync_mv = is_logic(sync->kind) ? 0 : sync->levels.sync;
     if (sync->subcarrier)
@@ -45,18 +47,18 @@ static void find_sync(struct wiring *wiring, const struct channel *channels, int
         wiring->subcarrier = wiring->picture[1];
 }
 
-struct wiring wiring_for(const struct plan *plan, int only, enum picture_form wanted)
+struct wiring wiring_for(const struct expectation *expected, int only, enum picture_form wanted)
 {
     static const int WIRES[] = {[FORM_LUMA] = 1,
                                 [FORM_COMPOSITE] = 1,
                                 [FORM_SVIDEO] = 2,
                                 [FORM_COMPONENT] = 3,
                                 [FORM_RGB] = 3};
-    if (plan_is_dvi(plan))
+    if (expects_tmds(expected))
         return (struct wiring){FORM_RGB, {0, 1, 2}, 3, 0,       700,
                                3,        4,         0, NO_WIRE, {"R", "G", "B", "H", "V"}};
-    const struct channel *channels = plan->channels + max_int(only, 0);
-    int count = only == NO_WIRE ? plan->channel_count : 1;
+    const struct expected_channel *channels = expected->channels + max_int(only, 0);
+    int count = only == NO_WIRE ? expected->channel_count : 1;
     struct wiring wiring = {.vertical = NO_WIRE, .subcarrier = NO_WIRE};
     const struct channel_kind *kinds[TVENC_MAX_CHANNELS] = {0};
     for (int c = 0; c < count; c++) {

@@ -2,7 +2,7 @@
 #ifndef MONITOR_RECEIVE_WIRING_H
 #define MONITOR_RECEIVE_WIRING_H
 
-#include "encoder/plan/plan.h"
+#include "monitor/receive/expectation.h"
 
 enum picture_form { FORM_NONE, FORM_LUMA, FORM_COMPOSITE, FORM_SVIDEO, FORM_COMPONENT, FORM_RGB };
 enum { NO_WIRE = -1 };
@@ -19,9 +19,9 @@ struct wiring {
     const char *names[TVENC_MAX_CHANNELS];
 };
 
-/* The feed has the plan's channels, or `only` that one of them unless it is NO_WIRE. The picture is
- * the first in them of the form `wanted`, or of any for FORM_NONE. */
-struct wiring wiring_for(const struct plan *plan, int only, enum picture_form wanted);
+/* The feed has the expected channels, or `only` that one of them unless it is NO_WIRE. The picture
+ * is the first in them of the form `wanted`, or of any for FORM_NONE. */
+struct wiring wiring_for(const struct expectation *expected, int only, enum picture_form wanted);
 
 /* The form of a signal's picture; FORM_NONE if it has none, or is unknown. */
 enum picture_form form_of_signal(const char *name);

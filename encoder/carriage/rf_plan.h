@@ -1,0 +1,13 @@
+/* Chooses a plan's RF system, and checks that it fits the sample rate. */
+#ifndef ENCODER_CARRIAGE_RF_PLAN_H
+#define ENCODER_CARRIAGE_RF_PLAN_H
+
+#include "encoder/plan/plan.h"
+
+/* The vestigial-sideband filter falls over this width, outside both ends of its passband. */
+#define RF_SLOPE_HZ 0.6e6
+
+tvenc_status rf_plan(struct plan *plan, tvenc_error *error);
+tvenc_status rf_check_unused(const struct plan *plan, tvenc_error *error);
+
+#endif

@@ -1,0 +1,63 @@
+#include "monitor/receive/expectation.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/ratio.h"
+#include "encoder/standards/raster_forms.h"
+
+static void add_channels(struct expectation *expected, const struct signal *signal,
+                         const tvenc_info *info)
+{
+    expected->carriage = signal->carriage;
+    for (int i = 0; i < signal_channel_count(signal); i++) {
+        const struct channel_kind *kind = signal->channels[i];
+        int c = expected->channel_count++;
+        struct expected_channel *channel = &expected->channels[c];
+        *channel = (struct expected_channel){kind, kind->subcarrier && !info->mono,
+                                             kind->style == STYLE_COMPOSITE
+                                                 ? *expected->standard->composite_levels
+                                                 : COMPONENT_LEVELS};
+        /* A graphics card's white is its top code. */
+        if (kind->style == STYLE_VGA)
+            channel->levels.white = info->channels[c].white_mv;
+        if (channel->subcarrier)
+            expected->colour = expected->standard->colour;
+    }
+}
+
+/* Returns whether the signal shows the digital picture. */
+static bool add_signals(struct expectation *expected, const tvenc_info *info)
+{
+    const struct signal *signal = NULL;
+    snprintf(expected->signal_name, sizeof expected->signal_name, "%s", info->signal);
+    for (const char *at = info->signal; *at; at += strcspn(at, ","), at += *at == ',') {
+        char name[sizeof expected->signal_name];
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(at, ","), at);
+        signal_find(name, &signal, NULL);
+        add_channels(expected, signal, info);
+    }
+    return signal && signal->is_digital && !strchr(info->signal, ',');
+}
+
+/* The library has taken these names, so none of the searches fails. */
+void expectation_init(struct expectation *expected, const tvenc_info *info, tvenc_ratio rate_hz)
+{
+    *expected = (struct expectation){&expected->custom_standard, .progressive = info->progressive};
+    if (info->modeline)
+        expected->custom_standard = (struct standard){"modeline", .modeline = *info->modeline};
+    else
+        standard_find(info->standard, &expected->standard, NULL);
+    if (info->rf_system)
+        rf_system_find(info->rf_system, expected->standard, &expected->rf_system, NULL);
+
+    struct raster *raster = &expected->raster;
+    raster_of_standard(raster, expected->standard, info->progressive, info->lines, NULL);
+    raster->aspect = info->aspect;
+    expected->pixel_clock_hz = standard_pixel_clock_hz(expected->standard);
+    expected->line_rate_hz = ratio_over(expected->pixel_clock_hz, ratio_of(raster->clocks, 1));
+    bool is_digital = add_signals(expected, info);
+    expected->pixel_exact = raster_fit_to_signal(
+        raster, is_digital,
+        expects_tmds(expected) || ratio_equals(rate_hz, expected->pixel_clock_hz));
+}

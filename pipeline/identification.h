@@ -1,0 +1,11 @@
+/* Settles what a sample file holds, from its own description and from the request. */
+#ifndef PIPELINE_IDENTIFICATION_H
+#define PIPELINE_IDENTIFICATION_H
+
+#include "pipeline/reception.h"
+
+/* For a reception whose file is open. Completes the file's description, and sets the receiver's
+ * expectation and wiring. */
+bool reception_identify(struct reception *reception, struct fault *fault);
+
+#endif
