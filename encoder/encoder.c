@@ -101,6 +101,12 @@ tvenc_status tvenc_open(tvenc_encoder **encoder, const tvenc_config *config, tve
     return status;
 }
 
+tvenc_status tvenc_check(const tvenc_config *config, tvenc_error *error)
+{
+    struct plan plan;
+    return plan_make(&plan, config, error);
+}
+
 void tvenc_close(tvenc_encoder **encoder)
 {
     if (!*encoder)

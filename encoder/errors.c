@@ -61,3 +61,12 @@ tvenc_status copy_sized(void *copy, size_t size, const void *original, const cha
     memcpy(copy, original, given < size ? given : size);
     return TVENC_OK;
 }
+
+void fill_sized(void *original, const void *whole, size_t size)
+{
+    size_t given;
+    memcpy(&given, original, sizeof given);
+    if (given > sizeof given)
+        memcpy((char *)original + sizeof given, (const char *)whole + sizeof given,
+               (given < size ? given : size) - sizeof given);
+}

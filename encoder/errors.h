@@ -23,6 +23,9 @@ tvenc_status check_range(tvenc_error *error, const char *what, double value, dou
 tvenc_status copy_sized(void *copy, size_t size, const void *original, const char *what,
                         tvenc_error *error);
 
+/* The reverse: fills in as much of a caller's structure as it has, and keeps its size. */
+void fill_sized(void *original, const void *whole, size_t size);
+
 /* Returns from the calling function if a step fails. */
 #define TRY(step)                                                                                  \
     do {                                                                                           \

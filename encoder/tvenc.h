@@ -368,6 +368,24 @@ TVENC_API tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_fr
 /* How many values so far lay outside their channel's range, and were saturated. */
 TVENC_API uint64_t tvenc_clipped_count(const tvenc_encoder *encoder);
 
+/* ---- Lists, from release 1.1 ---- */
+
+typedef enum tvenc_list {
+    TVENC_STANDARDS,
+    TVENC_SIGNALS,
+    TVENC_RF_SYSTEMS,
+    TVENC_CHIPS,
+    TVENC_CPU_PATHS, /* those that run here */
+} tvenc_list;
+
+/* A list's entries, from index 0, in static storage; NULL past the last. A description is a few
+ * words, or empty. For an entry's figures, open an encoder and read its info. */
+TVENC_API const char *tvenc_name_at(tvenc_list list, int index);
+TVENC_API const char *tvenc_description_at(tvenc_list list, int index);
+
+/* Whether tvenc_open() would take a configuration. It allocates nothing, and is quick. */
+TVENC_API tvenc_status tvenc_check(const tvenc_config *config, tvenc_error *error);
+
 /* ---- Chips ---- */
 
 /* The registers of a Chrontel encoder. docs/chips.md says what each field does here. */
@@ -424,6 +442,76 @@ TVENC_API const char *tvenc_chip_warning(const tvenc_chip *chip, int index);
  * are looked at only when a register has changed. The chip owns the encoder until the next call. */
 TVENC_API tvenc_status tvenc_chip_next_frame(tvenc_chip *chip, const tvenc_config *wishes,
                                              tvenc_encoder **encoder, tvenc_error *error);
+
+/* ---- Looking into a chip, from release 1.1 ---- */
+
+/* Such as "ch7004", and "CH7004C", in static storage. */
+TVENC_API const char *tvenc_chip_name(const tvenc_chip *chip);
+TVENC_API const char *tvenc_chip_full_name(const tvenc_chip *chip);
+
+typedef struct tvenc_chip_mode {
+    size_t size;
+    int width, height; /* of the input */
+    bool interlaced_input;
+    uint32_t fsci;        /* for the usual standard; 0 if that has no subcarrier */
+    const char *standard; /* the usual one */
+    tvenc_ratio scale;    /* TV lines for each line of the input */
+    tvenc_ratio rate_hz;  /* of the DACs */
+    double pixel_clock_hz;
+} tvenc_chip_mode;
+
+typedef struct tvenc_chip_register {
+    size_t size;
+    uint8_t address;
+    uint8_t value; /* as it would be written */
+    bool read_only;
+    const char *name;
+} tvenc_chip_register;
+
+typedef struct tvenc_chip_field {
+    size_t size;
+    uint8_t address; /* of its lowest bit */
+    bool read_only;
+    int width; /* in bits */
+    uint32_t value;
+    const char *name;
+} tvenc_chip_field;
+
+/* Each fills in an entry, from index 0, or returns false past the last. A mode's index is its
+ * number. Names last until the chip is closed. */
+TVENC_API bool tvenc_chip_mode_at(const tvenc_chip *chip, int index, tvenc_chip_mode *mode);
+TVENC_API bool tvenc_chip_register_at(const tvenc_chip *chip, int index,
+                                      tvenc_chip_register *entry);
+TVENC_API bool tvenc_chip_field_at(const tvenc_chip *chip, int index, tvenc_chip_field *field);
+
+/* The mode that the registers choose, or -1. */
+TVENC_API int tvenc_chip_current_mode(const tvenc_chip *chip);
+
+/* Writes the gain and black level that the datasheets recommend for the present settings. */
+TVENC_API void tvenc_chip_program_levels(tvenc_chip *chip);
+
+/* Writes a register so that it reads back as `value`, as from a dump. An address that only mirrors
+ * a lower one is ignored. */
+TVENC_API void tvenc_chip_restore(tvenc_chip *chip, uint8_t address, uint8_t value);
+
+/* What a chip expects on its pixel bus. */
+typedef struct tvenc_input_port {
+    size_t size;
+    /* The words of one pixel, each with its bits from the top down: "R7" is the top bit of red, and
+     * "--" is unused. YCbCr has no words here: its bytes are Cb, Y, Cr, Y. */
+    const char *words[3];
+    int ycbcr_idf; /* the value of IDF that chooses those bytes */
+    bool embedded_sync;
+    int width, height, h_total, v_total, fields;
+    int first_pixel;    /* after the leading edge of horizontal sync */
+    int first_lines[2]; /* of the top field and the bottom one, from 1 */
+    tvenc_ratio frame_rate_hz;
+} tvenc_input_port;
+
+/* `config` is what the chip gave. With a NULL chip, the port is BT.656 for the configuration's
+ * lines. */
+TVENC_API tvenc_status tvenc_chip_input_port(const tvenc_chip *chip, const tvenc_config *config,
+                                             tvenc_input_port *port, tvenc_error *error);
 
 #ifdef __cplusplus
 }

@@ -1,60 +1,62 @@
 /* tvenc modes */
-#include "encoder/chips/modes.h"
 #include "base/ratio.h"
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
-#include "encoder/plan/plan.h"
 #include "formats/input/patterns.h"
 #include "formats/text/json_build.h"
 
-static bool plan_for(struct plan *plan, const char *standard, const char *signal)
-{
-    tvenc_config config = {sizeof config, standard, signal};
-    return plan_make(plan, &config, NULL) == TVENC_OK;
-}
-
-static json_t *signals_of(const struct standard *standard)
+static json_t *signals_of(const char *standard)
 {
     json_t *names = json_array();
-    struct plan plan;
-    for (int i = 0; signal_at(i); i++)
-        if (plan_for(&plan, standard->name, signal_at(i)->name))
-            names = json_appended(names, json_string(signal_at(i)->name));
+    for (int i = 0; tvenc_name_at(TVENC_SIGNALS, i); i++) {
+        tvenc_config config = {sizeof config, standard, tvenc_name_at(TVENC_SIGNALS, i)};
+        if (tvenc_check(&config, NULL) == TVENC_OK)
+            names = json_appended(names, json_string(config.signal));
+    }
     return names;
 }
 
-static json_t *describe_standard(const struct standard *standard)
+static json_t *describe_standard(const tvenc_info *info)
 {
-    struct plan plan;
-    if (!plan_for(&plan, standard->name, NULL))
-        return NULL;
-    const struct raster *raster = &plan.raster;
-    return json_pack(
-        "{ss si si si sb sf sf sf ss so ss}", "name", standard->name, "width", raster->width,
-        "height", raster->height, "lines", raster->lines, "interlaced", raster->fields == 2,
-        "frame_rate_hz", ratio_value(plan.line_rate_hz) / raster->lines, "line_rate_hz",
-        ratio_value(plan.line_rate_hz), "rate_hz", ratio_value(plan.rate_hz), "signal",
-        plan.signal_name, "signals", signals_of(standard), "description", standard->description);
+    double line_rate_hz = ratio_value(ratio_times(info->frame_rate_hz, ratio_of(info->lines, 1)));
+    return json_pack("{ss si si si sb sf sf sf ss so}", "name", info->standard, "width",
+                     info->width, "height", info->height, "lines", info->lines, "interlaced",
+                     info->fields == 2, "frame_rate_hz", line_rate_hz / info->lines, "line_rate_hz",
+                     line_rate_hz, "rate_hz", ratio_value(info->rate_hz), "signal", info->signal,
+                     "signals", signals_of(info->standard));
 }
 
-static json_t *describe_signal(const struct signal *signal)
+static json_t *describe_signal(const tvenc_info *info)
 {
-    struct plan plan;
-    json_t *channels = plan_for(&plan, NULL, signal->name) ? json_array() : NULL;
-    for (int c = 0; channels && c < plan.wire_count; c++)
-        channels = json_appended(channels, json_string(plan.wires[c].name));
-    return json_pack("{ss so ss}", "name", signal->name, "channels", channels, "description",
-                     signal->description);
+    json_t *channels = json_array();
+    for (int c = 0; c < info->channel_count; c++)
+        channels = json_appended(channels, json_string(info->channels[c].name));
+    return json_pack("{ss so}", "name", info->signal, "channels", channels);
+}
+
+/* The standards or the signals, each by what an encoder makes of it. */
+static json_t *describe_list(tvenc_list list, json_t *(*describe)(const tvenc_info *info))
+{
+    json_t *rows = json_array();
+    for (int i = 0; tvenc_name_at(list, i); i++) {
+        tvenc_config config = {sizeof config};
+        *(list == TVENC_STANDARDS ? &config.standard : &config.signal) = tvenc_name_at(list, i);
+        tvenc_encoder *encoder;
+        json_t *row = tvenc_open(&encoder, &config, NULL) == TVENC_OK
+                          ? describe(tvenc_get_info(encoder))
+                          : NULL;
+        tvenc_close(&encoder);
+        rows = json_appended(
+            rows, json_with(row, "description", json_string(tvenc_description_at(list, i))));
+    }
+    return rows;
 }
 
 static json_t *describe_all(void)
 {
-    json_t *standards = json_array(), *signals = json_array(), *patterns = json_array();
-    for (int i = 0; standard_at(i); i++)
-        standards = json_appended(standards, describe_standard(standard_at(i)));
-    for (int i = 0; signal_at(i); i++)
-        signals = json_appended(signals, describe_signal(signal_at(i)));
+    json_t *standards = describe_list(TVENC_STANDARDS, describe_standard),
+           *signals = describe_list(TVENC_SIGNALS, describe_signal), *patterns = json_array();
     for (int i = 0; pattern_at(i); i++)
         patterns = json_appended(patterns,
                                  json_pack("{ss+ ss}", "name", PATTERN_PREFIX, pattern_at(i)->name,
@@ -80,18 +82,15 @@ static void print_all(const json_t *all)
     print_table(PATTERNS, json_object_get(all, "patterns"));
 }
 
-static json_t *describe_chip_mode(const struct chip_mode *mode)
+static json_t *describe_chip_mode(int number, const tvenc_chip_mode *mode)
 {
-    const struct standard *standard = chip_usual_standard(mode);
     char scale[48];
-    snprintf(scale, sizeof scale, "%d/%d", mode->standard ? 1 : (int)mode->scale.num,
-             mode->standard ? 1 : (int)mode->scale.den);
-    return json_pack("{si si si sb ss ss sf sf so}", "mode", mode->number, "width", mode->width,
-                     "height", mode->height, "interlaced_input", mode->interlaced_input, "standard",
-                     standard->name, "scale", scale, "pixel_clock_hz", chip_pixel_clock_hz(mode),
-                     "rate_hz", ratio_value(chip_dac_rate_hz(mode)), "fsci",
-                     mode->standard ? json_null()
-                                    : json_integer(chip_nominal_fsci(mode, standard)));
+    snprintf(scale, sizeof scale, "%d/%d", (int)mode->scale.num, (int)mode->scale.den);
+    return json_pack("{si si si sb ss ss sf sf so}", "mode", number, "width", mode->width, "height",
+                     mode->height, "interlaced_input", mode->interlaced_input, "standard",
+                     mode->standard, "scale", scale, "pixel_clock_hz", mode->pixel_clock_hz,
+                     "rate_hz", ratio_value(mode->rate_hz), "fsci",
+                     mode->fsci ? json_integer(mode->fsci) : json_null());
 }
 
 static bool list_chip_modes(const struct settings *settings, struct fault *fault)
@@ -110,18 +109,19 @@ static bool list_chip_modes(const struct settings *settings, struct fault *fault
     tvenc_error error;
     if (!check_status(fault, tvenc_chip_open(&chip, settings->chip, &error), &error))
         return false;
-    const struct chip_model *model = chip->model;
+    const char *name = tvenc_chip_name(chip), *full_name = tvenc_chip_full_name(chip);
     json_t *modes = json_array();
-    for (int number = 0; chip_mode_numbered(chip, number); number++)
-        modes = json_appended(modes, describe_chip_mode(chip_mode_numbered(chip, number)));
+    tvenc_chip_mode mode = {sizeof mode};
+    for (int number = 0; tvenc_chip_mode_at(chip, number, &mode); number++)
+        modes = json_appended(modes, describe_chip_mode(number, &mode));
     tvenc_chip_close(&chip);
     if (!modes || settings->json)
-        return print_json(json_pack("{ss so}", "chip", model->name, "modes", modes), stdout, fault);
+        return print_json(json_pack("{ss so}", "chip", name, "modes", modes), stdout, fault);
     if (json_array_size(modes) > 0)
         print_table(COLUMNS, modes);
     else
         printf("The %s has no modes. It takes any raster up to 165 MHz, from -m or --modeline.\n",
-               model->full_name);
+               full_name);
     json_decref(modes);
     return true;
 }

@@ -2,53 +2,53 @@
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/options/chip_options.h"
-#include "encoder/chips/modes.h"
 #include "formats/text/json_build.h"
 
 /* A field is told where its lowest bit is. */
-static void print_fields(const tvenc_chip *chip, int address)
+static void print_fields(const tvenc_chip *chip, const tvenc_chip_register *entry)
 {
-    printf("  # %s:", chip->registers[address]->name);
-    for (const struct chip_field *field = chip->fields; field < chip->fields + chip->field_count;
-         field++)
-        if (field->places[0].address == address)
-            printf(" %s=%u", field->name, chip_field_value(chip, field));
+    printf("  # %s:", entry->name);
+    tvenc_chip_field field = {sizeof field};
+    for (int i = 0; tvenc_chip_field_at(chip, i, &field); i++)
+        if (field.address == entry->address)
+            printf(" %s=%u", field.name, field.value);
     putchar('\n');
 }
 
 static void print_registers(const tvenc_chip *chip, bool as_i2cset)
 {
-    const struct chip_mode *mode = chip_current_mode(chip);
-    printf("# %s", chip->model->full_name);
-    if (mode)
-        printf(", mode %d: %dx%d", mode->number, mode->width, mode->height);
+    tvenc_chip_mode mode = {sizeof mode};
+    printf("# %s", tvenc_chip_full_name(chip));
+    if (tvenc_chip_mode_at(chip, tvenc_chip_current_mode(chip), &mode))
+        printf(", mode %d: %dx%d", tvenc_chip_current_mode(chip), mode.width, mode.height);
     putchar('\n');
-    for (int address = 0; address < CHIP_ADDRESSES; address++) {
-        if (!chip->registers[address] || (as_i2cset && !chip->writable[address]))
+
+    tvenc_chip_register entry = {sizeof entry};
+    for (int i = 0; tvenc_chip_register_at(chip, i, &entry); i++) {
+        if (as_i2cset && entry.read_only)
             continue;
         if (as_i2cset)
-            printf("i2cset -y 0 0x75 0x%02x 0x%02x", 0x80 | address, chip->values[address]);
+            printf("i2cset -y 0 0x75 0x%02x 0x%02x", 0x80 | entry.address, entry.value);
         else
-            printf("0x%02X 0x%02X", address, chip->values[address]);
-        print_fields(chip, address);
+            printf("0x%02X 0x%02X", entry.address, entry.value);
+        print_fields(chip, &entry);
     }
 }
 
 static json_t *describe_registers(const tvenc_chip *chip)
 {
     json_t *registers = json_array(), *fields = json_object();
-    for (int address = 0; address < CHIP_ADDRESSES; address++)
-        if (chip->registers[address])
-            registers = json_appended(registers, json_pack("{si ss si}", "address", address, "name",
-                                                           chip->registers[address]->name, "value",
-                                                           chip->values[address]));
-    for (int i = 0; i < chip->field_count; i++)
-        fields = json_with(fields, chip->fields[i].name,
-                           json_integer(chip_field_value(chip, &chip->fields[i])));
-    const struct chip_mode *mode = chip_current_mode(chip);
-    return json_pack("{ss so so so}", "chip", chip->model->name, "mode",
-                     mode ? json_integer(mode->number) : json_null(), "registers", registers,
-                     "fields", fields);
+    tvenc_chip_register entry = {sizeof entry};
+    for (int i = 0; tvenc_chip_register_at(chip, i, &entry); i++)
+        registers = json_appended(registers, json_pack("{si ss si}", "address", entry.address,
+                                                       "name", entry.name, "value", entry.value));
+    tvenc_chip_field field = {sizeof field};
+    for (int i = 0; tvenc_chip_field_at(chip, i, &field); i++)
+        fields = json_with(fields, field.name, json_integer(field.value));
+    int mode = tvenc_chip_current_mode(chip);
+    return json_pack("{ss so so so}", "chip", tvenc_chip_name(chip), "mode",
+                     mode >= 0 ? json_integer(mode) : json_null(), "registers", registers, "fields",
+                     fields);
 }
 
 /* Registers that give no signal can still be looked at. */

@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "encoder/chips/chip.h"
 #include "formats/text/register_file.h"
 
 /* 31, 0x1F or 1Fh */
@@ -45,10 +44,10 @@ static bool set_fields(const struct settings *settings, tvenc_chip *chip, struct
 static bool program_mode(const struct settings *settings, tvenc_chip *chip, struct fault *fault)
 {
     bool has_mode = was_given(settings, "mode");
-    if (!has_mode && !chip_is(chip, CH7301))
+    if (!has_mode && tvenc_chip_mode_at(chip, 0, &(tvenc_chip_mode){0}))
         return fail_usage(
             fault, "--chip needs --mode or --registers; 'tvenc modes --chip %s' lists the modes",
-            chip->model->name);
+            tvenc_chip_name(chip));
     tvenc_error error;
     return check_status(fault,
                         tvenc_chip_program(chip, has_mode ? settings->mode : -1,
@@ -69,7 +68,7 @@ bool program_chip(const struct settings *settings, tvenc_chip **chip, struct fau
     if (!was_given(settings, "mode"))
         return true;
     /* A mode's levels depend on the input and output formats, which a field may have changed. */
-    chip_program_levels(*chip);
+    tvenc_chip_program_levels(*chip);
     return set_fields(settings, *chip, fault);
 }
 

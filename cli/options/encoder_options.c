@@ -6,7 +6,6 @@
 #include "base/ratio.h"
 #include "cli/options/chip_options.h"
 #include "devices/targets.h"
-#include "encoder/standards/standards.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 

@@ -3,7 +3,6 @@
 #define CLI_OPTIONS_ENCODER_OPTIONS_H
 
 #include "cli/options/settings.h"
-#include "encoder/standards/standards.h"
 
 /* The configuration may point into the rest, so this must not move. */
 struct configuration {

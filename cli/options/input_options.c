@@ -51,15 +51,16 @@ static bool describe_capture(const struct settings *settings,
         return fail_usage(fault, "--input-scan cannot be used with a capture, which has its own");
 
     tvenc_error error;
+    options->port.size = sizeof options->port;
     if (!check_status(fault,
-                      input_port_describe(&options->port, chip, &configuration->config, &error),
+                      tvenc_chip_input_port(chip, &configuration->config, &options->port, &error),
                       &error))
         return false;
     if (options->port.embedded_sync)
         options->capture = CAPTURE_EMBEDDED;
-    return options->capture != CAPTURE_EMBEDDED || !options->port.format.words[0] ||
+    return options->capture != CAPTURE_EMBEDDED || !options->port.words[0] ||
            fail_usage(fault, "bt656 is YCbCr, but IDF chooses RGB; --set IDF=%d changes that",
-                      chip && chip_is(chip, FIRST_FAMILY) ? 9 : 4);
+                      options->port.ycbcr_idf);
 }
 
 static bool describe_raw_input(const struct settings *settings, struct source_options *options,

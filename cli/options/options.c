@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "encoder/chips/chip.h"
-#include "encoder/plan/plan.h"
 #include "formats/samples/sample_types.h"
 
 #define NAME_LIST(function, ...)                                                                   \
@@ -20,6 +18,18 @@ NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
 NAME_LIST(target_at, "none", "fl2k", "hackrf")
 NAME_LIST(decoder_at, "comb", "notch")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
+
+#define LIBRARY_LIST(function, list)                                                               \
+    static const char *function(int index)                                                         \
+    {                                                                                              \
+        return tvenc_name_at(list, index);                                                         \
+    }
+
+LIBRARY_LIST(standard_at, TVENC_STANDARDS)
+LIBRARY_LIST(signal_at, TVENC_SIGNALS)
+LIBRARY_LIST(rf_system_at, TVENC_RF_SYSTEMS)
+LIBRARY_LIST(chip_at, TVENC_CHIPS)
+LIBRARY_LIST(cpu_path_at, TVENC_CPU_PATHS)
 
 const char *wss_name_at(int index)
 {
@@ -50,11 +60,11 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, secam, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard), .choice_at = standard_name_at},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_at},
     {"signal", 0, "NAME", CHIPS,
      "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi, dvi-serial or rf, or a list such as "
      "cvbs,svideo (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.signal), .choice_at = signal_name_at},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_at},
     {"rate", 's', "RATE", ENCODING,
      "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
      "for 525 and 625 lines, else the pixel clock)",
@@ -109,7 +119,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Files that do not describe themselves"),
     {"standard", 'm', "NAME", MONITOR,
      "ntsc (default), pal, secam and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard), .choice_at = standard_name_at},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_at},
     {"rate", 's', "RATE", MONITOR,
      "samples a second, such as 16M or 4fsc; it may be some hundreds of ppm off",
      VALUE_RATE, AT(rate)},
@@ -119,7 +129,7 @@ static const struct option_row OPTIONS[] = {
     {"signal", 0, "NAME", MONITOR,
      "what the channels are (default: the standard's usual one); in tvenc's own file of several "
      "signals, which to look at",
-     VALUE_TEXT, AT(config.signal), .choice_at = signal_name_at},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_at},
     {"range", 0, "LOW:HIGH", MONITOR,
      "the millivolts that an integer type spans (default: go by the size of sync)",
      VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
@@ -134,7 +144,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_NONE, AT(config.mono)},
     {"rf-system", 0, "LETTER", MONITOR,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_name_at},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_at},
     {"offset", 0, "HZ", MONITOR,
      "where the vision carrier is in the IQ, to within 100 kHz (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -166,7 +176,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("RF and sound"),
     {"rf-system", 0, "LETTER", FOR_ENCODE,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_name_at},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_at},
     {"offset", 0, "HZ", FOR_ENCODE,
      "put the vision carrier here in the IQ, such as -2M (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -298,7 +308,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Chips"),
     {"chip", 0, "NAME", CHIPS | FOR_MODES,
      "ch7004, ch7013, ch7011, ch7015 or ch7301",
-     VALUE_TEXT, AT(chip), .choice_at = chip_name_at},
+     VALUE_TEXT, AT(chip), .choice_at = chip_at},
     {"mode", 0, "N", CHIPS,
      "program this display mode, for a centred and neutral picture",
      VALUE_INT, AT(mode), 0, 999},
@@ -335,7 +345,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_INT, AT(threads), 1, 256},
     {"cpu", 0, "NAME", ENCODING,
      "scalar, avx2, avx512 or neon (default: the fastest here)",
-     VALUE_TEXT, AT(config.cpu), .choice_at = kernels_name_at},
+     VALUE_TEXT, AT(config.cpu), .choice_at = cpu_path_at},
     {"quiet", 'q', NULL, ALL,
      "print only errors and warnings",
      VALUE_NONE, AT(quiet)},

@@ -64,7 +64,8 @@ void tvenc_chip_close(tvenc_chip **chip)
     *chip = NULL;
 }
 
-uint8_t chip_as_read(const tvenc_chip *chip, uint8_t address, uint8_t value)
+/* Register 01h of the first family swaps two fields when it is read. This is its own inverse. */
+static uint8_t as_read(const tvenc_chip *chip, uint8_t address, uint8_t value)
 {
     if (!chip_is(chip, FIRST_FAMILY) || address != 0x01)
         return value;
@@ -76,7 +77,7 @@ uint8_t tvenc_chip_read(tvenc_chip *chip, uint8_t address)
     address &= chip->model->address_mask;
     if (chip_is(chip, FIRST_FAMILY) && address == ADDRESS_REGISTER)
         return chip->pointer;
-    return chip_as_read(chip, address, chip->values[address]);
+    return as_read(chip, address, chip->values[address]);
 }
 
 /* The CH7011 and CH7015A report a load with a 1, and the others with a 0. */
@@ -105,6 +106,12 @@ void tvenc_chip_write(tvenc_chip *chip, uint8_t address, uint8_t value)
         sense_loads(chip);
     }
     refresh(chip);
+}
+
+void tvenc_chip_restore(tvenc_chip *chip, uint8_t address, uint8_t value)
+{
+    if (address <= chip->model->address_mask)
+        tvenc_chip_write(chip, address, as_read(chip, address, value));
 }
 
 void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads)

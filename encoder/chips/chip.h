@@ -96,12 +96,6 @@ void chip_store(tvenc_chip *chip, const char *name, uint32_t value);
 /* Writes the registers that hold a field, with all that follows from that. */
 void chip_put(tvenc_chip *chip, const char *name, uint32_t value);
 
-/* Register 01h of the first family swaps two fields when it is read. This is its own inverse. */
-uint8_t chip_as_read(const tvenc_chip *chip, uint8_t address, uint8_t value);
-
-/* Writes the gain and black level that the datasheets recommend for the present settings. */
-void chip_program_levels(tvenc_chip *chip);
-
 void chip_warn(tvenc_chip *chip, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #endif

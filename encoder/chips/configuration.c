@@ -184,11 +184,9 @@ tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config, tvenc_
 {
     tvenc_config whole;
     TRY(copy_sized(&whole, sizeof whole, config, "configuration", error));
-    size_t size = whole.size < sizeof whole ? whole.size : sizeof whole, own_size = whole.size;
     whole.size = sizeof whole;
     chip->warning_count = 0;
     TRY(configure(chip, &whole, error));
-    whole.size = own_size;
-    memcpy(config, &whole, size);
+    fill_sized(config, &whole, sizeof whole);
     return TVENC_OK;
 }

@@ -1,4 +1,5 @@
-#include "encoder/chips/input_port.h"
+/* What a chip expects on its pixel bus. */
+#include <string.h>
 
 #include "base/ratio.h"
 #include "encoder/chips/dacs.h"
@@ -6,6 +7,10 @@
 #include "encoder/plan/plan.h"
 #include "encoder/standards/raster_forms.h"
 #include "encoder/standards/rasters.h"
+
+struct bus_format {
+    const char *words[3];
+};
 
 /* clang-format off */
 static const struct bus_format
@@ -29,7 +34,7 @@ static const struct bus_format *const SECOND_FORMATS[] = {
     &SCHEME_C, &SCHEME_I, &UPPER_565, &UPPER_555, NULL, &BYTES_565};
 /* clang-format on */
 
-static void take_raster(struct input_port *port, struct raster raster, tvenc_ratio line_rate_hz)
+static void take_raster(tvenc_input_port *port, struct raster raster, tvenc_ratio line_rate_hz)
 {
     raster_keep_digital_picture(&raster);
     port->width = raster.width;
@@ -43,36 +48,35 @@ static void take_raster(struct input_port *port, struct raster raster, tvenc_rat
     port->frame_rate_hz = ratio_over(line_rate_hz, ratio_of(raster.lines, 1));
 }
 
-static void take_bt601(struct input_port *port, int height)
+static void take_bt601(tvenc_input_port *port, int height)
 {
     const struct raster *raster = height == 480 ? &LINES_525 : &LINES_625;
     take_raster(port, *raster, ratio_of(13500000, raster->clocks));
 }
 
-static void take_mode(struct input_port *port, const struct chip_mode *mode,
-                      const struct plan *plan)
+static void take_mode(tvenc_input_port *port, const struct chip_mode *mode, const struct plan *plan)
 {
     int fields = 1 + mode->interlaced_input,
         first = (mode->v_total - mode->height) / 2 / fields + 1;
     int tv_lines = chip_frame_lines(mode) ? chip_frame_lines(mode) : mode->vos ? 525 : 625;
     tvenc_ratio frames = ratio_over(plan->line_rate_hz, ratio_of(tv_lines, 2 / fields));
-    *port = (struct input_port){.width = mode->width,
-                                .height = mode->height,
-                                .h_total = mode->h_total,
-                                .v_total = mode->v_total,
-                                .fields = fields,
-                                .first_lines = {first, first + (mode->v_total + 1) / 2},
-                                .frame_rate_hz = frames};
+    *port = (tvenc_input_port){.width = mode->width,
+                               .height = mode->height,
+                               .h_total = mode->h_total,
+                               .v_total = mode->v_total,
+                               .fields = fields,
+                               .first_lines = {first, first + (mode->v_total + 1) / 2},
+                               .frame_rate_hz = frames};
 }
 
-tvenc_status input_port_describe(struct input_port *port, const tvenc_chip *chip,
-                                 const tvenc_config *config, tvenc_error *error)
+static tvenc_status describe_port(tvenc_input_port *port, const tvenc_chip *chip,
+                                  const tvenc_config *config, tvenc_error *error)
 {
     struct plan plan;
     TRY(plan_make(&plan, config, error));
     const struct chip_mode *mode =
         chip && chip_format(chip) < FORMAT_BYPASS ? chip_current_mode(chip) : NULL;
-    *port = (struct input_port){0};
+    *port = (tvenc_input_port){0};
     if (!chip && plan.raster.width != 720)
         return refuse(error, "BT.656 has 525 or 625 lines, so it needs a standard that has too");
     if (!chip || (mode && mode->interlaced_input && mode->width == 720))
@@ -82,12 +86,24 @@ tvenc_status input_port_describe(struct input_port *port, const tvenc_chip *chip
     else
         take_raster(port, plan.raster, plan.line_rate_hz);
 
-    port->format = !chip || chip_takes_ycbcr(chip)
-                       ? YCBCR
-                       : *(chip_is(chip, FIRST_FAMILY) ? FIRST_FORMATS
-                                                       : SECOND_FORMATS)[chip_get(chip, "IDF")];
+    struct bus_format format =
+        !chip || chip_takes_ycbcr(chip)
+            ? YCBCR
+            : *(chip_is(chip, FIRST_FAMILY) ? FIRST_FORMATS
+                                            : SECOND_FORMATS)[chip_get(chip, "IDF")];
+    memcpy(port->words, format.words, sizeof port->words);
+    port->ycbcr_idf = chip && chip_is(chip, FIRST_FAMILY) ? 9 : 4;
     port->embedded_sync = !chip || (chip_get(chip, "DES") && chip_takes_ycbcr(chip));
     if (mode)
         port->first_pixel = chip_get(chip, "SAV");
+    return TVENC_OK;
+}
+
+tvenc_status tvenc_chip_input_port(const tvenc_chip *chip, const tvenc_config *config,
+                                   tvenc_input_port *port, tvenc_error *error)
+{
+    tvenc_input_port whole;
+    TRY(describe_port(&whole, chip, config, error));
+    fill_sized(port, &whole, sizeof whole);
     return TVENC_OK;
 }

@@ -84,7 +84,7 @@ static int usual_sav(const struct chip_mode *mode)
                           : (mode->h_total - mode->width) * 7 / 16 * 2;
 }
 
-void chip_program_levels(tvenc_chip *chip)
+void tvenc_chip_program_levels(tvenc_chip *chip)
 {
     const struct chip_mode *mode = chip_current_mode(chip);
     if (!mode || chip_format(chip) == FORMAT_BYPASS) {
@@ -125,7 +125,7 @@ static void program_mode(tvenc_chip *chip, const struct chip_mode *mode,
     put_all(chip, settings, COUNT_OF(settings));
     if (!is_hd)
         chip_put(chip, "FSCI", chip_nominal_fsci(mode, standard));
-    chip_program_levels(chip);
+    tvenc_chip_program_levels(chip);
 }
 
 static tvenc_status refuse_mode(const tvenc_chip *chip, int number, tvenc_error *error)

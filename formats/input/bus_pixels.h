@@ -2,7 +2,7 @@
 #ifndef FORMATS_INPUT_BUS_PIXELS_H
 #define FORMATS_INPUT_BUS_PIXELS_H
 
-#include "encoder/chips/input_port.h"
+#include "encoder/tvenc.h"
 
 enum { MAX_PIXEL_BYTES = 4 };
 
@@ -13,7 +13,8 @@ struct bus_decoder {
     uint32_t shares[MAX_PIXEL_BYTES][256];
 };
 
-void bus_decoder_init(struct bus_decoder *decoder, const struct bus_format *format);
+/* `words` are those of a tvenc_input_port. */
+void bus_decoder_init(struct bus_decoder *decoder, const char *const words[3]);
 
 /* Writes UYVY for YCbCr, and otherwise RGB in three bytes. */
 void bus_decode_row(const struct bus_decoder *decoder, uint8_t *pixels, const uint8_t *bytes,

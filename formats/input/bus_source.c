@@ -15,7 +15,7 @@ enum {
 
 struct bus_reader {
     struct source source;
-    const struct input_port *port;
+    const tvenc_input_port *port;
     enum capture capture;
     struct media_file file;
     struct bus_decoder decoder;
@@ -32,7 +32,7 @@ static void close_bus(struct source *source)
 
 static int64_t frame_bytes(const struct bus_reader *reader)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     int pixels = reader->capture == CAPTURE_ACTIVE ? port->width * port->height
                                                    : port->h_total * port->v_total;
     return (int64_t)pixels * reader->decoder.pixel_bytes;
@@ -41,7 +41,7 @@ static int64_t frame_bytes(const struct bus_reader *reader)
 static struct source *open_bus(const char *name, const struct source_options *options,
                                struct fault *fault)
 {
-    const struct input_port *port = &options->port;
+    const tvenc_input_port *port = &options->port;
     struct bus_reader *reader = calloc(
         1, sizeof *reader + MAX_PIXEL_BYTES * (size_t)(port->h_total + port->width + MAX_SAV));
     if (!reader) {
@@ -51,7 +51,7 @@ static struct source *open_bus(const char *name, const struct source_options *op
     reader->port = port;
     reader->capture = options->capture;
     reader->pending_code = -1;
-    bus_decoder_init(&reader->decoder, &port->format);
+    bus_decoder_init(&reader->decoder, port->words);
     if (!media_file_open_bytes(&reader->file, name, fault)) {
         close_bus(&reader->source);
         return NULL;
@@ -63,7 +63,7 @@ static struct source *open_bus(const char *name, const struct source_options *op
     return &reader->source;
 }
 
-static bool is_bt601(const struct input_port *port)
+static bool is_bt601(const tvenc_input_port *port)
 {
     return port->width == 720 && port->fields == 2;
 }
@@ -77,7 +77,7 @@ static void fill_black(const struct bus_reader *reader, uint8_t *bytes, int coun
 
 static bool start_frame(const struct bus_reader *reader, AVFrame *frame)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     av_frame_unref(frame);
     frame->format = reader->decoder.is_ycbcr ? AV_PIX_FMT_UYVY422 : AV_PIX_FMT_RGB24;
     frame->colorspace = port->width >= 1280 ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
@@ -93,7 +93,7 @@ static bool start_frame(const struct bus_reader *reader, AVFrame *frame)
     return frame->opaque_ref;
 }
 
-static bool can_carry_data(const struct input_port *port, int line)
+static bool can_carry_data(const tvenc_input_port *port, int line)
 {
     if (port->v_total == 525)
         return (line >= 10 && line <= 22) || (line >= 273 && line <= 285);
@@ -103,7 +103,7 @@ static bool can_carry_data(const struct input_port *port, int line)
 static void pass_line(const struct bus_reader *reader, AVFrame *frame, int line,
                       const uint8_t *bytes)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     struct passed_lines *passed = (void *)frame->opaque_ref->data;
     if (!can_carry_data(port, line) ||
         (passed->count > 0 && passed->lines[passed->count - 1].line >= line))
@@ -162,7 +162,7 @@ static bool read_active(struct bus_reader *reader, AVFrame *frame)
 
 static bool read_raster(struct bus_reader *reader, AVFrame *frame)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     int size = reader->decoder.pixel_bytes;
     /* A late start runs off the line into black, and YCbCr starts on a Cb word. */
     int first = reader->decoder.is_ycbcr ? port->first_pixel & ~1 : port->first_pixel;
@@ -186,7 +186,7 @@ static int next_start_code(struct bus_reader *reader)
     return -1;
 }
 
-static bool starts_frame(const struct input_port *port, int previous, int code)
+static bool starts_frame(const tvenc_input_port *port, int previous, int code)
 {
     return port->fields == 2 ? previous & ~code & FIELD_BIT : ~previous & code & BLANK_BIT;
 }
@@ -206,7 +206,7 @@ static int find_first_code(struct bus_reader *reader)
 
 static bool read_embedded(struct bus_reader *reader, AVFrame *frame)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     int code = reader->frames_read ? reader->pending_code : find_first_code(reader);
     int rows[2] = {0}, line = port->v_total == 525 ? 4 : 1; /* where F falls in BT.656 */
     for (bool more = code >= 0; more && read_line(reader, port->width); line++) {
@@ -226,7 +226,7 @@ static bool read_embedded(struct bus_reader *reader, AVFrame *frame)
 static enum read_result end_capture(struct bus_reader *reader, int64_t bytes_left,
                                     struct fault *fault)
 {
-    const struct input_port *port = reader->port;
+    const tvenc_input_port *port = reader->port;
     errno = reader->file.read_errno;
     if (errno)
         fail_errno(fault, reader->file.name, "read");

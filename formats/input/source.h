@@ -4,7 +4,7 @@
 
 #include <libavutil/frame.h>
 
-#include "encoder/chips/input_port.h"
+#include "encoder/tvenc.h"
 #include "formats/captions/caption_track.h"
 #include "formats/ffmpeg/versions.h"
 #include "formats/input/soundtrack.h"
@@ -26,7 +26,7 @@ struct source_options {
     tvenc_ratio raw_rate_hz;
     /* Captures of a chip's pixel bus. */
     enum capture capture;
-    struct input_port port;
+    tvenc_input_port port;
 };
 
 /* What a frame's opaque_ref holds, if it has one: data from the source's blanking lines. */

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "encoder/chips/chip.h"
 #include "formats/text/text_file.h"
 #include "system/names.h"
 
@@ -79,7 +78,7 @@ static bool take_pair(struct line *line)
     return true;
 }
 
-/* Addresses past the chip's own mirror them, and XX was not read. */
+/* XX was not read. */
 static bool take_dump_row(struct line *line)
 {
     long first = read_hex(line->words[0]);
@@ -90,9 +89,7 @@ static bool take_dump_row(struct line *line)
             continue;
         if (value < 0 || strlen(word) != 2)
             return refuse_word(line, word, "a byte of an i2cdump row");
-        if (address <= line->chip->model->address_mask)
-            tvenc_chip_write(line->chip, (uint8_t)address,
-                             chip_as_read(line->chip, (uint8_t)address, (uint8_t)value));
+        tvenc_chip_restore(line->chip, (uint8_t)address, (uint8_t)value);
         line->writes++;
     }
     return true;

@@ -1,6 +1,4 @@
 /* The promises of tvenc.h: sample types, refusals, and the same bytes however they are made. */
-#include "encoder/standards/signals.h"
-#include "encoder/standards/standards.h"
 #include "filters/kernels.h"
 #include "tests/support/figures.h"
 
@@ -162,14 +160,14 @@ TEST(sample_counts_stay_exact_for_years)
 static tvenc_config random_config(void)
 {
     int standards = 0, signals = 0;
-    while (standard_at(standards))
+    while (tvenc_name_at(TVENC_STANDARDS, standards))
         standards++;
-    while (signal_at(signals))
+    while (tvenc_name_at(TVENC_SIGNALS, signals))
         signals++;
     return (tvenc_config){
         sizeof(tvenc_config),
-        standard_at(random_int(0, random_int(0, 2) ? 8 : standards - 1))->name,
-        signal_at(random_int(0, signals - 1))->name,
+        tvenc_name_at(TVENC_STANDARDS, random_int(0, random_int(0, 2) ? 8 : standards - 1)),
+        tvenc_name_at(TVENC_SIGNALS, random_int(0, signals - 1)),
         .rate_hz = {random_int(0, 2) ? random_int(12000000, 45000000) : 0, 1},
         .sample_type = (tvenc_sample_type)random_int(0, TVENC_F32),
         .progressive = random_int(0, 5) == 0,

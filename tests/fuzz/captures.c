@@ -1,5 +1,4 @@
 /* Captures of a chip's pixel bus, BT.656 and y4m. */
-#include "encoder/chips/chip.h"
 #include "formats/input/source.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -36,13 +35,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     tvenc_chip *chip = NULL;
 
     tvenc_config config = {sizeof config};
-    struct source_options options = {.capture = CAPTURE_ACTIVE + bytes[0] % 3};
-    if (tvenc_chip_open(&chip, chip_name_at(bytes[1] % 4), NULL) == TVENC_OK &&
+    struct source_options options = {.capture = CAPTURE_ACTIVE + bytes[0] % 3,
+                                     .port.size = sizeof options.port};
+    if (tvenc_chip_open(&chip, tvenc_name_at(TVENC_CHIPS, bytes[1] % 4), NULL) == TVENC_OK &&
         tvenc_chip_program(chip, bytes[2] % 48, NULL, NULL, NULL) == TVENC_OK &&
         tvenc_chip_set(chip, "IDF", bytes[3] % 14, NULL) == TVENC_OK &&
         tvenc_chip_configure(chip, &config, NULL) == TVENC_OK &&
-        input_port_describe(&options.port, chip, &config, NULL) == TVENC_OK &&
-        (options.capture != CAPTURE_EMBEDDED || !options.port.format.words[0]))
+        tvenc_chip_input_port(chip, &config, &options.port, NULL) == TVENC_OK &&
+        (options.capture != CAPTURE_EMBEDDED || !options.port.words[0]))
         read_two_frames(repeated(bytes + 4, size - 4), &options);
     tvenc_chip_close(&chip);
     return 0;

@@ -1,5 +1,4 @@
 /* Register files, and whatever they make a chip do. */
-#include "encoder/chips/chip.h"
 #include "formats/text/register_file.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/render.h"
@@ -10,7 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     struct fault fault = {0};
     tvenc_chip *chip = NULL;
     tvenc_config config = {sizeof config};
-    bool has_chip = text && tvenc_chip_open(&chip, chip_name_at((int)(size % 5)), NULL) == TVENC_OK;
+    bool has_chip = text && tvenc_chip_open(&chip, tvenc_name_at(TVENC_CHIPS, (int)(size % 5)),
+                                            NULL) == TVENC_OK;
     bool loaded = has_chip && register_text_load(chip, text, "input", &fault);
     require_cause(loaded || !has_chip, &fault);
     if (loaded && tvenc_chip_configure(chip, &config, NULL) == TVENC_OK)
