@@ -1,10 +1,10 @@
-#include <malloc.h>
 #include <string.h>
 #include <strings.h>
 
 #include "cli/help.h"
 #include "cli/messages.h"
 #include "cli/options/arguments.h"
+#include "system/process.h"
 #include "system/stop.h"
 
 enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };
@@ -46,15 +46,6 @@ static bool run(int argc, char **argv, struct fault *fault)
         return command->run(&settings, fault);
     print_help(command);
     return true;
-}
-
-/* Each frame is a fresh allocation, which glibc would otherwise map and unmap every time. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
 }
 
 int main(int argc, char **argv)

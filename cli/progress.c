@@ -1,28 +1,18 @@
 #include "cli/progress.h"
 
-#include <sys/ioctl.h>
-#include <time.h>
-#include <unistd.h>
-
 #include "base/numbers.h"
 #include "base/ratio.h"
 #include "cli/messages.h"
+#include "system/process.h"
 
 #define REFRESH_SECONDS 0.1
 #define FULL_BAR "########################"
-
-static double now_seconds(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 void progress_start(struct progress *progress, const tvenc_info *info, int64_t total_frames,
                     bool quiet)
 {
     *progress = (struct progress){
-        .visible = !quiet && isatty(STDERR_FILENO),
+        .visible = !quiet && errors_go_to_terminal(),
         .frame_seconds = 1 / ratio_value(info->frame_rate_hz),
         .total_frames = total_frames,
         .started = now_seconds(),
@@ -32,10 +22,9 @@ void progress_start(struct progress *progress, const tvenc_info *info, int64_t t
 /* A line that wrapped could not be drawn over. */
 static void show_within_terminal(char *line, size_t size)
 {
-    struct winsize window;
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 &&
-        window.ws_col <= size)
-        line[window.ws_col - 1] = '\0';
+    int columns = terminal_columns();
+    if (columns > 0 && (size_t)columns <= size)
+        line[columns - 1] = '\0';
     show_status(line);
 }
 

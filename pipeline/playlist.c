@@ -107,7 +107,7 @@ enum read_result playlist_read(struct playlist *playlist, struct timed_picture *
         picture->duration = still_ticks(playlist->request, current_index(playlist));
     picture->start += playlist->source_start;
     playlist->source_end = FFMIN(picture->start + picture->duration, FOREVER);
-    if (track && playlist->source->kind == &pattern_source)
+    if (track && playlist->source->has_tone)
         soundtrack_add_tone(track, sound_sample_at(picture->start),
                             sound_sample_at(playlist->source_end));
     *name = playlist->source->name;

@@ -6,11 +6,12 @@
 #include <stdio.h>
 
 #include "system/fault.h"
+#include "system/input_file.h"
 
 /* It must not move. */
 struct input_stream {
     FILE *stream;
-    int fd;
+    struct input_file file;
     bool is_regular;
     int64_t bytes; /* of a regular file */
 };

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -36,4 +37,19 @@ char *name_with_suffix(const char *path, const char *suffix)
 {
     const char *extension = name_extension(path);
     return text_of("%.*s%s%s", (int)(extension - path), path, suffix, extension);
+}
+
+char *name_for_shell(const char *name)
+{
+    static const char PLAIN[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+/";
+    char *word = malloc(4 * strlen(name) + sizeof "./''"), *end = word;
+    bool is_plain = !name[strspn(name, PLAIN)];
+    if (!word)
+        return NULL;
+    end = stpcpy(stpcpy(end, *name == '-' ? "./" : ""), is_plain ? "" : "'");
+    for (; *name; name++)
+        end = *name == '\'' ? stpcpy(end, "'\\''") : mempcpy(end, name, 1);
+    stpcpy(end, is_plain ? "" : "'");
+    return word;
 }

@@ -21,4 +21,7 @@ char *text_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* `path` with `suffix` before its extension. */
 char *name_with_suffix(const char *path, const char *suffix);
 
+/* One word for any POSIX shell, which no program takes for an option. */
+char *name_for_shell(const char *name);
+
 #endif

@@ -9,11 +9,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "system/input_file.h"
 #include "system/names.h"
 #include "system/stop.h"
 
 #define STAGING_NAME ".tvenc-partial-XXXXXX"
-enum { PIPE_BYTES = 1 << 20 };
 
 static bool is_same_file(const struct stat *a, const struct stat *b)
 {
@@ -73,7 +73,7 @@ static bool open_stream(struct output_file *file, const char *path, struct fault
     if (isatty(file->fd))
         return fail_usage(fault, "%s is a terminal; send the output to a file or a pipe",
                           file->path);
-    fcntl(file->fd, F_SETPIPE_SZ, PIPE_BYTES); /* only faster, so it may fail */
+    descriptor_widen_pipe(file->fd);
     return true;
 }
 

@@ -113,11 +113,8 @@ static struct source *open_reader(const char *name, const struct source_options 
         fail_memory(fault);
         return NULL;
     }
-    *reader = (struct file_reader){.source.kind = &file_source,
-                                   .path = name,
-                                   .options = options,
-                                   .file.fd = -1,
-                                   .ahead = av_frame_alloc()};
+    *reader = (struct file_reader){
+        .source.kind = &file_source, .path = name, .options = options, .ahead = av_frame_alloc()};
     if (reader->ahead ? open_file(reader, fault) : fail_memory(fault))
         return &reader->source;
     close_reader(&reader->source);

@@ -1,11 +1,7 @@
 #include "formats/ffmpeg/media_file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <libavutil/avstring.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "formats/ffmpeg/log.h"
 #include "formats/samples/sigmf.h"
@@ -13,7 +9,7 @@
 #include "system/stop.h"
 
 /* Small, since FFmpeg reads anything larger straight into the packet. */
-enum { IO_BUFFER_BYTES = 16384, PIPE_BYTES = 1 << 20 };
+enum { IO_BUFFER_BYTES = 16384 };
 
 #define TEXT_FORMATS "tty,bin,xbin,adf,idf"
 #define NETWORK_FORMATS "sdp,rtp,rtsp,sap"
@@ -21,26 +17,18 @@ enum { IO_BUFFER_BYTES = 16384, PIPE_BYTES = 1 << 20 };
 static int read_bytes(void *context, uint8_t *bytes, int size)
 {
     struct media_file *file = context;
-    for (;;) {
-        if (!file->seekable && !stop_wait_for(file->fd, POLLIN))
-            return AVERROR_EXIT;
-        ssize_t count = read(file->fd, bytes, (size_t)size);
-        if (count >= 0)
-            return count ? (int)count : AVERROR_EOF;
-        if (errno != EINTR && errno != EAGAIN) {
-            file->read_errno = errno;
-            return AVERROR(errno);
-        }
-    }
+    int64_t count = input_file_read(&file->input, bytes, (size_t)size);
+    if (count < 0)
+        return AVERROR(file->read_errno = errno);
+    return count ? (int)count : stop_requested() ? AVERROR_EXIT : AVERROR_EOF;
 }
 
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
     const struct media_file *file = context;
-    struct stat status;
-    if (whence & AVSEEK_SIZE)
-        return fstat(file->fd, &status) == 0 ? status.st_size : AVERROR(errno);
-    off_t position = lseek(file->fd, offset, whence & ~AVSEEK_FORCE);
+    int64_t position = whence & AVSEEK_SIZE
+                           ? descriptor_bytes(file->input.fd)
+                           : descriptor_seek(file->input.fd, offset, whence & ~AVSEEK_FORCE);
     return position < 0 ? AVERROR(errno) : position;
 }
 
@@ -48,21 +36,18 @@ static bool open_descriptor(struct media_file *file, const char *path, struct fa
 {
     bool is_standard_input = strcmp(path, "-") == 0;
     file->name = is_standard_input ? "standard input" : path;
-    file->fd = is_standard_input ? dup(STDIN_FILENO) : open(path, O_RDONLY);
-    struct stat status;
-    if (file->fd < 0 || fstat(file->fd, &status) != 0)
+    if (!input_file_open(&file->input, path))
         return fail_errno(fault, file->name, "open");
-    if (S_ISDIR(status.st_mode))
+    if (file->input.kind == FILE_FOLDER)
         return fail(fault, "%s: is a folder, not a video or picture", file->name);
-    if (isatty(file->fd))
+    if (file->input.kind == FILE_TERMINAL)
         return fail(fault, "%s: is a terminal, not a video or picture", file->name);
     bool is_ours = !is_standard_input && sigmf_is_ours(path);
     if (is_ours || name_has_extension(path, ".tbc"))
         return fail(fault, "%s: holds samples %s, not a video or picture", file->name,
                     is_ours ? "that tvenc wrote" : "in ld-decode's format");
-    file->seekable = S_ISREG(status.st_mode) && lseek(file->fd, 0, SEEK_CUR) == 0;
-    if (S_ISFIFO(status.st_mode))
-        fcntl(file->fd, F_SETPIPE_SZ, PIPE_BYTES); /* only faster, so it may fail */
+    file->seekable =
+        file->input.kind == FILE_REGULAR && descriptor_seek(file->input.fd, 0, SEEK_CUR) == 0;
     return true;
 }
 
@@ -195,7 +180,7 @@ static bool choose_video(struct media_file *file, struct fault *fault)
 
 bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault)
 {
-    *file = (struct media_file){.fd = -1};
+    *file = (struct media_file){0};
     return codec_libraries_load(path, fault) && open_descriptor(file, path, fault) &&
            open_io(file, fault);
 }
@@ -215,7 +200,5 @@ void media_file_close(struct media_file *file)
         av_freep(&file->io->buffer);
         av.avio_context_free(&file->io);
     }
-    if (file->fd >= 0)
-        close(file->fd);
-    file->fd = -1;
+    input_file_close(&file->input);
 }

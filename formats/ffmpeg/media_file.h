@@ -6,10 +6,11 @@
 
 #include "formats/ffmpeg/codec_libraries.h"
 #include "formats/input/source.h"
+#include "system/input_file.h"
 
 struct media_file {
     const char *name; /* for messages */
-    int fd;
+    struct input_file input;
     bool seekable;
     int read_errno; /* of a failed read; 0 if there was none */
     AVIOContext *io;

@@ -258,4 +258,11 @@ static enum read_result read_bus(struct source *source, struct timed_picture *pi
     return READ_OK;
 }
 
-const struct source_kind bus_source = {.open = open_bus, .read = read_bus, .close = close_bus};
+static bool is_capture(const char *name, const struct source_options *options)
+{
+    (void)name;
+    return options->capture;
+}
+
+const struct source_kind bus_source = {
+    .takes = is_capture, .open = open_bus, .read = read_bus, .close = close_bus};

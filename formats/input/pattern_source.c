@@ -27,7 +27,7 @@ static struct source *open_pattern(const char *name, const struct source_options
         return NULL;
     }
     *reader = (struct pattern_reader){
-        .source = {.kind = &pattern_source, .name = name, .expected_still = true},
+        .source = {.kind = &pattern_source, .name = name, .expected_still = true, .has_tone = true},
         .pattern = pattern,
         .screen = options->screen,
     };
@@ -99,5 +99,11 @@ static void close_pattern(struct source *source)
     free(source);
 }
 
+static bool is_pattern(const char *name, const struct source_options *options)
+{
+    (void)options;
+    return source_is_pattern(name);
+}
+
 const struct source_kind pattern_source = {
-    .open = open_pattern, .read = read_pattern, .close = close_pattern};
+    .takes = is_pattern, .open = open_pattern, .read = read_pattern, .close = close_pattern};

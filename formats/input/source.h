@@ -1,4 +1,5 @@
-/* Anything that yields pictures in order of time. */
+/* Anything that yields pictures in order of time. Each kind has a file, and a row in the table of
+ * source.c. */
 #ifndef FORMATS_INPUT_SOURCE_H
 #define FORMATS_INPUT_SOURCE_H
 
@@ -50,6 +51,7 @@ struct source {
     const char *name;       /* for messages */
     int64_t expected_ticks; /* 0 if unknown */
     bool expected_still;
+    bool has_tone;          /* in place of sound */
     int64_t start_ticks;    /* where it lies on the soundtrack; the playlist sets this */
     int64_t damaged_frames; /* so far */
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
@@ -57,6 +59,8 @@ struct source {
 };
 
 struct source_kind {
+    /* NULL in the last kind, which takes all that is left. */
+    bool (*takes)(const char *name, const struct source_options *options);
     struct source *(*open)(const char *name, const struct source_options *options,
                            struct fault *fault);
     /* The first call never gives READ_END. */
@@ -72,7 +76,6 @@ extern const struct source_kind pattern_source, file_source, y4m_source, bus_sou
 #define PATTERN_PREFIX "test:"
 
 bool source_is_pattern(const char *name);
-bool source_is_plain_y4m(const char *name);
 
 /* True if opening it a second time would not give the same pictures. */
 bool source_is_stream(const char *name);

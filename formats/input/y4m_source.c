@@ -1,15 +1,12 @@
 /* The common kinds of y4m file. Reading them here spares a job the loading of FFmpeg's codecs, and
  * lets it seek. Any other y4m goes to FFmpeg, which gives the same pictures. */
-#include <fcntl.h>
 #include <libavutil/avstring.h>
 #include <libavutil/imgutils.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/uio.h>
-#include <unistd.h>
 
 #include "base/numbers.h"
 #include "formats/input/source.h"
+#include "system/input_file.h"
 
 #define SIGNATURE "YUV4MPEG2 "
 #define FRAME_MARK "FRAME\n"
@@ -39,7 +36,7 @@ struct y4m_header {
 
 struct y4m_reader {
     struct source source;
-    int fd;
+    struct input_file file;
     struct y4m_header header;
     AVBufferPool *buffers;
     int64_t next_frame;
@@ -88,20 +85,22 @@ static bool take_field(struct y4m_header *header, const char *field)
     }
 }
 
-static bool has_plain_mark(int fd, const struct y4m_header *header, int64_t frame)
+static bool has_plain_mark(const struct input_file *file, const struct y4m_header *header,
+                           int64_t frame)
 {
     char mark[MARK_BYTES];
-    return pread(fd, mark, MARK_BYTES,
-                 header->bytes + frame * (MARK_BYTES + header->picture_bytes)) == MARK_BYTES &&
+    return input_file_read_at(file, mark, MARK_BYTES,
+                              header->bytes + frame * (MARK_BYTES + header->picture_bytes)) ==
+               MARK_BYTES &&
            memcmp(mark, FRAME_MARK, MARK_BYTES) == 0;
 }
 
-static bool read_header(int fd, struct y4m_header *header)
+static bool read_header(const struct input_file *file, struct y4m_header *header)
 {
     char text[256] = "";
-    struct stat status;
+    int64_t file_bytes = descriptor_bytes(file->fd);
     *header = (struct y4m_header){0};
-    if (fstat(fd, &status) != 0 || pread(fd, text, sizeof text - 1, 0) <= 0 ||
+    if (input_file_read_at(file, text, sizeof text - 1, 0) <= 0 ||
         !av_strstart(text, SIGNATURE, NULL))
         return false;
     char *end = strchr(text, '\n'), *rest;
@@ -119,19 +118,20 @@ static bool read_header(int fd, struct y4m_header *header)
         return false;
     header->picture_bytes =
         av_image_get_buffer_size(header->layout->format, header->width, header->height, 1);
-    header->frame_count = (status.st_size - header->bytes) / (MARK_BYTES + header->picture_bytes);
-    header->is_cut_short = (status.st_size - header->bytes) % (MARK_BYTES + header->picture_bytes);
-    return header->frame_count > 0 && has_plain_mark(fd, header, 0) &&
-           has_plain_mark(fd, header, header->frame_count - 1);
+    header->frame_count = (file_bytes - header->bytes) / (MARK_BYTES + header->picture_bytes);
+    header->is_cut_short = (file_bytes - header->bytes) % (MARK_BYTES + header->picture_bytes);
+    return header->frame_count > 0 && has_plain_mark(file, header, 0) &&
+           has_plain_mark(file, header, header->frame_count - 1);
 }
 
-bool source_is_plain_y4m(const char *name)
+static bool is_plain_y4m(const char *name, const struct source_options *options)
 {
+    if (options->raw_width || source_is_stream(name))
+        return false;
     struct y4m_header header;
-    int fd = source_is_stream(name) ? -1 : open(name, O_RDONLY);
-    bool is_plain = fd >= 0 && read_header(fd, &header);
-    if (fd >= 0)
-        close(fd);
+    struct input_file file;
+    bool is_plain = input_file_open(&file, name) && read_header(&file, &header);
+    input_file_close(&file);
     return is_plain;
 }
 
@@ -139,8 +139,7 @@ static void close_reader(struct source *source)
 {
     struct y4m_reader *reader = (struct y4m_reader *)source;
     av_buffer_pool_uninit(&reader->buffers);
-    if (reader->fd >= 0)
-        close(reader->fd);
+    input_file_close(&reader->file);
     free(reader);
 }
 
@@ -157,9 +156,9 @@ static struct source *open_reader(const char *name, const struct source_options 
         fail_memory(fault);
         return NULL;
     }
-    *reader = (struct y4m_reader){{&y4m_source, name}, open(name, O_RDONLY)};
+    *reader = (struct y4m_reader){{&y4m_source, name}};
     struct y4m_header *header = &reader->header;
-    if (reader->fd >= 0 && read_header(reader->fd, header)) {
+    if (input_file_open(&reader->file, name) && read_header(&reader->file, header)) {
         if (options->scan != SCAN_AS_TAGGED)
             header->scan = options->scan;
         reader->source.expected_ticks = ticks_for(header->frame_count, frame_rate(reader));
@@ -203,17 +202,15 @@ static enum read_result read_picture(struct source *source, struct timed_picture
         fail_memory(fault);
         return READ_FAILED;
     }
-    char mark[MARK_BYTES];
-    const struct iovec parts[] = {{mark, MARK_BYTES},
-                                  {frame->buf[0]->data, (size_t)header->picture_bytes}};
-    int64_t bytes = MARK_BYTES + header->picture_bytes,
-            count = preadv(reader->fd, parts, 2, header->bytes + reader->next_frame * bytes);
-    if (count != bytes) {
+    int64_t place = header->bytes + reader->next_frame * (MARK_BYTES + header->picture_bytes),
+            count = input_file_read_at(&reader->file, frame->buf[0]->data,
+                                       (size_t)header->picture_bytes, place + MARK_BYTES);
+    if (count != header->picture_bytes) {
         (void)(count < 0 ? fail_errno(fault, source->name, "read")
                          : fail(fault, "%s: became shorter while it was read", source->name));
         return READ_FAILED;
     }
-    source->damaged_frames += memcmp(mark, FRAME_MARK, MARK_BYTES) != 0;
+    source->damaged_frames += !has_plain_mark(&reader->file, header, reader->next_frame);
     describe_frame(header, frame);
     int64_t start = ticks_for(reader->next_frame++, frame_rate(reader));
     *picture = (struct timed_picture){frame, start,
@@ -230,5 +227,8 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
     return true;
 }
 
-const struct source_kind y4m_source = {
-    .open = open_reader, .read = read_picture, .skip_to = skip_to, .close = close_reader};
+const struct source_kind y4m_source = {.takes = is_plain_y4m,
+                                       .open = open_reader,
+                                       .read = read_picture,
+                                       .skip_to = skip_to,
+                                       .close = close_reader};

@@ -3,10 +3,10 @@
 #include <libavutil/opt.h>
 #include <libswresample/swresample.h>
 #include <libswscale/swscale.h>
-#include <unistd.h>
 
 #include "base/numbers.h"
 #include "formats/ffmpeg/log.h"
+#include "system/input_file.h"
 #include "system/names.h"
 
 enum { BUFFER_BYTES = 1 << 16 };
@@ -46,8 +46,9 @@ static int write_bytes(void *context, written_bytes bytes, int size)
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
     const struct picture_file *file = context;
-    return whence == AVSEEK_SIZE ? -1
-                                 : lseek(file->request.output->fd, offset, whence & ~AVSEEK_FORCE);
+    return whence == AVSEEK_SIZE
+               ? -1
+               : descriptor_seek(file->request.output->fd, offset, whence & ~AVSEEK_FORCE);
 }
 
 static bool open_muxer(struct picture_file *file)

@@ -3,14 +3,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "system/names.h"
+
+static const struct sink_kind *const KINDS[] = {&wav_sink, &tbc_sink};
+
+const struct sink_kind *sink_kind_for(const char *path)
+{
+    for (int i = 0; i < COUNT_OF(KINDS); i++)
+        if (name_has_extension(path, KINDS[i]->extension))
+            return KINDS[i];
+    return &raw_sink;
+}
 
 struct sink *sink_open(const struct sink_request *request, struct fault *fault)
 {
-    if (name_has_extension(request->path, ".tbc"))
-        return tbc_sink.open(request, fault);
-    return (name_has_extension(request->path, ".wav") ? &wav_sink : &raw_sink)
-        ->open(request, fault);
+    return sink_kind_for(request->path)->open(request, fault);
 }
 
 void sink_close(struct sink **sink)

@@ -1,4 +1,4 @@
-/* Anything that takes samples. */
+/* Anything that takes samples. Each format has a file, and a row in the table of sink.c. */
 #ifndef FORMATS_OUTPUT_SINK_H
 #define FORMATS_OUTPUT_SINK_H
 
@@ -22,11 +22,18 @@ struct sink_kind {
     /* NULL in a sink that is part of another. */
     bool (*finish)(struct sink *sink, int64_t frame_count, struct fault *fault);
     void (*close)(struct sink *sink);
+
+    const char *extension; /* that chooses this kind */
+    /* For a format that fixes the type, rate and range: sets them. `usual` is what the
+     * configuration comes to without that. */
+    bool (*fit)(const tvenc_info *usual, tvenc_config *config, struct fault *fault);
+    const char *title; /* of such a format */
 };
 
 extern const struct sink_kind raw_sink, wav_sink, split_sink, sound_sink, tbc_sink;
 
-/* Chooses the kind by the path's extension. */
+/* By the path's extension. */
+const struct sink_kind *sink_kind_for(const char *path);
 struct sink *sink_open(const struct sink_request *request, struct fault *fault);
 void sink_close(struct sink **sink);
 

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <libavutil/intreadwrite.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+
+#include "system/input_file.h"
 
 /* libsndfile does not report a header that failed to be written, so its writes pass through here.
  */
@@ -20,7 +20,7 @@ static sf_count_t write_bytes(const void *bytes, sf_count_t size, void *context)
 
 static sf_count_t seek_bytes(sf_count_t offset, int whence, void *context)
 {
-    return lseek(((struct wav_file *)context)->output->fd, offset, whence);
+    return descriptor_seek(((struct wav_file *)context)->output->fd, offset, whence);
 }
 
 static sf_count_t tell_bytes(void *context)
@@ -30,8 +30,7 @@ static sf_count_t tell_bytes(void *context)
 
 static sf_count_t count_bytes(void *context)
 {
-    struct stat status;
-    return fstat(((struct wav_file *)context)->output->fd, &status) == 0 ? status.st_size : -1;
+    return descriptor_bytes(((struct wav_file *)context)->output->fd);
 }
 
 static bool check(const struct wav_file *file, bool succeeded, struct fault *fault)

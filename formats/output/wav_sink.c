@@ -73,4 +73,4 @@ static bool finish_wav(struct sink *sink, int64_t frame_count, struct fault *fau
            sample_output_finish(&writer->output, frame_count, fault);
 }
 
-const struct sink_kind wav_sink = {open_wav, write_wav, finish_wav, close_wav};
+const struct sink_kind wav_sink = {open_wav, write_wav, finish_wav, close_wav, ".wav"};

@@ -4,7 +4,6 @@
 #include <libavutil/common.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
@@ -16,7 +15,7 @@ static bool open_sound_file(struct sample_file *file, struct fault *fault)
 {
     struct sample_description *description = &file->description;
     SF_INFO info = {0};
-    file->sound = sf_open_fd(file->input.fd, SFM_READ, &info, SF_FALSE);
+    file->sound = sf_open_fd(file->input.file.fd, SFM_READ, &info, SF_FALSE);
     if (!file->sound)
         return fail(fault, "%s: cannot be read as a sound file: %s", file->path, sf_strerror(NULL));
     if (info.channels > TVENC_MAX_CHANNELS)
@@ -38,8 +37,8 @@ static bool open_sound_file(struct sample_file *file, struct fault *fault)
 static bool starts_as_sound_file(const struct input_stream *input)
 {
     char magic[5] = "";
-    ssize_t count = input->is_regular ? pread(input->fd, magic, 4, 0)
-                                      : (ssize_t)fread(magic, 1, 4, input->stream);
+    int64_t count = input->is_regular ? input_file_read_at(&input->file, magic, 4, 0)
+                                      : (int64_t)fread(magic, 1, 4, input->stream);
     while (!input->is_regular && count > 0)
         ungetc((unsigned char)magic[--count], input->stream);
     return strcmp(magic, "RIFF") == 0 || strcmp(magic, "RF64") == 0 || strcmp(magic, "fLaC") == 0;
@@ -54,7 +53,7 @@ bool sample_file_open(struct sample_file *file, const char *path,
         return fail_memory(fault);
     if (!input_stream_open(&file->input, file->path, "a sample file", fault))
         return false;
-    if (isatty(file->input.fd))
+    if (file->input.file.kind == FILE_TERMINAL)
         return fail(fault, "%s: is a terminal, not a sample file", file->path);
     if (file->input.is_regular && file->input.bytes == 0)
         return fail(fault, "%s: holds no samples", file->path);

@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/ratio.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 #include "formats/text/text_file.h"
+#include "system/input_file.h"
 #include "system/names.h"
 
 #define SIGMF_DATA ".sigmf-data"
@@ -123,11 +123,10 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
 json_t *sigmf_load(const char *data_path, json_error_t *error)
 {
     char *meta_path = sigmf_meta_path(data_path);
-    struct stat status;
     struct fault fault = {0};
     json_t *meta = NULL;
     *error = (json_error_t){0};
-    if (meta_path && stat(meta_path, &status) == 0 && S_ISREG(status.st_mode)) {
+    if (meta_path && file_kind_of(meta_path) == FILE_REGULAR) {
         /* An editor may have saved it with a byte-order mark, or as UTF-16. */
         char *text = text_file_read(meta_path, &fault);
         meta = text ? json_loads(text, 0, error) : json_load_file(meta_path, 0, error);

@@ -153,4 +153,25 @@ static bool finish_tbc(struct sink *sink, int64_t frame_count, struct fault *fau
            (!writer->database || tbc_write_database(writer->database, &writer->contents, fault));
 }
 
-const struct sink_kind tbc_sink = {open_tbc, write_tbc, finish_tbc, close_tbc};
+static bool fit_tbc(const tvenc_info *usual, tvenc_config *config, struct fault *fault)
+{
+    const struct tbc_layout *layout = tbc_layout_for(usual->standard);
+    if (!layout || usual->lines != 2 * layout->height - 1 ||
+        (strcmp(usual->signal, "cvbs") != 0 && strcmp(usual->signal, "svideo") != 0))
+        return fail_usage(
+            fault, "a TBC file holds interlaced ntsc, ntsc-j, pal or pal-m, as cvbs or svideo");
+    if ((!ratio_is_unset(config->rate_hz) && !ratio_equals(usual->rate_hz, layout->rate_hz)) ||
+        (config->sample_type && config->sample_type != TVENC_U16))
+        return fail_usage(fault, "a TBC file is always u16 at 4fsc");
+
+    /* Sync tip to white is one volt. The sink takes signed samples, and filters them. */
+    double codes_per_mv = (layout->white - layout->sync) / 1000.0;
+    config->rate_hz = layout->rate_hz;
+    config->sample_type = TVENC_S16;
+    config->range_low_mv = -layout->blanking / codes_per_mv;
+    config->range_high_mv = (65536 - layout->blanking) / codes_per_mv;
+    return true;
+}
+
+const struct sink_kind tbc_sink = {open_tbc, write_tbc, finish_tbc,  close_tbc,
+                                   ".tbc",   fit_tbc,   "a TBC file"};

@@ -27,7 +27,7 @@ static const char *repeated(const uint8_t *bytes, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    if (source_is_plain_y4m(as_file(bytes, size)))
+    if (y4m_source.takes(as_file(bytes, size), &(struct source_options){0}))
         read_two_frames(as_file(bytes, size), &(struct source_options){0});
     if (size < 5)
         return 0;
