@@ -43,18 +43,19 @@ static void say_channel(const tvenc_info *info, const tvenc_channel *channel)
     say("  %s %s%s", channel->name, span, levels);
 }
 
-void say_summary(const struct job *job, const char *output)
+void say_summary(const struct encoding *encoding, const char *output)
 {
+    const struct job *job = &encoding->job;
     const tvenc_info *info = job->info;
     double seconds = seconds_of(job, job->totals.frames);
     say("%s: %" PRId64 " frame%s (%s) of %s %s, %s, at %.1fx real time", output, job->totals.frames,
         job->totals.frames == 1 ? "" : "s", time_text(seconds).text, info->standard, info->signal,
-        size_text((double)job->totals.bytes).text, seconds / job->seconds_taken);
+        size_text((double)job->totals.bytes).text, seconds / encoding->seconds_taken);
     const char *type = name_has_extension(output, ".tbc") ? "u16" : sample_type_of(info)->name;
     if (info->fsci)
         say("  %s as %s; FSCI %" PRIu32 " (subcarrier %.2f Hz, %s)", rate_text(info->rate_hz).text,
             type, info->fsci, info->fsci * ratio_value(info->rate_hz) / 0x1p32,
-            job->configuration.config.free_run ? "free-running" : "locked");
+            job->request.config->free_run ? "free-running" : "locked");
     else
         say("  %s as %s", rate_text(info->rate_hz).text, type);
     if (info->rf_system)
@@ -64,8 +65,9 @@ void say_summary(const struct job *job, const char *output)
         say_channel(info, &info->channels[c]);
 }
 
-json_t *summary_json(const struct job *job, const char *output)
+json_t *summary_json(const struct encoding *encoding, const char *output)
 {
+    const struct job *job = &encoding->job;
     const tvenc_info *info = job->info;
     struct recording recording = job_recording(job);
     return json_pack(
@@ -75,5 +77,5 @@ json_t *summary_json(const struct job *job, const char *output)
         (json_int_t)info->fsci, "frames", (json_int_t)job->totals.frames, "samples",
         (json_int_t)job->totals.bytes / (json_int_t)info->sample_bytes, "bytes",
         (json_int_t)job->totals.bytes, "clipped", (json_int_t)job->totals.clipped, "cpu", info->cpu,
-        "threads", job->playlist.options.threads, "seconds_taken", job->seconds_taken);
+        "threads", job->playlist.options.threads, "seconds_taken", encoding->seconds_taken);
 }

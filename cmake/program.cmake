@@ -7,7 +7,7 @@ pkg_check_modules(LATE REQUIRED libavformat libavcodec libavfilter)
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS
      monitor/*.c system/*.c formats/*.c devices/*.c pipeline/*.c cli/*.c)
-list(FILTER program_sources EXCLUDE REGEX "cli/(main.c$|reference/)")
+list(FILTER program_sources EXCLUDE REGEX "cli/(main.c$|reference/)|fl2k/(dongle|player).c$")
 add_library(tvenc_program STATIC ${program_sources})
 target_include_directories(tvenc_program SYSTEM PUBLIC ${LATE_INCLUDE_DIRS})
 target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS})
@@ -41,6 +41,9 @@ endfunction()
 optional_library(CAIRO cairo cairo-svg.h libcairo2-dev "the scope's plots")
 optional_library(FL2K libosmo-fl2k osmo-fl2k.h libosmo-fl2k-dev "playing to an FL2000")
 optional_library(SQLITE sqlite3 sqlite3.h libsqlite3-dev "a TBC file's database")
+if(FL2K_INCLUDE_DIR)
+  target_sources(tvenc_program PRIVATE devices/fl2k/dongle.c devices/fl2k/player.c)
+endif()
 
 add_executable(tvenc cli/main.c)
 target_link_libraries(tvenc PRIVATE tvenc_program)

@@ -1,36 +1,55 @@
-/* An encoding job: the inputs, opened and scheduled, and the encoder's configuration. */
+/* An encoding job: the inputs, opened and scheduled, on their way to a sink. */
 #ifndef PIPELINE_JOB_H
 #define PIPELINE_JOB_H
 
-#include "cli/options/encoder_options.h"
 #include "pipeline/workers.h"
+
+struct job_request {
+    const tvenc_config *config;
+    const tvenc_encoder *encoder; /* one that is open for it */
+
+    const char *const *inputs;
+    int input_count;
+    struct source_options sources; /* the job adds the screen, threads, sound and captions */
+    bool repeat;
+    bool is_live; /* it feeds something that takes a signal for ever */
+    bool loops;   /* it is to end where it can start again */
+
+    /* Zero is no wish. */
+    int64_t start_ticks, duration_ticks, hold_ticks;
+    int64_t first_frame, frames;
+    int threads;
+    int64_t vision_hz;
+
+    bool has_sound;
+    double volume;
+    const char *captions, *teletext; /* files; each may be NULL */
+    bool no_captions;
+};
 
 /* It must not move. */
 struct job {
-    const struct settings *settings;
-    struct configuration configuration;
-    tvenc_encoder *encoder;
+    struct job_request request;
     const tvenc_info *info;
     struct playlist_request playlist;
     struct schedule schedule;
     struct soundtrack soundtrack;
     struct caption_track captions;
     struct teletext_file teletext;
-    int64_t vision_hz;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
     int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */
     struct workers_totals totals;
-    double seconds_taken;
 };
 
-/* A `live` job feeds something that takes a signal for ever. Close it even after a failure. */
-bool job_open(struct job *job, const struct settings *settings, bool live, struct fault *fault);
+/* Close it even after a failure. One that is all zeros may be closed too. */
+bool job_open(struct job *job, const struct job_request *request, struct fault *fault);
 void job_close(struct job *job);
-
-/* `sound` takes the stereo sound, and may be NULL. */
-bool job_run(struct job *job, struct sink *sink, struct sink *sound, struct fault *fault);
 
 /* What a sink needs to know beforehand. */
 struct recording job_recording(const struct job *job);
+
+/* The totals then say how much there was, which may be nothing. */
+bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault);
+bool job_finish(const struct job *job, const struct delivery *delivery, struct fault *fault);
 
 #endif

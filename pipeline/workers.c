@@ -110,17 +110,17 @@ static bool write_part(struct workers *workers, const struct part *part, struct 
 {
     const struct workers_request *request = workers->request;
     const struct cued_sound *sound = &part->cue.sound;
-    if (request->sound_sink && part->first_line == 0 &&
-        !sink_write(request->sound_sink, sound->stereo,
+    if (request->delivery.sound_sink && part->first_line == 0 &&
+        !sink_write(request->delivery.sound_sink, sound->stereo,
                     (size_t)sound->count * sizeof *sound->stereo, fault))
         return false;
-    if (!sink_write(request->sink, part->samples, part->bytes, fault))
+    if (!sink_write(request->delivery.sink, part->samples, part->bytes, fault))
         return false;
     workers->totals.bytes += (int64_t)part->bytes;
     if (part->first_line + part->line_count == request->info->lines) {
         workers->totals.frames++;
-        if (request->report)
-            request->report(request->report_context, workers->totals.frames);
+        if (request->delivery.report)
+            request->delivery.report(request->delivery.report_context, workers->totals.frames);
     }
     return true;
 }

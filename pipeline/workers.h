@@ -9,18 +9,21 @@
 #include "formats/output/sink.h"
 #include "pipeline/schedule.h"
 
+struct delivery {
+    struct sink *sink;
+    struct sink *sound_sink; /* takes a frame's stereo sound, before its samples; may be NULL */
+    /* Called after each frame is written, by one thread at a time. May be NULL. */
+    void (*report)(void *context, int64_t frames_written);
+    void *report_context;
+};
+
 struct workers_request {
     const tvenc_config *config;
     const tvenc_info *info;
     struct schedule *schedule;
-    struct sink *sink;
+    struct delivery delivery;
     int64_t first_frame, frame_limit; /* the limit may be FOREVER */
     int threads;
-    /* Called after each frame is written, by one thread at a time. May be NULL. */
-    void (*report)(void *context, int64_t frames_written);
-    void *report_context;
-    /* Takes a frame's stereo sound, before its samples. May be NULL. */
-    struct sink *sound_sink;
 };
 
 struct workers_totals {

@@ -2,42 +2,64 @@
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/summary.h"
-#include "devices/targets.h"
+#include "formats/text/json_build.h"
+#include "system/names.h"
 #include "system/stop.h"
 
-/* A stream's player must be started before the job ends, so it is told of at the start. */
-static void say_how_to_play(const struct job *job)
+/* For the caller to free. NULL if there is none. */
+static char *playing_command(const struct encoding *encoding)
 {
-    char *command = job->settings->quiet || job->settings->json ? NULL : playing_command(job);
+    const struct settings *settings = encoding->settings;
+    const struct device *device = target_device(settings);
+    bool is_piped = output_is_standard(settings->output),
+         is_file = output_kind_of(settings->output) == OUTPUT_FILE;
+    char *word = device && !is_piped ? name_for_shell(settings->output) : NULL;
+    struct playback playback = {encoding->job.info,
+                                word,
+                                is_file,
+                                settings->split,
+                                is_file && settings->loop,
+                                encoding->job.request.vision_hz};
+    char *command = device && (word || is_piped) ? device->command(&playback) : NULL;
+    free(word);
+    return command;
+}
+
+/* A stream's player must be started before the job ends, so it is told of at the start. */
+static void say_how_to_play(const struct encoding *encoding)
+{
+    char *command =
+        encoding->settings->quiet || encoding->settings->json ? NULL : playing_command(encoding);
     if (command)
         say("Play it with: %s", command);
     free(command);
 }
 
-static bool report(const struct job *job, const char *output, struct fault *fault)
+static bool report(const struct encoding *encoding, const char *output, struct fault *fault)
 {
-    const struct settings *settings = job->settings;
+    const struct settings *settings = encoding->settings;
     if (!settings->json) {
         if (!settings->quiet)
-            say_summary(job, output);
+            say_summary(encoding, output);
         if (output_kind_of(settings->output) == OUTPUT_FILE)
-            say_how_to_play(job);
+            say_how_to_play(encoding);
         return true;
     }
-    json_t *summary = summary_json(job, settings->output);
-    char *command = playing_command(job);
+    json_t *summary = summary_json(encoding, settings->output);
+    char *command = playing_command(encoding);
     if (command)
         summary = json_with(summary, "command", json_from_name(command));
     free(command);
     return print_json(summary, output_is_standard(settings->output) ? stderr : stdout, fault);
 }
 
-static bool write_output(struct job *job, struct staged_files *outputs, struct fault *fault)
+static bool write_output(struct encoding *encoding, struct staged_files *outputs,
+                         struct fault *fault)
 {
-    const struct settings *settings = job->settings;
-    if (settings->split && job->info->rf_system)
+    const struct settings *settings = encoding->settings;
+    if (settings->split && encoding->job.info->rf_system)
         return fail_usage(fault, "--split cannot part I from Q");
-    struct sink_request request = {settings->output, job_recording(job), outputs};
+    struct sink_request request = {settings->output, job_recording(&encoding->job), outputs};
     struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
     if (!sink)
         return false;
@@ -45,14 +67,14 @@ static bool write_output(struct job *job, struct staged_files *outputs, struct f
     request.path = settings->audio;
     struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
     if (fault->kind == FAULT_NONE && !settings->quiet && !settings->json)
-        announce_size(job, output);
+        announce_size(&encoding->job, output);
     if (fault->kind == FAULT_NONE && output_kind_of(settings->output) != OUTPUT_FILE)
-        say_how_to_play(job);
-    bool written = fault->kind == FAULT_NONE && job_run(job, sink, sound, fault);
+        say_how_to_play(encoding);
+    bool written = fault->kind == FAULT_NONE && encoding_run(encoding, sink, sound, fault);
     sink_close(&sound);
     sink_close(&sink);
     return written && staged_files_commit(outputs, stop_requested(), fault) &&
-           (outputs->set_aside || report(job, output, fault));
+           (outputs->set_aside || report(encoding, output, fault));
 }
 
 static bool run_encode(const struct settings *settings, struct fault *fault)
@@ -67,15 +89,16 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
     if (settings->repeat && !live && !settings->frames && !settings->duration_ticks)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
-    struct job job;
+    struct encoding encoding;
     struct staged_files outputs = {settings->overwrite,
                                    settings->operands,
                                    settings->operand_count,
                                    {settings->registers, settings->captions, settings->teletext}};
     stop_catch_signals();
-    bool done = job_open(&job, settings, live, fault) && write_output(&job, &outputs, fault);
+    bool done =
+        encoding_open(&encoding, settings, live, fault) && write_output(&encoding, &outputs, fault);
     staged_files_release(&outputs);
-    job_close(&job);
+    encoding_close(&encoding);
     return done;
 }
 

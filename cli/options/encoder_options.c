@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
 #include "base/ratio.h"
 #include "cli/options/chip_options.h"
-#include "devices/targets.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 
@@ -93,10 +93,27 @@ static bool choose_wss(const char *text, tvenc_config *config, struct fault *fau
                       text);
 }
 
-static bool choose_for_target(const struct settings *settings, struct configuration *configuration,
-                              struct fault *fault)
+static bool fit_format(const struct settings *settings, const struct sink_kind *format,
+                       const tvenc_info *usual, tvenc_config *config, struct fault *fault)
 {
-    tvenc_config usual = configuration->config;
+    static const char *const FIXED[] = {"target", "range",    "split",
+                                        "fsci",   "free-run", "no-dot-crawl"};
+    for (int i = 0; i < COUNT_OF(FIXED); i++)
+        if (was_given(settings, FIXED[i]))
+            return fail_usage(fault, "--%s cannot be used with %s", FIXED[i], format->title);
+    return format->fit(usual, config, fault);
+}
+
+/* The output's format, or the device, may fix the type, the rate and the range. */
+static bool fit_far_end(const struct settings *settings, struct configuration *configuration,
+                        struct fault *fault)
+{
+    const struct sink_kind *format = sink_kind_for(settings->output ? settings->output : "");
+    const struct device *device = target_device(settings);
+    if (!format->fit && !device)
+        return true;
+
+    tvenc_config *config = &configuration->config, usual = *config;
     tvenc_encoder *encoder = NULL;
     tvenc_error error;
     usual.sample_type = TVENC_USUAL_TYPE;
@@ -104,7 +121,9 @@ static bool choose_for_target(const struct settings *settings, struct configurat
         (!configuration->chip ||
          check_status(fault, tvenc_chip_configure(configuration->chip, &usual, &error), &error)) &&
         check_status(fault, tvenc_open(&encoder, &usual, &error), &error) &&
-        fit_target(settings, tvenc_get_info(encoder), &configuration->config, fault);
+        (format->fit
+             ? fit_format(settings, format, tvenc_get_info(encoder), config, fault)
+             : device_fit(device, settings->output, tvenc_get_info(encoder), config, fault));
     tvenc_close(&encoder);
     return fitted;
 }
@@ -119,7 +138,8 @@ bool configure(const struct settings *settings, struct configuration *configurat
             return false;
         config->modeline = &configuration->modeline;
     }
-    config->signal = target_signal(settings);
+    if (!config->signal && target_device(settings))
+        config->signal = target_device(settings)->signal;
     config->deinterlace = (tvenc_deinterlace)settings->deinterlace;
     config->fit = (tvenc_fit)settings->fit;
     config->position_x = settings->position[0];
@@ -138,7 +158,7 @@ bool configure(const struct settings *settings, struct configuration *configurat
            choose_wss(settings->wss, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&
-           (!has_target(settings) || choose_for_target(settings, configuration, fault)) &&
+           fit_far_end(settings, configuration, fault) &&
            (!settings->chip || configure_by_chip(configuration->chip, config, fault));
 }
 

@@ -70,8 +70,7 @@ static bool describe_raw_input(const struct settings *settings, struct source_op
         return true;
     options->raw_width = (int)settings->input_size[0];
     options->raw_height = (int)settings->input_size[1];
-    options->raw_rate_hz = was_given(settings, "input-rate") ? settings->input_rate_hz
-                                                             : options->screen->frame_rate_hz;
+    options->raw_rate_hz = settings->input_rate_hz;
     if (options->raw_width != settings->input_size[0] ||
         options->raw_height != settings->input_size[1])
         return fail_usage(fault, "--input-size takes whole numbers, such as 640x480");
@@ -93,6 +92,7 @@ static bool describe_raw_input(const struct settings *settings, struct source_op
 bool describe_inputs(const struct settings *settings, const struct configuration *configuration,
                      struct source_options *options, struct fault *fault)
 {
+    options->scan = (enum scan)settings->scan;
     return describe_capture(settings, configuration, options, fault) &&
            describe_raw_input(settings, options, fault);
 }

@@ -6,7 +6,7 @@
 
 bool check_inputs(const struct settings *settings, struct fault *fault);
 
-/* Fills in what `options` says of headerless frames and bus captures. Its screen is already set. */
+/* Fills in what `options` says of headerless frames and bus captures. */
 bool describe_inputs(const struct settings *settings, const struct configuration *configuration,
                      struct source_options *options, struct fault *fault);
 

@@ -15,7 +15,6 @@
 /* In the order of their enums. */
 NAME_LIST(fit_at, "letterbox", "crop", "stretch")
 NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
-NAME_LIST(target_at, "none", "fl2k", "hackrf")
 NAME_LIST(decoder_at, "comb", "notch")
 NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
 
@@ -30,6 +29,16 @@ LIBRARY_LIST(signal_at, TVENC_SIGNALS)
 LIBRARY_LIST(rf_system_at, TVENC_RF_SYSTEMS)
 LIBRARY_LIST(chip_at, TVENC_CHIPS)
 LIBRARY_LIST(cpu_path_at, TVENC_CPU_PATHS)
+
+static const char *target_at(int index)
+{
+    return index == 0 ? "none" : device_at(index - 1) ? device_at(index - 1)->name : NULL;
+}
+
+const struct device *target_device(const struct settings *settings)
+{
+    return settings->player ? settings->player : device_at(settings->target - 1);
+}
 
 const char *wss_name_at(int index)
 {
@@ -80,10 +89,10 @@ static const struct option_row OPTIONS[] = {
     {"dacs", 0, "R,G,B", FOR_PLAY,
      "what the red, green and blue DACs play: channels by name, left or right for sound, or - "
      "(default: the channels in order, but Pr,Y,Pb)",
-     VALUE_TEXT, AT(dacs)},
+     VALUE_TEXT, AT(device.dacs)},
     {"device", 0, "N", FOR_PLAY,
      "which dongle, from 0",
-     VALUE_INT, AT(device), 0, 255},
+     VALUE_INT, AT(device.index), 0, 255},
     {"output", 'o', "FILE", FOR_PREVIEW,
      "a .png for one frame; .mp4, .mkv or .y4m for all; or - for y4m on standard output",
      VALUE_TEXT, AT(output)},

@@ -2,12 +2,11 @@
 #ifndef CLI_OPTIONS_SETTINGS_H
 #define CLI_OPTIONS_SETTINGS_H
 
+#include "devices/device.h"
 #include "formats/input/source.h"
 #include "formats/text/values.h"
 
 enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
-
-enum target { TARGET_NONE, TARGET_FL2K, TARGET_HACKRF };
 
 enum { DECODER_COMB, DECODER_NOTCH };
 
@@ -38,8 +37,9 @@ struct settings {
     double input_size[2];
     tvenc_ratio input_rate_hz;
 
-    const char *offset, *audio, *dacs;
-    int device;
+    const char *offset, *audio;
+    const struct device *player; /* that tvenc itself plays to */
+    struct device_options device;
     struct rate frequency;
     int channel;
     double volume;
@@ -62,6 +62,9 @@ struct settings {
 
 /* From TVENC_WSS_4_3 on; NULL past the last. */
 const char *wss_name_at(int index);
+
+/* NULL without one. */
+const struct device *target_device(const struct settings *settings);
 
 /* `name` is an option's long name, without dashes. */
 bool was_given(const struct settings *settings, const char *name);

@@ -1,11 +1,5 @@
 #include "devices/fl2k/dongle.h"
 
-#include "system/late_library.h"
-
-static const struct late_library LIBRARY = {"osmo-fl2k", "0", "libosmo-fl2k0", "libosmo-fl2k-dev"};
-
-#ifdef HAVE_FL2K
-
 #include <osmo-fl2k.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -80,7 +74,7 @@ struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS]
                                           {&fl2k.start, "fl2k_start_tx"},
                                           {&fl2k.stop, "fl2k_stop_tx"},
                                           {&fl2k.set_rate, "fl2k_set_sample_rate"}};
-    if (!load_late(&LIBRARY, symbols, COUNT_OF(symbols), "play", fault))
+    if (!load_late(&FL2K_LIBRARY, symbols, COUNT_OF(symbols), "play", fault))
         return NULL;
     struct dongle *dongle = calloc(1, sizeof *dongle);
     if (!dongle || pthread_mutex_init(&dongle->lock, NULL) != 0 ||
@@ -173,38 +167,3 @@ void dongle_close(struct dongle *dongle)
     pthread_mutex_destroy(&dongle->lock);
     free(dongle);
 }
-
-#else
-
-struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS],
-                           struct fault *fault)
-{
-    (void)index, (void)nominal_hz, (void)used;
-    fail_built_without(&LIBRARY, "play", fault);
-    return NULL;
-}
-
-/* No dongle ever opens, so these are never reached. */
-bool dongle_take(struct dongle *dongle, int8_t *planes[DACS], struct fault *fault)
-{
-    (void)dongle, (void)planes, (void)fault;
-    return false;
-}
-
-void dongle_give(struct dongle *dongle)
-{
-    (void)dongle;
-}
-
-bool dongle_drain(struct dongle *dongle, struct fault *fault)
-{
-    (void)dongle, (void)fault;
-    return false;
-}
-
-void dongle_close(struct dongle *dongle)
-{
-    (void)dongle;
-}
-
-#endif

@@ -3,6 +3,9 @@
 #define DEVICES_FL2K_DONGLE_H
 
 #include "system/fault.h"
+#include "system/late_library.h"
+
+#define FL2K_LIBRARY ((struct late_library){"osmo-fl2k", "0", "libosmo-fl2k0", "libosmo-fl2k-dev"})
 
 enum { DACS = 3, DONGLE_BUFFER_SAMPLES = 1280 * 1024 };
 

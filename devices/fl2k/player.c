@@ -132,6 +132,7 @@ struct sink *player_open(const struct player_request *request, struct sink **sou
         free(player);
         return NULL;
     }
-    *sound = &player->sound.sink;
+    if (sound)
+        *sound = &player->sound.sink;
     return &player->sink;
 }

@@ -19,7 +19,8 @@ struct player_request {
 bool player_assign(struct player_request *request, const char *list,
                    const char *const *channel_names, struct fault *fault);
 
-/* *sound takes stereo sound, ahead of the samples it goes with, and is closed with the player. */
+/* Unless `sound` is NULL, *sound takes stereo sound, ahead of the samples it goes with, and is
+ * closed with the player. */
 struct sink *player_open(const struct player_request *request, struct sink **sound,
                          struct fault *fault);
 

@@ -1,0 +1,84 @@
+/* An FL2000 dongle: three DACs of eight bits. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/numbers.h"
+#include "base/ratio.h"
+#include "devices/device.h"
+#include "devices/fl2k/player.h"
+#include "devices/fl2k/pll.h"
+#include "system/names.h"
+
+#define MAX_FL2K_HZ 157e6
+
+static bool fit_fl2k(const tvenc_info *usual, tvenc_config *config, struct fault *fault)
+{
+    if (usual->rf_system || strstr(usual->signal, "dvi"))
+        return fail_usage(fault, "an FL2000 cannot play %s", usual->signal);
+    if (ratio_value(usual->rate_hz) > MAX_FL2K_HZ)
+        return fail_usage(
+            fault, "%.9g MS/s is more than an FL2000's USB carries; give a --rate up to 157M",
+            ratio_value(usual->rate_hz) / 1e6);
+    config->rate_hz = fl2k_nearest_rate(usual->rate_hz).true_hz;
+    return true;
+}
+
+static char *command(const struct playback *playback)
+{
+    if (playback->is_split)
+        return NULL;
+    if (playback->info->channel_count == 1)
+        return text_of("fl2k_file -s %" PRIu32 " -r %d %s",
+                       fl2k_nearest_rate(playback->info->rate_hz).nominal_hz, playback->repeats,
+                       playback->path ? playback->path : "/dev/stdin");
+    /* fl2k_file drives only red. */
+    return playback->is_file
+               ? text_of("tvenc play %s%s", playback->path, playback->repeats ? " --repeat" : "")
+               : NULL;
+}
+
+static bool takes_sound(const struct device_options *options)
+{
+    return options->dacs &&
+           (strcasestr(options->dacs, "left") || strcasestr(options->dacs, "right"));
+}
+
+static bool check_file(const struct play_request *request, struct fault *fault)
+{
+    if (takes_sound(&request->options))
+        return fail_usage(fault, "%s: a sample file has no sound for --dacs", request->path);
+    double true_hz = ratio_value(fl2k_nearest_rate(request->rate_hz).true_hz),
+           ppm = 1e6 * (true_hz / ratio_value(request->rate_hz) - 1);
+    if (fabs(ppm) > 1)
+        warn("%s: an FL2000 plays it %+.1f ppm off its rate; encode with --target fl2k to be exact",
+             request->path, ppm);
+    return true;
+}
+
+static struct sink *open_fl2k(const struct play_request *request, struct sink **sound,
+                              struct fault *fault)
+{
+    struct player_request player = {request->options.index, request->rate_hz,
+                                    request->channel_count};
+    *sound = NULL;
+    if (!player_assign(&player, request->options.dacs, request->channel_names, fault) ||
+        (request->path && !check_file(request, fault)))
+        return NULL;
+#ifdef HAVE_FL2K
+    return player_open(&player, takes_sound(&request->options) ? sound : NULL, fault);
+#else
+    fail_built_without(&FL2K_LIBRARY, "play", fault);
+    return NULL;
+#endif
+}
+
+const struct device fl2k_device = {
+    .name = "fl2k",
+    .title = "FL2000",
+    .extension = ".s8",
+    .sample_type = TVENC_S8,
+    .fit = fit_fl2k,
+    .command = command,
+    .takes_sound = takes_sound,
+    .open = open_fl2k,
+};
