@@ -3,8 +3,8 @@
 #ifndef FILTERS_EDGE_H
 #define FILTERS_EDGE_H
 
-#include "base/pool.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 struct edge {
     int reach; /* an edge shapes this many samples on each side */

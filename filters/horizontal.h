@@ -7,8 +7,8 @@
 #ifndef FILTERS_HORIZONTAL_H
 #define FILTERS_HORIZONTAL_H
 
-#include "base/pool.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 /* A bandwidth of this many cycles a pixel is all that a row holds, and needs no filter. */
 #define FULL_BANDWIDTH (4.0 / 9)

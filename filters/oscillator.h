@@ -2,8 +2,8 @@
 #ifndef FILTERS_OSCILLATOR_H
 #define FILTERS_OSCILLATOR_H
 
-#include "base/pool.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 #define TURN 0x1p32
 

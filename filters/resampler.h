@@ -2,8 +2,8 @@
 #ifndef FILTERS_RESAMPLER_H
 #define FILTERS_RESAMPLER_H
 
-#include "base/pool.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 /* The farthest apart, in pixels, that the kernels' shuffles let two samples lie. */
 #define MAX_RESAMPLER_STEP 2.0

@@ -5,9 +5,9 @@
 #ifndef FILTERS_TEXT_H
 #define FILTERS_TEXT_H
 
-#include "base/pool.h"
 #include "filters/design.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 enum { MAX_TEXT_ENHANCEMENT = 7 };
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/pool.h"
+#include "filters/pool.h"
 
 enum { MAX_FLICKER_LINES = 7 };
 

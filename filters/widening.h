@@ -4,8 +4,8 @@
 
 #include <stddef.h>
 
-#include "base/pool.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 
 struct plane_format {
     int width;

@@ -2,8 +2,8 @@
 #ifndef ENCODER_CARRIAGE_PACKER_H
 #define ENCODER_CARRIAGE_PACKER_H
 
-#include "base/pool.h"
 #include "encoder/plan/plan.h"
+#include "filters/pool.h"
 
 struct packer {
     const struct plan *plan;

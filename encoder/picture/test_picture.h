@@ -2,8 +2,8 @@
 #ifndef ENCODER_PICTURE_TEST_PICTURE_H
 #define ENCODER_PICTURE_TEST_PICTURE_H
 
-#include "base/pool.h"
 #include "encoder/tvenc.h"
+#include "filters/pool.h"
 
 /* One that fills the screen. False when memory runs out. */
 bool test_picture_make(tvenc_picture *picture, struct pool *pool, tvenc_test_picture kind,

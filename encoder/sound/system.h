@@ -3,8 +3,8 @@
 #ifndef ENCODER_SOUND_SYSTEM_H
 #define ENCODER_SOUND_SYSTEM_H
 
-#include "base/pool.h"
 #include "encoder/plan/timeline.h"
+#include "filters/pool.h"
 
 /* A system keeps its state in the `sound` that it opens. */
 struct sound_system {

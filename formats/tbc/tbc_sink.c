@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/pool.h"
 #include "base/ratio.h"
 #include "filters/design.h"
 #include "filters/kernels.h"
+#include "filters/pool.h"
 #include "filters/rows.h"
 #include "formats/output/sink.h"
 #include "formats/tbc/metadata.h"

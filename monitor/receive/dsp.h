@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 #include "base/numbers.h"
-#include "base/pool.h"
+#include "filters/pool.h"
 
 /* Zeroed, with `margin` more on both sides; or NULL. */
 float *float_row(struct pool *pool, int count, int margin);

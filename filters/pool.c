@@ -1,4 +1,4 @@
-#include "base/pool.h"
+#include "filters/pool.h"
 
 #include <stdlib.h>
 #include <string.h>

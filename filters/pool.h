@@ -1,6 +1,6 @@
 /* Set-up allocations that live and die together. */
-#ifndef BASE_POOL_H
-#define BASE_POOL_H
+#ifndef FILTERS_POOL_H
+#define FILTERS_POOL_H
 
 #include <stddef.h>
 #include <stdint.h>
