@@ -193,6 +193,9 @@ typedef struct tvenc_config {
     bool teletext;    /* frames will bring packets; 625 lines only */
     bool captions;    /* frames will bring captions; 525 interlaced lines take them even without */
     const char *vitc; /* the time code of frame 0: "01:00:00:00", or "01:00:00;00" to drop frames */
+
+    /* From release 1.1. */
+    bool csync_positive; /* on a channel that carries composite sync alone */
 } tvenc_config;
 
 /* ---- Pictures ---- */

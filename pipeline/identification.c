@@ -39,7 +39,7 @@ static bool choose_signal(const struct reception *reception, tvenc_config *confi
     config->frame_lines = file->lines == 627 && !text ? file->lines : 0;
     config->sample_type = file->type->type;
     config->modeline = text ? modeline : NULL;
-    return !text || modeline_read(text, modeline, fault);
+    return !text || modeline_read(text, modeline, &(struct composite_sync){0}, fault);
 }
 
 static bool overrules_signal(const struct reception_request *request)

@@ -47,6 +47,20 @@ static bool choose_rate(const struct settings *settings, struct configuration *c
     return chosen;
 }
 
+static bool take_modeline(const char *text, struct configuration *configuration,
+                          struct fault *fault)
+{
+    tvenc_config *config = &configuration->config;
+    struct composite_sync sync;
+    if (!modeline_read(text, &configuration->modeline, &sync, fault))
+        return false;
+    config->modeline = &configuration->modeline;
+    config->csync_positive = sync.is_positive;
+    if (sync.is_wanted && !config->signal)
+        config->signal = "rgbs";
+    return true;
+}
+
 bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault)
 {
     tvenc_ratio hz = {0, 1};
@@ -133,11 +147,8 @@ bool configure(const struct settings *settings, struct configuration *configurat
 {
     tvenc_config *config = &configuration->config;
     *config = settings->config;
-    if (settings->modeline) {
-        if (!modeline_read(settings->modeline, &configuration->modeline, fault))
-            return false;
-        config->modeline = &configuration->modeline;
-    }
+    if (settings->modeline && !take_modeline(settings->modeline, configuration, fault))
+        return false;
     if (!config->signal && target_device(settings))
         config->signal = target_device(settings)->signal;
     config->deinterlace = (tvenc_deinterlace)settings->deinterlace;

@@ -55,7 +55,8 @@ static void choose_levels(struct channel *channel, const struct plan *plan)
         return;
     }
     bool positive = (kind->sync == SYNC_HORIZONTAL && plan->raster.hsync_positive) ||
-                    (kind->sync == SYNC_VERTICAL && plan->raster.vsync_positive);
+                    (kind->sync == SYNC_VERTICAL && plan->raster.vsync_positive) ||
+                    (kind->sync == SYNC_COMPOSITE && plan->config.csync_positive);
     double rest = positive ? channel->low_mv : channel->high_mv;
     channel->levels = (struct levels){positive ? channel->high_mv : channel->low_mv, rest, rest};
 }

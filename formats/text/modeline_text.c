@@ -25,7 +25,7 @@ static bool take_word(const char **text, char word[MAX_WORD])
     return length > 0;
 }
 
-static bool read_flag(const char *word, tvenc_modeline *modeline)
+static bool read_flag(const char *word, tvenc_modeline *modeline, struct composite_sync *sync)
 {
     const struct {
         const char *name;
@@ -33,7 +33,9 @@ static bool read_flag(const char *word, tvenc_modeline *modeline)
     } flags[] = {
         {"+hsync", &modeline->hsync_positive, true}, {"-hsync", &modeline->hsync_positive, false},
         {"+vsync", &modeline->vsync_positive, true}, {"-vsync", &modeline->vsync_positive, false},
+        {"+csync", &sync->is_positive, true},        {"-csync", &sync->is_positive, false},
         {"interlace", &modeline->interlaced, true},  {"doublescan", &modeline->doublescan, true},
+        {"composite", &sync->is_wanted, true},       {"csync", &sync->is_wanted, true},
     };
     for (int i = 0; i < COUNT_OF(flags); i++) {
         if (strcasecmp(word, flags[i].name) == 0) {
@@ -44,6 +46,28 @@ static bool read_flag(const char *word, tvenc_modeline *modeline)
     return false;
 }
 
+/* It delays a graphics card's display enable, and no signal here has one. */
+static bool pass_skew(const char **text, struct fault *fault)
+{
+    char word[MAX_WORD];
+    int64_t pixels;
+    return (take_word(text, word) && read_integer(word, &pixels)) ||
+           fail_usage(fault, "a modeline's hskew is followed by a whole number of pixels");
+}
+
+static bool read_flags(const char *text, tvenc_modeline *modeline, struct composite_sync *sync,
+                       struct fault *fault)
+{
+    for (char word[MAX_WORD]; take_word(&text, word);)
+        if (strcasecmp(word, "hskew") == 0 ? !pass_skew(&text, fault)
+                                           : !read_flag(word, modeline, sync))
+            return fail_usage(fault,
+                              "unknown modeline flag '%s'; choose from +hsync, -hsync, +vsync, "
+                              "-vsync, composite, +csync, -csync, interlace, doublescan, hskew",
+                              word);
+    return true;
+}
+
 static bool fail_form(struct fault *fault, const char *word)
 {
     return fail_usage(fault,
@@ -52,9 +76,11 @@ static bool fail_form(struct fault *fault, const char *word)
                       *word ? "'" : "this one ends early", word, *word ? "' does not fit" : "");
 }
 
-bool modeline_read(const char *text, tvenc_modeline *modeline, struct fault *fault)
+bool modeline_read(const char *text, tvenc_modeline *modeline, struct composite_sync *sync,
+                   struct fault *fault)
 {
     *modeline = (tvenc_modeline){0};
+    *sync = (struct composite_sync){0};
     char word[MAX_WORD];
     double mhz;
     if (take_word(&text, word) && strcasecmp(word, "modeline") == 0)
@@ -72,13 +98,7 @@ bool modeline_read(const char *text, tvenc_modeline *modeline, struct fault *fau
             return fail_form(fault, word);
         (i < 4 ? modeline->horizontal : modeline->vertical)[i % 4] = (int)count;
     }
-    while (take_word(&text, word))
-        if (!read_flag(word, modeline))
-            return fail_usage(fault,
-                              "unknown modeline flag '%s'; choose from +hsync, -hsync, +vsync, "
-                              "-vsync, interlace, doublescan",
-                              word);
-    return true;
+    return read_flags(text, modeline, sync, fault);
 }
 
 struct modeline_text modeline_text(const tvenc_modeline *modeline)

@@ -89,7 +89,8 @@ TEST(settings_that_do_not_suit_the_signal_are_refused)
         {"--modeline '25 640 656'", "ends early"},
         {"--modeline '25,2 640 656 752 800 480 490 492 525'", "'25,2' does not fit"},
         {"--modeline '25 640 600 752 800 480 490 492 525'", "must rise"},
-        {"--modeline '25 640 656 752 800 480 490 492 525 +csync'", "unknown modeline flag"},
+        {"--modeline '25 640 656 752 800 480 490 492 525 +sync'", "unknown modeline flag"},
+        {"--modeline '25 640 656 752 800 480 490 492 525 hskew'", "hskew is followed by"},
         {"--signal dvi --modeline '193 1920 2056 2256 2592 1200 1203 1209 1245'", "maximum is 165"},
     };
     for (int i = 0; i < COUNT_OF(CASES); i++) {
@@ -110,6 +111,24 @@ TEST(modes_lists_what_there_is)
     assert_prints("\"line_rate_hz\": 31468.75");
 }
 
+#define ARCADE "6.4 320 336 368 406 240 244 247 262"
+
+TEST(a_modeline_may_ask_for_composite_sync)
+{
+    must(BARS "--modeline '" ARCADE "' --signal rgbs -s 16M -o plain.f32");
+    must(BARS "--modeline '" ARCADE
+              " Composite -CSync HSkew 4' -s 16M -t f32 -o - | cmp - plain.f32");
+    must(BARS "--modeline '" ARCADE " Composite +CSync' -s 16M -o a.f32 --frames 2");
+    must("tvenc preview a.f32 -o a.png");
+    struct wave wave = wave_load("a.f32", 16, 4);
+    wave.volts += 3;
+    double line_us = 406 / 6.4;
+    assert_true(wave_mean(wave, 100 * line_us + 1, 3) >
+                wave_mean(wave, 100 * line_us + 20, 3) + 500);
+    wave.volts -= 3;
+    wave_free(wave);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -120,6 +139,7 @@ int main(void)
         SHELL_TEST(dac_bits_leave_the_low_bits_clear),
         SHELL_TEST(settings_that_do_not_suit_the_signal_are_refused),
         SHELL_TEST(modes_lists_what_there_is),
+        SHELL_TEST(a_modeline_may_ask_for_composite_sync),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
