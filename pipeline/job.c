@@ -150,3 +150,9 @@ struct recording job_recording(const struct job *job)
         .vision_hz = job->request.vision_hz,
     };
 }
+
+double job_expected_seconds(const struct job *job)
+{
+    bool ends = job->expected_frames != UNKNOWN_FRAMES && job->expected_frames < FOREVER;
+    return ends ? (double)job->expected_frames / ratio_value(job->info->frame_rate_hz) : 0;
+}

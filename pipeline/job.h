@@ -47,6 +47,8 @@ void job_close(struct job *job);
 
 /* What a sink needs to know beforehand. */
 struct recording job_recording(const struct job *job);
+/* 0 if it is unknown or endless. */
+double job_expected_seconds(const struct job *job);
 
 /* The totals then say how much there was, which may be nothing. */
 bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault);

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,6 @@
 
 #include "system/input_file.h"
 #include "system/names.h"
-#include "system/stop.h"
 
 #define STAGING_NAME ".tvenc-partial-XXXXXX"
 
@@ -133,25 +131,6 @@ struct output_file *staged_files_add(struct staged_files *outputs, const char *p
                   (output_kind_of(path) == OUTPUT_FILE ? open_staged(outputs, file, fault)
                                                        : open_stream(file, path, fault));
     return opened ? file : NULL;
-}
-
-bool output_write(const struct output_file *file, const void *bytes, size_t size,
-                  struct fault *fault)
-{
-    for (const char *rest = bytes; size > 0;) {
-        ssize_t count = write(file->fd, rest, size);
-        if (count < 0 && errno != EINTR && errno != EAGAIN)
-            return fail_errno(fault, file->path, "write");
-        if (count > 0) {
-            rest += count;
-            size -= (size_t)count;
-        }
-        if (size > 0 && !stop_wait_for(file->fd, POLLOUT)) {
-            errno = EPIPE;
-            return fail_errno(fault, file->path, "write");
-        }
-    }
-    return true;
 }
 
 static bool close_file(struct output_file *file, struct fault *fault)

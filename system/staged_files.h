@@ -5,19 +5,11 @@
 #ifndef SYSTEM_STAGED_FILES_H
 #define SYSTEM_STAGED_FILES_H
 
-#include "system/fault.h"
+#include "system/output_file.h"
 
 enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 3 };
 
 enum output_kind { OUTPUT_FILE, OUTPUT_PIPE, OUTPUT_OTHER };
-
-struct output_file {
-    char *path;        /* as the user knows it */
-    char *target;      /* with links followed; NULL for a stream */
-    char *staged_path; /* NULL for a stream */
-    int fd;
-    bool replaces;
-};
 
 /* Starts zeroed, but for the first four fields. */
 struct staged_files {
@@ -41,9 +33,6 @@ enum output_kind output_kind_of(const char *path);
 /* `expendable` says that a file already there may go without being asked for. NULL on failure. */
 struct output_file *staged_files_add(struct staged_files *outputs, const char *path,
                                      bool expendable, struct fault *fault);
-
-bool output_write(const struct output_file *file, const void *bytes, size_t size,
-                  struct fault *fault);
 
 /* Puts the files in place. If the job was `cut_short` and they would replace anything, they are
  * kept in a folder of their own instead, with a warning. */

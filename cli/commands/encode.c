@@ -59,7 +59,8 @@ static bool write_output(struct encoding *encoding, struct staged_files *outputs
     const struct settings *settings = encoding->settings;
     if (settings->split && encoding->job.info->rf_system)
         return fail_usage(fault, "--split cannot part I from Q");
-    struct sink_request request = {settings->output, job_recording(&encoding->job), outputs};
+    struct sink_request request = {settings->output, job_recording(&encoding->job), outputs,
+                                   job_expected_seconds(&encoding->job)};
     struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
     if (!sink)
         return false;

@@ -13,6 +13,7 @@ struct sink_request {
     const char *path;
     struct recording recording; /* as far as it is known beforehand */
     struct staged_files *outputs;
+    double expected_seconds; /* 0 if unknown */
 };
 
 struct sink_kind {

@@ -11,7 +11,6 @@ struct sound_writer {
 
 static void close_sound(struct sink *sink)
 {
-    wav_file_release(&((struct sound_writer *)sink)->file);
     free(sink);
 }
 
@@ -40,7 +39,7 @@ static bool write_sound(struct sink *sink, const void *samples, size_t bytes, st
 static bool finish_sound(struct sink *sink, int64_t frame_count, struct fault *fault)
 {
     (void)frame_count;
-    return wav_file_finish(&((struct sound_writer *)sink)->file, fault);
+    return wav_file_finish(&((struct sound_writer *)sink)->file, NULL, fault);
 }
 
 const struct sink_kind sound_sink = {open_sound, write_sound, finish_sound, close_sound};

@@ -1,108 +1,130 @@
+/* Simple readers take the samples to start at byte 44. libsndfile cannot write such a header on
+ * a file that may become RF64, nor any on a pipe. */
 #include "formats/output/wav_file.h"
 
-#include <errno.h>
-#include <libavutil/intreadwrite.h>
 #include <string.h>
 
-#include "system/input_file.h"
+enum { PCM = 1, IEEE_FLOAT = 3, EXTENSIBLE = 0xFFFE };
+enum { CHUNK_HEAD_BYTES = 8, DS64_BYTES = 28, MAX_COMMENT_BYTES = 1 << 16 };
 
-/* libsndfile does not report a header that failed to be written, so its writes pass through here.
- */
-static sf_count_t write_bytes(const void *bytes, sf_count_t size, void *context)
+/* Leaves room for the header and the comment. */
+#define MAX_PLAIN_DATA_BYTES ((int64_t)UINT32_MAX - 2 * MAX_COMMENT_BYTES)
+
+struct header {
+    uint8_t bytes[128];
+    size_t size;
+};
+
+static void put_number(struct header *header, int64_t number, int bytes)
 {
-    struct wav_file *file = context;
-    struct fault ignored = {0};
-    if (output_write(file->output, bytes, (size_t)size, &ignored))
-        return size;
-    file->write_errno = errno;
-    return 0;
+    for (int i = 0; i < bytes; i++)
+        header->bytes[header->size++] = (uint8_t)(number >> 8 * i);
 }
 
-static sf_count_t seek_bytes(sf_count_t offset, int whence, void *context)
+static void put_bytes(struct header *header, const char *bytes, size_t size)
 {
-    return descriptor_seek(((struct wav_file *)context)->output->fd, offset, whence);
+    memcpy(header->bytes + header->size, bytes, size);
+    header->size += size;
 }
 
-static sf_count_t tell_bytes(void *context)
+static void put_chunk_head(struct header *header, const char *name, int64_t bytes)
 {
-    return seek_bytes(0, SEEK_CUR, context);
+    put_bytes(header, name, 4);
+    put_number(header, bytes, 4);
 }
 
-static sf_count_t count_bytes(void *context)
+static void put_format(struct header *header, struct wav_format format, bool is_extensible)
 {
-    return descriptor_bytes(((struct wav_file *)context)->output->fd);
+    static const char GUID_TAIL[] = "\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71";
+    int tag = format.value_bytes == 4 ? IEEE_FLOAT : PCM, bits = 8 * format.value_bytes;
+    int block_bytes = format.channels * format.value_bytes;
+    put_chunk_head(header, "fmt ", is_extensible ? 40 : 16);
+    put_number(header, is_extensible ? EXTENSIBLE : tag, 2);
+    put_number(header, format.channels, 2);
+    put_number(header, format.rate_hz, 4);
+    put_number(header, (int64_t)format.rate_hz * block_bytes, 4);
+    put_number(header, block_bytes, 2);
+    put_number(header, bits, 2);
+    if (!is_extensible)
+        return;
+    put_number(header, 22, 2);
+    put_number(header, bits, 2);
+    put_number(header, 0, 4); /* no channel is a loudspeaker's */
+    put_number(header, tag, 4);
+    put_bytes(header, GUID_TAIL, sizeof GUID_TAIL - 1);
 }
 
-static bool check(const struct wav_file *file, bool succeeded, struct fault *fault)
+/* EBU Tech 3306. Readers take a size of all ones to mean "until the end". */
+static struct header header_of(const struct wav_file *file)
 {
-    errno = file->write_errno;
-    if (errno)
-        return fail_errno(fault, file->output->path, "write");
-    return succeeded ||
-           fail(fault, "%s: cannot write: %s", file->output->path, sf_strerror(file->sound));
-}
-
-/* libsndfile refuses pipes. Readers take these sizes to mean "until the end". */
-static bool write_stream_header(const struct wav_file *file, struct wav_format format,
-                                struct fault *fault)
-{
-    enum { PCM = 1, IEEE_FLOAT = 3 };
-    uint8_t header[44];
-    int block = format.channels * format.value_bytes;
-    memcpy(header, "RIFF\xFF\xFF\xFF\xFFWAVEfmt \x10\0\0", 20);
-    AV_WL16(header + 20, format.value_bytes == 4 ? IEEE_FLOAT : PCM);
-    AV_WL16(header + 22, (uint16_t)format.channels);
-    AV_WL32(header + 24, (uint32_t)format.rate_hz);
-    AV_WL32(header + 28, (uint32_t)format.rate_hz * (uint32_t)block);
-    AV_WL16(header + 32, (uint16_t)block);
-    AV_WL16(header + 34, (uint16_t)(8 * format.value_bytes));
-    AV_WB32(header + 36, 0x64617461); /* "data" */
-    AV_WL32(header + 40, UINT32_MAX);
-    return output_write(file->output, header, sizeof header, fault);
+    bool is_stream = !file->output->staged_path, is_rf64 = file->data_bytes > MAX_PLAIN_DATA_BYTES;
+    int64_t riff_bytes =
+        file->header_bytes + file->data_bytes + file->trailing_bytes - CHUNK_HEAD_BYTES;
+    struct header header = {0};
+    put_chunk_head(&header, is_rf64 ? "RF64" : "RIFF",
+                   is_stream || is_rf64 ? UINT32_MAX : riff_bytes);
+    put_bytes(&header, "WAVE", 4);
+    if (file->has_room_for_rf64) {
+        put_chunk_head(&header, is_rf64 ? "ds64" : "JUNK", DS64_BYTES);
+        put_number(&header, riff_bytes, 8);
+        put_number(&header, file->data_bytes, 8);
+        put_number(&header, file->data_bytes / file->format.channels / file->format.value_bytes, 8);
+        put_number(&header, 0, 4);
+    }
+    put_format(&header, file->format, file->format.channels > 2 && !is_stream);
+    put_chunk_head(&header, "data", is_stream || is_rf64 ? UINT32_MAX : file->data_bytes);
+    return header;
 }
 
 bool wav_file_open(struct wav_file *file, const struct output_file *output,
                    struct wav_format format, struct fault *fault)
 {
-    static const int ENCODINGS[] = {
-        [1] = SF_FORMAT_PCM_U8, [2] = SF_FORMAT_PCM_16, [4] = SF_FORMAT_FLOAT};
-    *file = (struct wav_file){.output = output};
-    if (!output->staged_path)
-        return write_stream_header(file, format, fault);
-
-    SF_VIRTUAL_IO io = {
-        .get_filelen = count_bytes, .seek = seek_bytes, .write = write_bytes, .tell = tell_bytes};
-    SF_INFO info = {.samplerate = format.rate_hz,
-                    .channels = format.channels,
-                    .format = SF_FORMAT_RF64 | ENCODINGS[format.value_bytes]};
-    file->sound = sf_open_virtual(&io, SFM_WRITE, &info, file);
-    return check(
-        file,
-        file->sound && sf_command(file->sound, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE) &&
-            (!format.comment || sf_set_string(file->sound, SF_STR_COMMENT, format.comment) == 0),
-        fault);
+    *file = (struct wav_file){output, format,
+                              output->staged_path && format.expected_bytes > MAX_PLAIN_DATA_BYTES};
+    struct header header = header_of(file);
+    file->header_bytes = (int64_t)header.size;
+    return output_write(output, header.bytes, header.size, fault);
 }
 
 bool wav_file_write(struct wav_file *file, const void *samples, size_t bytes, struct fault *fault)
 {
     file->data_bytes += (int64_t)bytes;
-    if (!file->sound)
-        return output_write(file->output, samples, bytes, fault);
-    bool written = sf_write_raw(file->sound, samples, (sf_count_t)bytes) == (sf_count_t)bytes;
-    file->header_bytes = tell_bytes(file) - file->data_bytes;
-    return check(file, written, fault);
+    if (file->data_bytes > MAX_PLAIN_DATA_BYTES && file->output->staged_path &&
+        !file->has_room_for_rf64) {
+        file->has_room_for_rf64 = true;
+        file->header_bytes += CHUNK_HEAD_BYTES + DS64_BYTES;
+        if (!output_move_up(file->output, CHUNK_HEAD_BYTES + DS64_BYTES, fault))
+            return false;
+    }
+    return output_write(file->output, samples, bytes, fault);
 }
 
-bool wav_file_finish(struct wav_file *file, struct fault *fault)
+static bool write_trailer(struct wav_file *file, const void *bytes, size_t size,
+                          struct fault *fault)
 {
-    bool closed = !file->sound || sf_close(file->sound) == 0;
-    file->sound = NULL;
-    return check(file, closed, fault);
+    file->trailing_bytes += (int64_t)size;
+    return output_write(file->output, bytes, size, fault);
 }
 
-void wav_file_release(struct wav_file *file)
+/* Chunks start at even bytes, and the text ends with a zero. */
+static bool write_comment(struct wav_file *file, const char *comment, struct fault *fault)
 {
-    if (file->sound)
-        sf_close(file->sound);
-    file->sound = NULL;
+    size_t length = strnlen(comment, MAX_COMMENT_BYTES), zeros = 2 - length % 2;
+    struct header head = {0};
+    put_chunk_head(&head, "LIST", (int64_t)(4 + CHUNK_HEAD_BYTES + length + zeros));
+    put_bytes(&head, "INFO", 4);
+    put_chunk_head(&head, "ICMT", (int64_t)(length + zeros));
+    return write_trailer(file, head.bytes, head.size, fault) &&
+           write_trailer(file, comment, length, fault) && write_trailer(file, "\0", zeros, fault);
+}
+
+bool wav_file_finish(struct wav_file *file, const char *comment, struct fault *fault)
+{
+    if (!file->output->staged_path)
+        return true;
+    if (!write_trailer(file, "", (size_t)file->data_bytes % 2, fault) ||
+        (comment && !write_comment(file, comment, fault)))
+        return false;
+    struct header header = header_of(file);
+    return output_write_at(file->output, header.bytes, header.size, 0, fault);
 }

@@ -16,7 +16,6 @@ struct wav_writer {
 
 static void close_wav(struct sink *sink)
 {
-    wav_file_release(&((struct wav_writer *)sink)->file);
     free(sink);
 }
 
@@ -30,6 +29,8 @@ static bool start(struct wav_writer *writer, const struct sink_request *request,
                           type->name);
     struct wav_format format = {round_int(ratio_value(info->rate_hz)),
                                 request->recording.channel_count, type->bytes};
+    format.expected_bytes = (int64_t)fmin(
+        request->expected_seconds * format.rate_hz * format.channels * type->bytes, 0x1p62);
     if (!sample_output_open(&writer->output, request, fault))
         return false;
     if (info->rate_hz.den != 1)
@@ -37,12 +38,7 @@ static bool start(struct wav_writer *writer, const struct sink_request *request,
              "/%" PRId64 "%s",
              request->path, format.rate_hz, info->rate_hz.num, info->rate_hz.den,
              writer->output.meta ? ", as the SigMF file says" : "");
-    char *comment = sigmf_describe_signal(&request->recording);
-    format.comment = comment;
-    bool opened = comment ? wav_file_open(&writer->file, writer->output.data, format, fault)
-                          : fail_memory(fault);
-    free(comment);
-    return opened;
+    return wav_file_open(&writer->file, writer->output.data, format, fault);
 }
 
 static struct sink *open_wav(const struct sink_request *request, struct fault *fault)
@@ -67,10 +63,12 @@ static bool write_wav(struct sink *sink, const void *samples, size_t bytes, stru
 static bool finish_wav(struct sink *sink, int64_t frame_count, struct fault *fault)
 {
     struct wav_writer *writer = (struct wav_writer *)sink;
+    char *comment = sigmf_describe_signal(&writer->output.recording);
+    bool finished = comment ? wav_file_finish(&writer->file, comment, fault) : fail_memory(fault);
+    free(comment);
     writer->output.recording.header_bytes = writer->file.header_bytes;
-    writer->output.recording.trailing_bytes = writer->file.data_bytes % 2; /* chunks are even */
-    return wav_file_finish(&writer->file, fault) &&
-           sample_output_finish(&writer->output, frame_count, fault);
+    writer->output.recording.trailing_bytes = writer->file.trailing_bytes;
+    return finished && sample_output_finish(&writer->output, frame_count, fault);
 }
 
 const struct sink_kind wav_sink = {open_wav, write_wav, finish_wav, close_wav, ".wav"};

@@ -1,6 +1,8 @@
 /* tvenc encode: its options, outputs and messages. */
 #include <jansson.h>
+#include <libavutil/intreadwrite.h>
 #include <sndfile.h>
+#include <unistd.h>
 
 #include "filters/kernels.h"
 #include "formats/output/wav_file.h"
@@ -113,11 +115,38 @@ TEST(wav_holds_the_same_samples_as_a_headerless_file)
              "%s -o $out; done",
              TYPES[i][0]);
         must(FFMPEG "-i a.WAV -f %s - | cmp - a.raw && [ $(head -c 4 a.WAV) = RIFF ]", TYPES[i][1]);
-        must("at=$(grep -Po 'header_bytes\": \\K\\d+' a.WAV.sigmf-meta); cmp -i $at:0 a.WAV a.raw");
+        must("at=$(grep -Po 'header_bytes\": \\K\\d+' a.WAV.sigmf-meta); "
+             "after=$(grep -Po 'trailing_bytes\": \\K\\d+' a.WAV.sigmf-meta); "
+             "head -c -$after a.WAV | cmp -i $at:0 - a.raw");
     }
     must("tvenc encode test:bars -q -s 4fsc --frames 1 -o b.wav");
     assert_says("it says 14318182; the exact rate is 157500000/11");
     assert_refused("tvenc encode test:bars -t s8 -o c.wav", 2, "WAV holds u8, s16 or f32");
+}
+
+static void check_header(const char *path, int tag, int channels, int64_t data_bytes)
+{
+    uint8_t header[44];
+    FILE *file = fopen(path, "rb");
+    assert_true(file && fread(header, sizeof header, 1, file) == 1 && fclose(file) == 0);
+    assert_int_equal(AV_RL32(header + 4), file_size(path) - 8);
+    assert_memory_equal(header + 8, "WAVEfmt \x10\0\0", 12);
+    assert_int_equal(AV_RL16(header + 20), tag);
+    assert_int_equal(AV_RL16(header + 22), channels);
+    assert_memory_equal(header + 36, "data", 4);
+    assert_int_equal(AV_RL32(header + 40), data_bytes);
+}
+
+TEST(wav_of_one_or_two_channels_has_the_plain_header)
+{
+    must("tvenc encode test:bars --frames 1 -o a.wav --audio sound.wav");
+    check_header("a.wav", 1, 1, 2 * 900900);
+    check_header("sound.wav", 1, 2, 4 * 1602);
+    must("tvenc encode test:bars --frames 1 --signal rf -t cf32 -o b.wav");
+    check_header("b.wav", 3, 2, 8 * 900900);
+    must("tvenc encode test:bars --frames 1 --signal ypbpr -o c.wav && rm c.wav.*");
+    must("tvenc scope c.wav --json");
+    assert_prints("ypbpr");
 }
 
 /* Seeking stands in for writing, so that the file is nearly all hole. */
@@ -126,17 +155,42 @@ TEST(wav_becomes_rf64_past_4_gib)
     struct fault fault = {0};
     struct staged_files outputs = {0};
     struct wav_file file;
-    const sf_count_t frames = INT64_C(2200000000);
+    const int64_t bytes = INT64_C(4400000000);
     assert_true(wav_file_open(&file, staged_files_add(&outputs, "big.wav", false, &fault),
-                              (struct wav_format){27000000, 1, 2}, &fault));
-    assert_true(wav_file_write(&file, "ab", 2, &fault));
-    assert_int_equal(sf_seek(file.sound, frames - 1, SEEK_SET), frames - 1);
-    assert_true(wav_file_write(&file, "yz", 2, &fault) && wav_file_finish(&file, &fault) &&
+                              (struct wav_format){27000000, 1, 2, bytes}, &fault));
+    file.data_bytes = bytes - 2;
+    assert_true(lseek(file.output->fd, file.data_bytes, SEEK_CUR) > 0);
+    assert_true(wav_file_write(&file, "yz", 2, &fault) && wav_file_finish(&file, "note", &fault) &&
                 staged_files_commit(&outputs, false, &fault));
     staged_files_release(&outputs);
     must("[ $(head -c 4 big.wav) = RF64 ] && ffprobe -v error -show_entries stream=duration "
          "big.wav");
     assert_prints("duration=81.48");
+    SF_INFO info = {0};
+    SNDFILE *sound = sf_open("big.wav", SFM_READ, &info);
+    assert_int_equal(info.frames, bytes / 2);
+    assert_string_equal(sf_get_string(sound, SF_STR_COMMENT), "note");
+    sf_close(sound);
+}
+
+/* The count alone passes 4 GiB here. */
+TEST(wav_that_outgrows_its_plain_header_keeps_its_samples)
+{
+    static uint8_t samples[3000001];
+    struct fault fault = {0};
+    struct staged_files outputs = {0};
+    struct wav_file file;
+    random_bytes(samples, sizeof samples);
+    write_file("samples", samples, sizeof samples);
+    assert_true(wav_file_open(&file, staged_files_add(&outputs, "a.wav", false, &fault),
+                              (struct wav_format){27000000, 1, 1}, &fault) &&
+                wav_file_write(&file, samples, sizeof samples - 9, &fault));
+    file.data_bytes += INT64_C(1) << 32;
+    assert_true(wav_file_write(&file, samples + sizeof samples - 9, 9, &fault) &&
+                wav_file_finish(&file, NULL, &fault) &&
+                staged_files_commit(&outputs, false, &fault));
+    staged_files_release(&outputs);
+    must("[ $(head -c 4 a.wav) = RF64 ] && head -c -1 a.wav | cmp -i 80:0 - samples");
 }
 
 TEST(pipes_get_samples_alone)
@@ -219,7 +273,9 @@ int main(void)
         SHELL_TEST(threads_cpu_paths_and_splitting_change_no_byte),
         SHELL_TEST(a_sigmf_file_describes_the_samples),
         SHELL_TEST(wav_holds_the_same_samples_as_a_headerless_file),
+        SHELL_TEST(wav_of_one_or_two_channels_has_the_plain_header),
         SHELL_TEST(wav_becomes_rf64_past_4_gib),
+        SHELL_TEST(wav_that_outgrows_its_plain_header_keeps_its_samples),
         SHELL_TEST(pipes_get_samples_alone),
         SHELL_TEST(a_still_lasts_a_second_in_a_file_and_for_ever_on_a_pipe),
         SHELL_TEST(a_terminal_gets_a_progress_bar_and_no_samples),

@@ -118,7 +118,7 @@ TEST(a_modeline_may_ask_for_composite_sync)
     must(BARS "--modeline '" ARCADE "' --signal rgbs -s 16M -o plain.f32");
     must(BARS "--modeline '" ARCADE
               " Composite -CSync HSkew 4' -s 16M -t f32 -o - | cmp - plain.f32");
-    must(BARS "--modeline '" ARCADE " Composite +CSync' -s 16M -o a.f32 --frames 2");
+    must(BARS "--modeline '" ARCADE " Composite +CSync' -s 16M -o a.f32");
     must("tvenc preview a.f32 -o a.png");
     struct wave wave = wave_load("a.f32", 16, 4);
     wave.volts += 3;
