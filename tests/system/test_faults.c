@@ -94,7 +94,7 @@ TEST(a_cut_off_video_is_encoded_as_far_as_it_goes)
     for (int i = 0; i < 2; i++) {
         must("tvenc encode clip.%s -qy --range -600:1200" SMALL "-o a", i ? "mp4" : "mkv");
         check_one_warning("cut off: ");
-        assert_between(file_size("a") / SMALL_FRAME_BYTES, 10, 50);
+        assert_between((double)file_size("a") / SMALL_FRAME_BYTES, 10, 50);
     }
 }
 
