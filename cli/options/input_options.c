@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "formats/ffmpeg/media_file.h"
+#include "formats/demux/media_file.h"
 
 bool check_inputs(const struct settings *settings, struct fault *fault)
 {

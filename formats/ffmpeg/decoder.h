@@ -2,8 +2,8 @@
 #ifndef FORMATS_FFMPEG_DECODER_H
 #define FORMATS_FFMPEG_DECODER_H
 
+#include "formats/demux/demuxer.h"
 #include "formats/ffmpeg/codec_libraries.h"
-#include "formats/ffmpeg/demuxer.h"
 
 struct decoder {
     struct media_file *file;

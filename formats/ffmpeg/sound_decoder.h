@@ -4,9 +4,9 @@
 
 #include <libswresample/swresample.h>
 
+#include "formats/demux/demuxer.h"
 #include "formats/ffmpeg/clock.h"
 #include "formats/ffmpeg/codec_libraries.h"
-#include "formats/ffmpeg/demuxer.h"
 
 /* Starts zeroed, and stays so for a file with no sound. */
 struct sound_decoder {

@@ -1,7 +1,7 @@
 /* Captures of a chip's pixel bus, and BT.656 streams. */
 #include <errno.h>
 
-#include "formats/ffmpeg/media_file.h"
+#include "formats/demux/media_file.h"
 #include "formats/input/bus_pixels.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "formats/ffmpeg/media_file.h"
+#include "formats/demux/media_file.h"
 
 #include <errno.h>
 #include <libavutil/avstring.h>

@@ -1,10 +1,10 @@
 /* Hands out the packets of a file's streams, holding back those that are not asked for. */
-#ifndef FORMATS_FFMPEG_DEMUXER_H
-#define FORMATS_FFMPEG_DEMUXER_H
+#ifndef FORMATS_DEMUX_DEMUXER_H
+#define FORMATS_DEMUX_DEMUXER_H
 
 #include <libavutil/fifo.h>
 
-#include "formats/ffmpeg/media_file.h"
+#include "formats/demux/media_file.h"
 
 enum stream_role { STREAM_VIDEO, STREAM_SOUND, STREAM_CAPTIONS, STREAM_ROLES };
 

@@ -1,8 +1,8 @@
 /* Opens a file or standard input for FFmpeg, and finds the video in it.
  *
  * FFmpeg is handed an open descriptor, so it never takes a name for a protocol or a pattern. */
-#ifndef FORMATS_FFMPEG_MEDIA_FILE_H
-#define FORMATS_FFMPEG_MEDIA_FILE_H
+#ifndef FORMATS_DEMUX_MEDIA_FILE_H
+#define FORMATS_DEMUX_MEDIA_FILE_H
 
 #include "formats/ffmpeg/codec_libraries.h"
 #include "formats/input/source.h"

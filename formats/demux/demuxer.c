@@ -1,4 +1,4 @@
-#include "formats/ffmpeg/demuxer.h"
+#include "formats/demux/demuxer.h"
 
 #include <errno.h>
 
