@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/numbers.h"
+
 static void (*warning_handler)(const char *text);
 
 static void record(struct fault *fault, enum fault_kind kind, const char *format, va_list arguments)
@@ -67,6 +69,26 @@ void warn(const char *format, ...)
     va_end(arguments);
     if (warning_handler)
         warning_handler(warning.text);
+}
+
+void warn_later(struct warnings *warnings, const char *format, ...)
+{
+    char text[sizeof warnings->texts[0]];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (int i = 0; i < warnings->count; i++)
+        if (strcmp(warnings->texts[i], text) == 0)
+            return;
+    if (warnings->count < COUNT_OF(warnings->texts))
+        memcpy(warnings->texts[warnings->count++], text, sizeof text);
+}
+
+void warn_now(struct warnings *warnings, const char *name)
+{
+    while (warnings->given < warnings->count)
+        warn("%s: %s", name, warnings->texts[warnings->given++]);
 }
 
 void set_warning_handler(void (*handler)(const char *text))

@@ -38,6 +38,19 @@ bool fail_name(struct fault *fault, const char *kind, const char *name,
 
 void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Warnings whose owner does not know whether the user has had them. Starts zeroed. */
+struct warnings {
+    int count, given;
+    char texts[8][240];
+};
+
+/* One that is there already is left out. */
+void warn_later(struct warnings *warnings, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Gives those that are new, each after `name`. */
+void warn_now(struct warnings *warnings, const char *name);
+
 /* Until this is called, warnings are dropped. */
 void set_warning_handler(void (*handler)(const char *text));
 
