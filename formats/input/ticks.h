@@ -9,6 +9,12 @@
 #define TICKS_PER_SECOND INT64_C(705600000)
 #define FOREVER (INT64_MAX / 4)
 
+static inline int64_t ticks_of_microseconds(int64_t microseconds)
+{
+    int64_t ticks = av_rescale(microseconds, TICKS_PER_SECOND, 1000000);
+    return ticks < 0 ? 0 : ticks > FOREVER ? FOREVER : ticks;
+}
+
 /* How long `count` events take at `rate_hz`. */
 static inline int64_t ticks_for(int64_t count, tvenc_ratio rate_hz)
 {
