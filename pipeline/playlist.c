@@ -26,8 +26,8 @@ static bool open_next(struct playlist *playlist, struct fault *fault)
     const struct playlist_request *request = playlist->request;
     playlist->sources_opened++;
     playlist->source_start = playlist->source_end;
-    playlist->source =
-        source_open(request->names[current_index(playlist)], &request->options, fault);
+    playlist->source = source_open((struct input){request->names[current_index(playlist)]},
+                                   &request->options, fault);
     if (!playlist->source)
         return false;
     playlist->source->start_ticks = playlist->source_start;
@@ -50,7 +50,8 @@ bool playlist_open(struct playlist *playlist, const struct playlist_request *req
     for (int i = 1; i < request->count; i++) {
         int64_t ticks = 0;
         if (!source_is_stream(request->names[i])) {
-            struct source *later = source_open(request->names[i], &request->options, fault);
+            struct source *later =
+                source_open((struct input){request->names[i]}, &request->options, fault);
             if (!later)
                 return false;
             ticks = expected_ticks(request, later, i);
@@ -74,8 +75,10 @@ static void warn_of_damage(const struct source *source)
 void playlist_close(struct playlist *playlist)
 {
     if (playlist->source && playlist->sources_opened <= playlist->request->count &&
-        playlist->source_end > playlist->source_start)
+        playlist->source_end > playlist->source_start) {
         warn_of_damage(playlist->source);
+        warn_now(&playlist->source->warnings, playlist->source->name);
+    }
     source_close(&playlist->source);
 }
 
@@ -103,10 +106,11 @@ enum read_result playlist_read(struct playlist *playlist, struct timed_picture *
     }
     if (result != READ_OK)
         return result;
-    if (picture->still)
+    if (picture->still && !picture->duration)
         picture->duration = still_ticks(playlist->request, current_index(playlist));
     picture->start += playlist->source_start;
-    playlist->source_end = FFMIN(picture->start + picture->duration, FOREVER);
+    playlist->source_end = av_clip64(picture->start + picture->duration,
+                                     picture->repeats ? playlist->source_end : 0, FOREVER);
     if (track && playlist->source->has_tone)
         soundtrack_add_tone(track, sound_sample_at(picture->start),
                             sound_sample_at(playlist->source_end));

@@ -27,6 +27,8 @@ static bool read_next(struct schedule *schedule, struct fault *fault)
 
 static bool advance(struct schedule *schedule, struct fault *fault)
 {
+    if (schedule->next.timed.repeats)
+        return read_next(schedule, fault);
     struct scheduled_picture spent = schedule->current;
     schedule->current = schedule->next;
     schedule->next = spent;

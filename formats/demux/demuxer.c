@@ -1,113 +1,100 @@
 #include "formats/demux/demuxer.h"
 
-#include <errno.h>
+enum { MAX_SOUND_BYTES = 32 << 20, MAX_VIDEO_BYTES = 256 << 20, MAX_PICTURES = 1200 };
 
-enum { MAX_ERRORS_IN_A_ROW = 1000, MAX_HELD_BYTES = 24 << 20, MAX_HELD_PICTURES = 300 };
+/* How far sound may lie behind its pictures in a file; and the first of a stream that is new. */
+#define SOUND_DELAY_TICKS (10 * TICKS_PER_SECOND)
+#define NEW_SOUND_DELAY_TICKS TICKS_PER_SECOND
 
-void demuxer_note_damage(struct demuxer *demuxer, int code)
+bool demuxer_open(struct demuxer *demuxer, struct media_file *file,
+                  const struct chosen_tracks *chosen, struct fault *fault)
 {
-    demuxer->damaged_count++;
-    demuxer->last_error = code;
-}
-
-/* False at the end of the file, or of what can be read. */
-static bool read_any(struct demuxer *demuxer, AVPacket *packet)
-{
-    struct media_file *file = demuxer->file;
-    for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW && !demuxer->ended;) {
-        int code = av.av_read_frame(file->format, packet);
-        if (code >= 0) {
-            demuxer->packet_end = media_file_position(file);
-            return true;
-        }
-        if (code == AVERROR_EOF && file->is_uncompressed &&
-            media_file_position(file) > demuxer->packet_end)
-            demuxer_note_damage(demuxer, AVERROR_INVALIDDATA);
-        if (code == AVERROR_EOF || code == AVERROR_EXIT || file->read_errno)
-            break;
-        if (code != AVERROR(EAGAIN) && errors++ == 0)
-            demuxer_note_damage(demuxer, code);
+    *demuxer = (struct demuxer){.keeps[TRACK_VIDEO] = true, .packet = av.av_packet_alloc()};
+    for (unsigned i = 0; i < file->format->nb_streams && !file->may_change; i++) {
+        AVStream *stream = file->format->streams[i];
+        enum track_kind kind = track_kind_of(stream);
+        stream->discard = kind < TRACK_KINDS && stream == chosen->streams[kind] ? AVDISCARD_DEFAULT
+                                                                                : AVDISCARD_ALL;
     }
-    demuxer->ended = true;
-    return false;
+    return (splicer_init(&demuxer->splicer, file, chosen) && demuxer->packet) || fail_memory(fault);
 }
 
-static bool hold(struct packet_queue *queue, const AVPacket *packet)
+static void clear_queues(struct demuxer *demuxer)
 {
-    if (!queue->packets)
-        queue->packets = av_fifo_alloc2(16, sizeof(AVPacket *), AV_FIFO_FLAG_AUTO_GROW);
-    AVPacket *copy = av.av_packet_clone(packet);
-    if (!queue->packets || !copy || av_fifo_write(queue->packets, &copy, 1) < 0) {
-        av.av_packet_free(&copy);
+    for (int kind = 0; kind < TRACK_KINDS; kind++)
+        packet_queue_clear(&demuxer->queues[kind]);
+}
+
+void demuxer_close(struct demuxer *demuxer)
+{
+    if (!demuxer_reader(demuxer)->file)
+        return;
+    clear_queues(demuxer);
+    splicer_release(&demuxer->splicer);
+    av.av_packet_free(&demuxer->packet);
+    *demuxer = (struct demuxer){0};
+}
+
+static bool read_one(struct demuxer *demuxer)
+{
+    AVPacket *packet = demuxer->packet;
+    demuxer->ended = demuxer->ended || !splicer_read(&demuxer->splicer, packet);
+    if (demuxer->ended)
         return false;
-    }
-    queue->bytes += packet->size;
+    enum track_kind kind = track_kind_of(stream_of(demuxer_reader(demuxer), packet));
+    if (kind < TRACK_KINDS && demuxer->keeps[kind] &&
+        !packet_queue_add(&demuxer->queues[kind], packet))
+        packet_reader_fail_memory(demuxer_reader(demuxer));
+    av.av_packet_unref(packet);
     return true;
 }
 
-/* `packet` may be NULL, to throw it away. */
-static bool take_held(struct packet_queue *queue, AVPacket *packet)
+bool demuxer_read_video(struct demuxer *demuxer, bool may_stall, AVPacket *packet)
 {
-    AVPacket *held;
-    if (!queue->packets || av_fifo_read(queue->packets, &held, 1) < 0)
-        return false;
-    queue->bytes -= held->size;
-    if (packet)
-        av.av_packet_move_ref(packet, held);
-    av.av_packet_free(&held);
+    while (!packet_queue_take(&demuxer->queues[TRACK_VIDEO], packet))
+        if ((may_stall && demuxer->queues[TRACK_SOUND].bytes > MAX_SOUND_BYTES) ||
+            !read_one(demuxer))
+            return false;
     return true;
 }
 
-static bool is_full(const struct packet_queue *queue)
+static bool may_read_to(const struct demuxer *demuxer, int64_t stamp)
 {
-    return queue->packets &&
-           (queue->bytes > MAX_HELD_BYTES || av_fifo_can_read(queue->packets) > MAX_HELD_PICTURES);
+    const struct stamp_line *video = demuxer_line(demuxer, TRACK_VIDEO);
+    const struct packet_queue *held = &demuxer->queues[TRACK_VIDEO];
+    return (!video->started || video->last + video->offset <= stamp) &&
+           held->count < MAX_PICTURES && held->bytes < MAX_VIDEO_BYTES &&
+           demuxer->queues[TRACK_SOUND].bytes <= MAX_SOUND_BYTES;
 }
 
-void demuxer_want_captions(struct demuxer *demuxer)
+bool demuxer_read_sound(struct demuxer *demuxer, int64_t stamp, AVPacket *packet)
 {
-    const AVFormatContext *format = demuxer->file->format;
-    for (unsigned i = 0; i < format->nb_streams && !demuxer->captions; i++)
-        if (format->streams[i]->codecpar->codec_id == AV_CODEC_ID_EIA_608) {
-            demuxer->captions = format->streams[i];
-            demuxer->captions->discard = AVDISCARD_DEFAULT;
-        }
+    bool is_known = demuxer_stream(demuxer, TRACK_SOUND);
+    if (!is_known && !demuxer_reader(demuxer)->file->may_change)
+        return false;
+    while (!packet_queue_take(&demuxer->queues[TRACK_SOUND], packet))
+        if (!may_read_to(demuxer, stamp + (is_known ? SOUND_DELAY_TICKS : NEW_SOUND_DELAY_TICKS)) ||
+            !read_one(demuxer))
+            return false;
+    return true;
 }
 
-/* STREAM_ROLES if it is not wanted. */
-static enum stream_role role_of(const struct demuxer *demuxer, const AVPacket *packet)
+void demuxer_read_ahead(struct demuxer *demuxer, int64_t stamp, bool for_sound)
 {
-    const AVStream *streams[] = {demuxer->file->video, demuxer->sound, demuxer->captions};
-    enum stream_role role = STREAM_VIDEO;
-    while (role < STREAM_ROLES && !(streams[role] && streams[role]->index == packet->stream_index))
-        role++;
-    return role;
+    const struct stamp_line *sound = demuxer_line(demuxer, TRACK_SOUND);
+    while (!(for_sound && sound->has_shown) && may_read_to(demuxer, stamp) && read_one(demuxer))
+        continue;
 }
 
-bool demuxer_read(struct demuxer *demuxer, enum stream_role role, AVPacket *packet)
+bool demuxer_seek(struct demuxer *demuxer, int64_t stamp)
 {
-    if (take_held(&demuxer->queues[role], packet))
-        return true;
-    while (role != STREAM_CAPTIONS &&
-           !(role == STREAM_SOUND && is_full(&demuxer->queues[STREAM_VIDEO])) &&
-           read_any(demuxer, packet)) {
-        enum stream_role found = role_of(demuxer, packet);
-        if (found == role)
-            return true;
-        if (found < STREAM_ROLES && !hold(&demuxer->queues[found], packet))
-            demuxer->file->read_errno = ENOMEM;
-        demuxer->ended = demuxer->file->read_errno != 0;
-        av.av_packet_unref(packet);
-    }
-    return false;
-}
-
-void demuxer_flush(struct demuxer *demuxer)
-{
-    for (int i = 0; i < STREAM_ROLES; i++) {
-        while (take_held(&demuxer->queues[i], NULL))
-            continue;
-        av_fifo_freep2(&demuxer->queues[i].packets);
-    }
+    const AVStream *video = demuxer_stream(demuxer, TRACK_VIDEO);
+    if (av.av_seek_frame(demuxer_reader(demuxer)->file->format, video->index,
+                         av_rescale_q(stamp, TICK_BASE, video->time_base),
+                         AVSEEK_FLAG_BACKWARD) < 0)
+        return false;
+    clear_queues(demuxer);
+    splicer_flush(&demuxer->splicer);
     demuxer->ended = false;
+    return true;
 }

@@ -1,39 +1,51 @@
-/* Hands out the packets of a file's streams, holding back those that are not asked for. */
+/* Hands out the packets of each kind of track, holding back those that are not asked for. */
 #ifndef FORMATS_DEMUX_DEMUXER_H
 #define FORMATS_DEMUX_DEMUXER_H
 
-#include <libavutil/fifo.h>
+#include "formats/demux/splicer.h"
 
-#include "formats/demux/media_file.h"
-
-enum stream_role { STREAM_VIDEO, STREAM_SOUND, STREAM_CAPTIONS, STREAM_ROLES };
-
-struct packet_queue {
-    AVFifo *packets;
-    int64_t bytes;
-};
-
-/* Starts zeroed, but for the file. */
 struct demuxer {
-    struct media_file *file;
-    AVStream *sound, *captions; /* NULL unless wanted */
-    struct packet_queue queues[STREAM_ROLES];
-    int64_t packet_end; /* where in the file the last good packet ended */
-    int64_t damaged_count;
-    int last_error;
+    struct splicer splicer;
+    bool keeps[TRACK_KINDS]; /* the owner sets these; the rest are only timed */
+    struct packet_queue queues[TRACK_KINDS];
+    AVPacket *packet;
     bool ended;
 };
 
-/* False at the end; for sound, also when too much video lies before any more of it; and for
- * captions, which are sparse, when none has been met on the way to the others. */
-bool demuxer_read(struct demuxer *demuxer, enum stream_role role, AVPacket *packet);
+/* Close it even after a failure. */
+bool demuxer_open(struct demuxer *demuxer, struct media_file *file,
+                  const struct chosen_tracks *chosen, struct fault *fault);
+void demuxer_close(struct demuxer *demuxer);
 
-/* Picks a QuickTime caption track, if there is one. */
-void demuxer_want_captions(struct demuxer *demuxer);
+static inline struct packet_reader *demuxer_reader(struct demuxer *demuxer)
+{
+    return &demuxer->splicer.follower.reader;
+}
 
-/* Forgets what is held, as after a seek. */
-void demuxer_flush(struct demuxer *demuxer);
+/* The stream that is followed now; NULL if there is none. */
+static inline AVStream *demuxer_stream(const struct demuxer *demuxer, enum track_kind kind)
+{
+    return demuxer->splicer.follower.tracks[kind].stream;
+}
 
-void demuxer_note_damage(struct demuxer *demuxer, int code);
+/* What has been read of the video or the sound. */
+static inline const struct stamp_line *demuxer_line(const struct demuxer *demuxer,
+                                                    enum track_kind kind)
+{
+    return &demuxer->splicer.lines[kind];
+}
+
+/* False at the end; and if `may_stall`, when much sound lies before any more video. */
+bool demuxer_read_video(struct demuxer *demuxer, bool may_stall, AVPacket *packet);
+
+/* False if there is none before the video is past `stamp` by as much as files delay their sound. */
+bool demuxer_read_sound(struct demuxer *demuxer, int64_t stamp, AVPacket *packet);
+
+/* Reads until the video is past `stamp`, or memory forbids. With `for_sound`, only until any sound.
+ */
+void demuxer_read_ahead(struct demuxer *demuxer, int64_t stamp, bool for_sound);
+
+/* Goes to a key frame at or before a stamp. False if the file cannot. */
+bool demuxer_seek(struct demuxer *demuxer, int64_t stamp);
 
 #endif

@@ -1,36 +1,43 @@
-/* Opens a file or standard input for FFmpeg, and finds the video in it.
- *
- * FFmpeg is handed an open descriptor, so it never takes a name for a protocol or a pattern. */
+/* A container that FFmpeg has opened and probed. */
 #ifndef FORMATS_DEMUX_MEDIA_FILE_H
 #define FORMATS_DEMUX_MEDIA_FILE_H
 
-#include "formats/ffmpeg/codec_libraries.h"
+#include "formats/demux/byte_reader.h"
+#include "formats/demux/container_tags.h"
 #include "formats/input/source.h"
-#include "system/input_file.h"
 
 struct media_file {
     const char *name; /* for messages */
-    struct input_file input;
-    bool seekable;
-    int read_errno; /* of a failed read; 0 if there was none */
-    AVIOContext *io;
+    struct byte_reader *bytes;
     AVFormatContext *format;
-    AVStream *video;
-    bool is_image;        /* in a format for stills, which may yet hold a sequence */
-    bool is_uncompressed; /* frames follow one another, with nothing after the last */
+    bool is_image;               /* in a format for stills, which may yet hold a sequence */
+    bool is_uncompressed;        /* frames follow one another, with nothing after the last */
+    bool may_jump;               /* its stamps may start afresh */
+    bool may_change;             /* its streams may come and go */
+    struct container_tags *tags; /* for each stream of the header */
+    int tag_count;
+
+    /* For a list, which names other files. */
+    int lacking_files;
+    int (*open_named)(AVFormatContext *, AVIOContext **, const char *, int, AVDictionary **);
+    int (*close_named)(AVFormatContext *, AVIOContext *);
 };
 
-/* The structure must not move. Close it even after a failure. */
-bool media_file_open(struct media_file *file, const char *path,
+/* Takes over `bytes`, which were opened from `path` and may be NULL after a failure. The structure
+ * must not move. Close it even after a failure. */
+bool media_file_open(struct media_file *file, struct byte_reader *bytes, const char *path,
                      const struct source_options *options, struct fault *fault);
-/* Stops short of the format: only `name` and `io` are set. */
-bool media_file_open_bytes(struct media_file *file, const char *path, struct fault *fault);
 void media_file_close(struct media_file *file);
 
-static inline int64_t media_file_position(const struct media_file *file)
-{
-    return av.avio_seek(file->io, 0, SEEK_CUR);
-}
+/* `names` are FFmpeg's, with commas between. */
+bool media_file_is(const struct media_file *file, const char *names);
+
+/* Finds the streams that start late, where that can be done, and goes back to the start. */
+bool media_file_look_further(struct media_file *file, struct fault *fault);
+
+/* Fails with FFmpeg's cause, unless a better one is known. */
+bool fail_media_file(const struct media_file *file, const char *what, int code,
+                     struct fault *fault);
 
 bool check_picture_size(const char *name, int width, int height, struct fault *fault);
 

@@ -3,24 +3,27 @@
 #define FORMATS_FFMPEG_DECODER_H
 
 #include "formats/demux/demuxer.h"
-#include "formats/ffmpeg/codec_libraries.h"
 
 struct decoder {
-    struct media_file *file;
+    struct demuxer *demuxer;
+    int threads;
+    AVStream *stream;
     AVCodecContext *codec;
     AVPacket *packet;
-    struct demuxer demuxer; /* which also counts the decoder's damage */
+    bool has_packet; /* of the next stream, which waits until this one has given all */
+    bool has_given, is_stalled;
     int image_orientation;
 };
 
 /* Close it even after a failure. */
-bool decoder_open(struct decoder *decoder, struct media_file *file, int threads,
+bool decoder_open(struct decoder *decoder, struct demuxer *demuxer, int threads,
                   struct fault *fault);
 void decoder_close(struct decoder *decoder);
 
+/* READ_END with `is_stalled` means only that sound must be taken before more can be read. */
 enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fault *fault);
 
-/* Goes to a key frame at or before a time stamp of the stream. False if the file cannot. */
+/* Goes to a key frame at or before a stamp. False if the file cannot. */
 bool decoder_seek(struct decoder *decoder, int64_t stamp);
 
 #endif

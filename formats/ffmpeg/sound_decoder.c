@@ -1,40 +1,27 @@
 #include "formats/ffmpeg/sound_decoder.h"
 
-/* Stamps closer than this to where the sound has got to are only rounded. */
-enum { SLACK_SAMPLES = TVENC_SOUND_RATE_HZ / 200, LONGEST_GAP_SAMPLES = 10 * TVENC_SOUND_RATE_HZ };
+#include "formats/ffmpeg/stream_codec.h"
 
-bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, struct fault *fault)
+/* Stamps closer than this to where the sound has got to are only rounded. */
+enum { SLACK_SAMPLES = TVENC_SOUND_RATE_HZ / 200, DOUBTED_SAMPLES = TVENC_SOUND_RATE_HZ / 20 };
+/* Less is lost at an ordinary splice, or where a recording begins within a frame. */
+enum { NOTICED_SAMPLES = TVENC_SOUND_RATE_HZ / 4, BAD_PACKETS_AT_START = 4 };
+
+bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer,
+                        struct warnings *warnings, struct fault *fault)
 {
-    const struct media_file *file = demuxer->file;
-    const AVCodec *codec = NULL;
-    int index =
-        av.av_find_best_stream(file->format, AVMEDIA_TYPE_AUDIO, -1, file->video->index, &codec, 0);
-    *sound = (struct sound_decoder){0};
-    if (index == AVERROR_STREAM_NOT_FOUND)
-        return true;
-    if (index >= 0) {
-        AVStream *stream = file->format->streams[index];
-        *sound = (struct sound_decoder){demuxer,          av.avcodec_alloc_context3(codec),
-                                        swr_alloc(),      av.av_packet_alloc(),
-                                        av_frame_alloc(), av_frame_alloc()};
-        if (!sound->codec || !sound->resampler || !sound->packet || !sound->decoded ||
-            !sound->converted ||
-            av.avcodec_parameters_to_context(sound->codec, stream->codecpar) < 0)
-            return fail_memory(fault);
-        sound->codec->pkt_timebase = stream->time_base;
-        if (av.avcodec_open2(sound->codec, codec, NULL) >= 0) {
-            stream->discard = AVDISCARD_DEFAULT;
-            demuxer->sound = stream;
-            return true;
-        }
-    }
-    warn("%s: its sound cannot be decoded, so it is silent", file->name);
-    sound_decoder_close(sound);
-    return true;
+    *sound = (struct sound_decoder){
+        demuxer,          warnings,        .resampler = swr_alloc(), av.av_packet_alloc(),
+        av_frame_alloc(), av_frame_alloc()};
+    demuxer->keeps[TRACK_SOUND] = true;
+    return (sound->resampler && sound->packet && sound->decoded && sound->converted) ||
+           fail_memory(fault);
 }
 
 void sound_decoder_close(struct sound_decoder *sound)
 {
+    if (!sound->demuxer)
+        return;
     av.avcodec_free_context(&sound->codec);
     swr_free(&sound->resampler);
     av.av_packet_free(&sound->packet);
@@ -42,15 +29,47 @@ void sound_decoder_close(struct sound_decoder *sound)
     av_frame_free(&sound->converted);
 }
 
-static bool decode_frame(struct sound_decoder *sound)
+static void note_damage(struct sound_decoder *sound)
 {
-    while (av.avcodec_receive_frame(sound->codec, sound->decoded) < 0) {
-        if (!demuxer_read(sound->demuxer, STREAM_SOUND, sound->packet))
-            return false;
-        if (sound->packet->size > 0)
-            av.avcodec_send_packet(sound->codec, sound->packet); /* a bad one leaves a gap */
-        av.av_packet_unref(sound->packet);
+    if (++sound->bad_packets > BAD_PACKETS_AT_START || sound->good_frames)
+        warn_later(sound->warnings, "damaged: some of its sound cannot be decoded, and is silent");
+}
+
+static void send_packet(struct sound_decoder *sound)
+{
+    const AVStream *stream = stream_of(demuxer_reader(sound->demuxer), sound->packet);
+    if (stream != sound->stream) {
+        sound->stream = stream;
+        sound->good_frames = sound->bad_packets = 0;
+        if (stream_codec_open(&sound->codec, stream, 1, NULL) < 0)
+            warn_later(sound->warnings, "its sound (%s) cannot be decoded, so it is silent",
+                       av.avcodec_get_name(stream->codecpar->codec_id));
     }
+    sound->rate_hz = packet_sound_rate_hz(sound->packet);
+    if (sound->codec && sound->packet->size > 0 &&
+        av.avcodec_send_packet(sound->codec, sound->packet) < 0)
+        note_damage(sound);
+    av.av_packet_unref(sound->packet);
+}
+
+static bool decode_frame(struct sound_decoder *sound, int64_t stamp)
+{
+    for (;;) {
+        int code =
+            sound->codec ? av.avcodec_receive_frame(sound->codec, sound->decoded) : AVERROR(EAGAIN);
+        if (code >= 0)
+            break;
+        if (code != AVERROR(EAGAIN) && code != AVERROR_EOF)
+            note_damage(sound);
+        if (demuxer_read_sound(sound->demuxer, stamp, sound->packet))
+            send_packet(sound);
+        else if (!sound->demuxer->ended || !sound->codec ||
+                 av.avcodec_send_packet(sound->codec, NULL) < 0)
+            return false;
+    }
+    sound->good_frames++;
+    if (sound->rate_hz)
+        sound->decoded->sample_rate = sound->rate_hz;
     return true;
 }
 
@@ -82,40 +101,56 @@ static int convert(struct sound_decoder *sound)
     return code < 0 ? code : swr_convert_frame(sound->resampler, out, in);
 }
 
-/* Stamps that leap belong to a jump which the video has yet to make, or has made already. */
-static void follow_stamp(struct sound_decoder *sound, const struct clock *clock, int64_t wanted)
+static void follow_stamp(struct sound_decoder *sound, const struct clock *clock)
 {
     int64_t stamp = sound->decoded->best_effort_timestamp;
     if (stamp == AV_NOPTS_VALUE)
         return;
-    int64_t ticks = clock_ticks_in_base(clock, stamp, sound->demuxer->sound->time_base);
     int64_t held = swr_is_initialized(sound->resampler)
                        ? swr_get_delay(sound->resampler, TVENC_SOUND_RATE_HZ)
                        : 0;
-    int64_t position = sound_sample_at(ticks) - held, error = position - sound->position;
-    bool leaps =
-        clock->may_jump && (error < -TVENC_SOUND_RATE_HZ / 4 || error > LONGEST_GAP_SAMPLES);
-    if (!sound->placed || (!leaps && llabs(error) > SLACK_SAMPLES))
-        sound->position = position > wanted + 60 * LONGEST_GAP_SAMPLES ? sound->position : position;
+    int64_t position = sound_sample_at(clock_ticks_of(clock, stamp)) - held;
+    int64_t error = llabs(position - sound->position);
+    /* A small error must come twice, since obeying one wrong stamp would make two clicks. */
+    sound->doubts_stamp = !sound->doubts_stamp && error > SLACK_SAMPLES && error < DOUBTED_SAMPLES;
+    if (!sound->placed || (error > SLACK_SAMPLES && !sound->doubts_stamp))
+        sound->position = position;
+}
+
+/* What comes before the start of the source is left out. */
+static bool put_frame(struct sound_decoder *sound, struct soundtrack *track, int64_t origin)
+{
+    int code = convert(sound), count = code < 0 ? 0 : sound->converted->nb_samples;
+    int early = (int)av_clip64(-sound->position, 0, count);
+    int64_t first = origin + sound->position + early;
+    sound->position += count;
+    if (code < 0)
+        note_damage(sound);
+    sound->late_samples += av_clip64(track->first - first, 0, count - early);
+    if (sound->late_samples > NOTICED_SAMPLES && track->first > track->sum_from)
+        warn_later(sound->warnings,
+                   "some of its sound lies too far behind its picture, and is left out");
+    return code != AVERROR(ENOMEM) &&
+           (count == early ||
+            soundtrack_put(track, first,
+                           (const int16_t *)sound->converted->data[0] + SOUND_CHANNELS * early,
+                           count - early));
 }
 
 bool sound_decoder_fill(struct sound_decoder *sound, const struct clock *clock, int64_t ticks,
                         struct soundtrack *track, int64_t source_start, struct fault *fault)
 {
-    int64_t wanted = sound_sample_at(ticks), origin = sound_sample_at(source_start);
-    while (sound->codec && (!sound->placed || sound->position < wanted) && decode_frame(sound)) {
-        follow_stamp(sound, clock, wanted);
-        sound->placed = true;
-        int code = convert(sound), count = code < 0 ? 0 : sound->converted->nb_samples;
-        /* What comes before the first picture is left out. */
-        int early = (int)av_clip64(-sound->position, 0, count);
-        if (code == AVERROR(ENOMEM) ||
-            (count > early &&
-             !soundtrack_put(track, origin + sound->position + early,
-                             (const int16_t *)sound->converted->data[0] + SOUND_CHANNELS * early,
-                             count - early)))
-            return fail_memory(fault);
-        sound->position += count;
+    while (sound->demuxer && (!sound->placed || sound->position < sound_sample_at(ticks))) {
+        if (sound->has_frame) {
+            sound->has_frame = false;
+            if (!put_frame(sound, track, sound_sample_at(source_start)))
+                return fail_memory(fault);
+            continue;
+        }
+        if (!decode_frame(sound, clock_stamp_of(clock, ticks)))
+            break;
+        follow_stamp(sound, clock);
+        sound->has_frame = sound->placed = true;
     }
     return true;
 }

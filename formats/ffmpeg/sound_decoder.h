@@ -6,21 +6,25 @@
 
 #include "formats/demux/demuxer.h"
 #include "formats/ffmpeg/clock.h"
-#include "formats/ffmpeg/codec_libraries.h"
 
-/* Starts zeroed, and stays so for a file with no sound. */
 struct sound_decoder {
     struct demuxer *demuxer;
-    AVCodecContext *codec;
+    struct warnings *warnings;
+    const AVStream *stream;
+    AVCodecContext *codec; /* NULL if the stream cannot be decoded */
     SwrContext *resampler;
     AVPacket *packet;
     AVFrame *decoded, *converted;
-    bool placed;
+    int rate_hz;    /* in place of the codec's; or 0 */
+    bool has_frame; /* `decoded` waits for its time */
+    bool placed, doubts_stamp;
     int64_t position; /* of the next sample, from the start of the source */
+    int64_t bad_packets, good_frames, late_samples;
 };
 
-/* Close it even after a failure. */
-bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, struct fault *fault);
+/* Close it even after a failure. One that is all zeros may be closed too. */
+bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer,
+                        struct warnings *warnings, struct fault *fault);
 void sound_decoder_close(struct sound_decoder *sound);
 
 /* Decodes up to `ticks` into a source that starts at `source_start` on the soundtrack. */

@@ -1,8 +1,7 @@
 /* Captures of a chip's pixel bus, and BT.656 streams. */
-#include <errno.h>
-
-#include "formats/demux/media_file.h"
+#include "formats/demux/byte_reader.h"
 #include "formats/input/bus_pixels.h"
+#include "formats/input/source.h"
 
 enum {
     BLACK_LUMA = 16,
@@ -17,7 +16,7 @@ struct bus_reader {
     struct source source;
     const tvenc_input_port *port;
     enum capture capture;
-    struct media_file file;
+    struct byte_reader *bytes;
     struct bus_decoder decoder;
     int64_t frames_read;
     int pending_code; /* the start code that ended the last frame; -1 if there is none */
@@ -26,7 +25,7 @@ struct bus_reader {
 
 static void close_bus(struct source *source)
 {
-    media_file_close(&((struct bus_reader *)source)->file);
+    byte_reader_close(&((struct bus_reader *)source)->bytes);
     free(source);
 }
 
@@ -52,14 +51,15 @@ static struct source *open_bus(const char *name, const struct source_options *op
     reader->capture = options->capture;
     reader->pending_code = -1;
     bus_decoder_init(&reader->decoder, port->words);
-    if (!media_file_open_bytes(&reader->file, name, fault)) {
+    reader->bytes = byte_reader_open((struct input){name}, fault);
+    if (!reader->bytes) {
         close_bus(&reader->source);
         return NULL;
     }
     int64_t frames =
-        reader->file.seekable ? av.avio_size(reader->file.io) / frame_bytes(reader) : 0;
+        reader->bytes->seekable ? av.avio_size(reader->bytes->io) / frame_bytes(reader) : 0;
     reader->source =
-        (struct source){&bus_source, reader->file.name, ticks_for(frames, port->frame_rate_hz)};
+        (struct source){&bus_source, reader->bytes->name, ticks_for(frames, port->frame_rate_hz)};
     return &reader->source;
 }
 
@@ -145,7 +145,7 @@ static void take_line(const struct bus_reader *reader, AVFrame *frame, int line,
 static bool read_line(struct bus_reader *reader, int pixels)
 {
     int size = pixels * reader->decoder.pixel_bytes;
-    return av.avio_read(reader->file.io, reader->line, size) == size;
+    return av.avio_read(reader->bytes->io, reader->line, size) == size;
 }
 
 /* Each of the three framings returns whether it read a whole frame. */
@@ -178,8 +178,8 @@ static bool read_raster(struct bus_reader *reader, AVFrame *frame)
 /* The status byte of the next code that starts a line's pixels; -1 at the end. */
 static int next_start_code(struct bus_reader *reader)
 {
-    for (uint32_t window = 0; !av.avio_feof(reader->file.io);) {
-        window = window << 8 | (uint32_t)av.avio_r8(reader->file.io);
+    for (uint32_t window = 0; !av.avio_feof(reader->bytes->io);) {
+        window = window << 8 | (uint32_t)av.avio_r8(reader->bytes->io);
         if (window >> 8 == 0xFF0000 && !(window & END_BIT))
             return (int)(window & 0xFF);
     }
@@ -196,7 +196,7 @@ static int find_first_code(struct bus_reader *reader)
 {
     int code = next_start_code(reader);
     if (code >= 0 && code & BLANK_BIT && !(code & FIELD_BIT) &&
-        media_file_position(&reader->file) <= 2 * reader->port->h_total)
+        byte_reader_position(reader->bytes) <= 2 * reader->port->h_total)
         return code;
     for (int previous = code; code >= 0 && !starts_frame(reader->port, previous, code);
          code = next_start_code(reader))
@@ -220,18 +220,15 @@ static bool read_embedded(struct bus_reader *reader, AVFrame *frame)
         more = code >= 0 && !starts_frame(port, previous, code) && line < 2 * port->v_total;
     }
     reader->pending_code = code;
-    return rows[0] + rows[1] >= port->height || (code >= 0 && !av.avio_feof(reader->file.io));
+    return rows[0] + rows[1] >= port->height || (code >= 0 && !av.avio_feof(reader->bytes->io));
 }
 
 static enum read_result end_capture(struct bus_reader *reader, int64_t bytes_left,
                                     struct fault *fault)
 {
     const tvenc_input_port *port = reader->port;
-    errno = reader->file.read_errno;
-    if (errno)
-        fail_errno(fault, reader->file.name, "read");
-    else if (reader->frames_read == 0)
-        fail(fault, "%s: holds no whole frame of %dx%d%s", reader->file.name, port->width,
+    if (byte_reader_check(reader->bytes, fault) && reader->frames_read == 0)
+        fail(fault, "%s: holds no whole frame of %dx%d%s", reader->bytes->name, port->width,
              port->height, reader->capture == CAPTURE_EMBEDDED ? " with embedded sync" : "");
     reader->source.missing_frames = bytes_left > 0;
     return fault->kind == FAULT_NONE ? READ_END : READ_FAILED;
@@ -249,9 +246,9 @@ static enum read_result read_bus(struct source *source, struct timed_picture *pi
         fail_memory(fault);
         return READ_FAILED;
     }
-    int64_t position = media_file_position(&reader->file);
+    int64_t position = byte_reader_position(reader->bytes);
     if (!FRAMINGS[reader->capture](reader, picture->frame))
-        return end_capture(reader, media_file_position(&reader->file) - position, fault);
+        return end_capture(reader, byte_reader_position(reader->bytes) - position, fault);
     int64_t start = ticks_for(reader->frames_read++, reader->port->frame_rate_hz);
     *picture = (struct timed_picture){
         picture->frame, start, ticks_for(reader->frames_read, reader->port->frame_rate_hz) - start};

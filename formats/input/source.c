@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
+#include "formats/demux/byte_reader.h"
 #include "formats/input/patterns.h"
 #include "system/input_file.h"
 
@@ -18,16 +20,21 @@ bool source_is_stream(const char *name)
     return strcmp(name, "-") == 0 || file_kind_of(name) == FILE_STREAM;
 }
 
-static const struct source_kind *const KINDS[] = {&pattern_source, &bus_source, &y4m_source,
-                                                  &file_source};
+static const struct source_kind *const KINDS_BY_NAME[] = {&pattern_source, &bus_source,
+                                                          &y4m_source};
+static const struct source_kind *const KINDS_BY_BYTES[] = {&file_source};
 
-struct source *source_open(const char *name, const struct source_options *options,
+struct source *source_open(struct input input, const struct source_options *options,
                            struct fault *fault)
 {
-    const struct source_kind *const *kind = KINDS;
-    while ((*kind)->takes && !(*kind)->takes(name, options))
+    for (int i = 0; i < COUNT_OF(KINDS_BY_NAME); i++)
+        if (KINDS_BY_NAME[i]->takes(input.name, options))
+            return KINDS_BY_NAME[i]->open(input.name, options, fault);
+    struct byte_reader *bytes = byte_reader_open(input, fault);
+    const struct source_kind *const *kind = KINDS_BY_BYTES;
+    while (bytes && (*kind)->takes_bytes && !(*kind)->takes_bytes(bytes, options))
         kind++;
-    return (*kind)->open(name, options, fault);
+    return bytes ? (*kind)->open_bytes(input, bytes, options, fault) : NULL;
 }
 
 void source_close(struct source **source)

@@ -8,7 +8,9 @@
 #include "encoder/tvenc.h"
 #include "formats/captions/caption_track.h"
 #include "formats/ffmpeg/versions.h"
+#include "formats/input/input.h"
 #include "formats/input/soundtrack.h"
+#include "formats/input/track_choice.h"
 #include "system/fault.h"
 
 #define MAX_PICTURE_PIXELS 250000000
@@ -19,6 +21,7 @@ struct source_options {
     const tvenc_info *screen;
     int threads;
     enum scan scan;
+    struct track_wishes wishes;
     struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
     struct caption_track *captions; /* NULL unless the sources' own are wanted */
     /* Headerless frames, when raw_width is set. */
@@ -41,7 +44,8 @@ struct passed_lines {
 struct timed_picture {
     AVFrame *frame;          /* the reader's own; read() replaces its contents */
     int64_t start, duration; /* in ticks from the start of the source */
-    bool still;              /* it is the only picture, and has no duration of its own */
+    bool still;   /* it is the only picture; without a duration, the playlist gives it one */
+    bool repeats; /* the frame is empty, and the picture before goes on */
 };
 
 enum read_result { READ_OK, READ_END, READ_FAILED };
@@ -50,19 +54,29 @@ struct source {
     const struct source_kind *kind;
     const char *name;       /* for messages */
     int64_t expected_ticks; /* 0 if unknown */
-    bool expected_still;
+    bool expected_still, length_is_guessed;
     bool has_tone;          /* in place of sound */
     int64_t start_ticks;    /* where it lies on the soundtrack; the playlist sets this */
     int64_t damaged_frames; /* so far */
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
     int64_t missing_frames, end_ticks;
+    struct taken_tracks tracks;
+    struct warnings warnings;
 };
 
+struct byte_reader;
+
+/* A kind is known by the input's name, or else by its bytes. It has the two functions for that. */
 struct source_kind {
-    /* NULL in the last kind, which takes all that is left. */
     bool (*takes)(const char *name, const struct source_options *options);
     struct source *(*open)(const char *name, const struct source_options *options,
                            struct fault *fault);
+    /* NULL in the last kind, which takes all that is left. */
+    bool (*takes_bytes)(struct byte_reader *bytes, const struct source_options *options);
+    /* Takes over `bytes`. */
+    struct source *(*open_bytes)(struct input input, struct byte_reader *bytes,
+                                 const struct source_options *options, struct fault *fault);
+
     /* The first call never gives READ_END. */
     enum read_result (*read)(struct source *source, struct timed_picture *picture,
                              struct fault *fault);
@@ -80,8 +94,8 @@ bool source_is_pattern(const char *name);
 /* True if opening it a second time would not give the same pictures. */
 bool source_is_stream(const char *name);
 
-/* `name` and `options` must outlive the source. */
-struct source *source_open(const char *name, const struct source_options *options,
+/* The name and `options` must outlive the source. */
+struct source *source_open(struct input input, const struct source_options *options,
                            struct fault *fault);
 void source_close(struct source **source);
 

@@ -21,9 +21,7 @@ TEST(bad_inputs_are_named_and_leave_the_output_alone)
     must(": > empty.mp4; mkdir folder; seq 5000 > notes.txt; head -c 9000 /dev/zero > zeros.mp4");
     must("head -c 600 $SOURCE/samples/clip.mp4 > header.mp4; printf '\\211PNG\\r\\n\\32\\nbroken' "
          "> broken.png");
-    must(FFMPEG "-f lavfi -i sine=d=1 tone.flac && " FFMPEG
-                "-f lavfi -i color -frames:v 1 cover.png && " FFMPEG
-                "-i tone.flac -i cover.png -map 0 -map 1 -c:v copy song.mp3");
+    must(FFMPEG "-f lavfi -i sine=d=1 tone.flac song.mp3");
     must("tvenc encode test:bars --frames 1 -o own.wav && tvenc encode test:bars --frames 1 -o "
          "own.u8 && cp own.u8 bare.u8");
     static const char *const CASES[][2] = {
