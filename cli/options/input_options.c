@@ -93,6 +93,7 @@ bool describe_inputs(const struct settings *settings, const struct configuration
                      struct source_options *options, struct fault *fault)
 {
     options->scan = (enum scan)settings->scan;
+    options->wishes = settings->wishes;
     return describe_capture(settings, configuration, options, fault) &&
            describe_raw_input(settings, options, fault);
 }

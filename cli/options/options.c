@@ -182,6 +182,17 @@ static const struct option_row OPTIONS[] = {
      "lengthen the output to where it can repeat without a jump in sync or colour",
      VALUE_NONE, AT(loop)},
 
+    GROUP("Tracks and overlays"),
+    {"programme", 0, "N", ENCODING,
+     "of a broadcast recording, as 'tvenc tracks' numbers them",
+     VALUE_INT, AT(wishes.programme), 1, 65535},
+    {"video-track", 0, "N", ENCODING,
+     "default: the first that is flagged default, else the first",
+     VALUE_TEXT, AT(wishes.tracks[TRACK_VIDEO])},
+    {"sound-track", 0, "WHICH", ENCODING,
+     "a number, a language such as deu or de, or none (default: likewise)",
+     VALUE_TEXT, AT(wishes.tracks[TRACK_SOUND])},
+
     GROUP("RF and sound"),
     {"rf-system", 0, "LETTER", FOR_ENCODE,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",

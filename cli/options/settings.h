@@ -33,6 +33,8 @@ struct settings {
     int64_t frames, first_frame;
     bool repeat;
 
+    struct track_wishes wishes;
+
     const char *input_format;
     double input_size[2];
     tvenc_ratio input_rate_hz;
