@@ -22,6 +22,7 @@ bool source_is_stream(const char *name)
 
 static const struct source_kind *const KINDS_BY_NAME[] = {&pattern_source, &bus_source,
                                                           &y4m_source};
+/* The last takes whatever is left. */
 static const struct source_kind *const KINDS_BY_BYTES[] = {&file_source};
 
 struct source *source_open(struct input input, const struct source_options *options,
@@ -31,10 +32,12 @@ struct source *source_open(struct input input, const struct source_options *opti
         if (KINDS_BY_NAME[i]->takes(input.name, options))
             return KINDS_BY_NAME[i]->open(input.name, options, fault);
     struct byte_reader *bytes = byte_reader_open(input, fault);
-    const struct source_kind *const *kind = KINDS_BY_BYTES;
-    while (bytes && (*kind)->takes_bytes && !(*kind)->takes_bytes(bytes, options))
-        kind++;
-    return bytes ? (*kind)->open_bytes(input, bytes, options, fault) : NULL;
+    if (!bytes)
+        return NULL;
+    int row = 0;
+    while (row < COUNT_OF(KINDS_BY_BYTES) - 1 && !KINDS_BY_BYTES[row]->takes_bytes(bytes, options))
+        row++;
+    return KINDS_BY_BYTES[row]->open_bytes(input, bytes, options, fault);
 }
 
 void source_close(struct source **source)
