@@ -126,7 +126,7 @@ TEST(wav_holds_the_same_samples_as_a_headerless_file)
 
 static void check_header(const char *path, int tag, int channels, int64_t data_bytes)
 {
-    uint8_t header[44];
+    uint8_t header[44] = {0};
     FILE *file = fopen(path, "rb");
     assert_true(file && fread(header, sizeof header, 1, file) == 1 && fclose(file) == 0);
     assert_int_equal(AV_RL32(header + 4), file_size(path) - 8);
