@@ -1,6 +1,7 @@
 #include "cli/encoding.h"
 
 #include <inttypes.h>
+#include <libavutil/random_seed.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
@@ -54,6 +55,8 @@ bool encoding_open(struct encoding *encoding, const struct settings *settings, b
         .inputs = settings->operands,
         .input_count = settings->operand_count,
         .repeat = settings->repeat,
+        .shuffles = settings->shuffle,
+        .seed = was_given(settings, "seed") ? (uint64_t)settings->seed : av_get_random_seed(),
         .is_live = live,
         .loops = settings->loop,
         .start_ticks = settings->start_ticks,
@@ -84,8 +87,7 @@ static bool check_totals(const struct job *job, struct fault *fault)
     if (job->totals.frames == 0 && stop_requested())
         return fail(fault, "stopped before the first frame");
     if (job->totals.frames == 0)
-        return fail(fault, "%s: ends at %.3f s, before %s",
-                    job->request.inputs[job->request.input_count - 1],
+        return fail(fault, "%s: ends at %.3f s, before %s", playlist_name(&job->schedule.playlist),
                     (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
                     job->request.first_frame ? "--first-frame" : "--start");
     if (job->totals.clipped)

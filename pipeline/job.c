@@ -80,6 +80,8 @@ static struct playlist_request playlist_of(const struct job *job)
         .names = request->inputs,
         .count = request->input_count,
         .repeat = request->repeat,
+        .shuffles = request->shuffles,
+        .seed = request->seed,
         .still_ticks = request->hold_ticks ? request->hold_ticks : TICKS_PER_SECOND,
         .hold_last_still = !request->hold_ticks && (request->is_live || job->frame_limit < FOREVER),
         .options = options,
@@ -124,7 +126,7 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
     };
     if (!workers_run(&request, &job->totals, fault))
         return false;
-    playlist_close(&job->schedule.playlist);
+    playlist_leave(&job->schedule.playlist);
     if (job->request.captions && job->totals.frames > 0 && job->captions.words_sent == 0)
         warn("%s: no caption falls within the output", job->request.captions);
     return true;
@@ -155,4 +157,11 @@ double job_expected_seconds(const struct job *job)
 {
     bool ends = job->expected_frames != UNKNOWN_FRAMES && job->expected_frames < FOREVER;
     return ends ? (double)job->expected_frames / ratio_value(job->info->frame_rate_hz) : 0;
+}
+
+bool job_length_is_firm(const struct job *job)
+{
+    const struct playlist *playlist = &job->schedule.playlist;
+    return playlist->expected_ticks == FOREVER ||
+           (playlist->expected_ticks > 0 && !playlist->length_is_guessed);
 }

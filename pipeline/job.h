@@ -11,7 +11,8 @@ struct job_request {
     const char *const *inputs;
     int input_count;
     struct source_options sources; /* the job adds the screen, threads, sound and captions */
-    bool repeat;
+    bool repeat, shuffles;
+    uint64_t seed;
     bool is_live; /* it feeds something that takes a signal for ever */
     bool loops;   /* it is to end where it can start again */
 
@@ -49,6 +50,9 @@ void job_close(struct job *job);
 struct recording job_recording(const struct job *job);
 /* 0 if it is unknown or endless. */
 double job_expected_seconds(const struct job *job);
+
+/* The size is known, and not only an estimate or a limit. */
+bool job_length_is_firm(const struct job *job);
 
 /* The totals then say how much there was, which may be nothing. */
 bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault);

@@ -3,11 +3,13 @@
 #define PIPELINE_PLAYLIST_H
 
 #include "formats/input/source.h"
+#include "formats/lists/input_list.h"
 
 struct playlist_request {
     const char *const *names;
     int count;
-    bool repeat;
+    bool repeat, shuffles;
+    uint64_t seed;
     int64_t still_ticks;  /* how long a still is shown */
     bool hold_last_still; /* for ever, instead */
     struct source_options options;
@@ -15,11 +17,18 @@ struct playlist_request {
 
 struct playlist {
     const struct playlist_request *request;
+    struct source_options options;
+    struct input_list list;
+    int *order; /* of the list's inputs, in this round */
+    uint64_t random_state;
     int64_t expected_ticks; /* FOREVER if endless; 0 if unknown */
+    bool length_is_guessed, has_tone;
     struct source *source;
     int64_t sources_opened;
     int64_t source_start, source_end; /* of the current source, as far as it has been read */
     int64_t wanted_from;
+    bool has_given; /* the current source has given a picture */
+    int passed_over_count;
 };
 
 /* Checks that every input opens, before anything is written. Pictures that end before
@@ -28,7 +37,12 @@ bool playlist_open(struct playlist *playlist, const struct playlist_request *req
                    int64_t wanted_from, struct fault *fault);
 
 /* Warns of damage in the current input, which has then been read as far as it will be. */
+void playlist_leave(struct playlist *playlist);
+
 void playlist_close(struct playlist *playlist);
+
+/* That of the input which is read now, or was read last. */
+const char *playlist_name(const struct playlist *playlist);
 
 /* Sets *name to that of the picture's source. */
 enum read_result playlist_read(struct playlist *playlist, struct timed_picture *picture,

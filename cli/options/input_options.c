@@ -24,6 +24,9 @@ bool check_inputs(const struct settings *settings, struct fault *fault)
         dashes += others[i] && strcmp(others[i], "-") == 0;
     if (dashes > 1)
         return fail_usage(fault, "standard input can be read only once");
+    if (settings->shuffle && was_given(settings, "first-frame") && !was_given(settings, "seed"))
+        return fail_usage(fault,
+                          "--first-frame with --shuffle needs --seed, so that all parts agree");
     if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan") ||
                    settings->input_format))
         return fail_usage(fault, "the --input options describe files, and there are only patterns");
@@ -94,6 +97,9 @@ bool describe_inputs(const struct settings *settings, const struct configuration
 {
     options->scan = (enum scan)settings->scan;
     options->wishes = settings->wishes;
+    const char *video = options->wishes.tracks[TRACK_VIDEO];
+    if (video && av_strcasecmp(video, NO_TRACK) == 0)
+        return fail_usage(fault, "--video-track takes a number, as 'tvenc tracks' gives them");
     return describe_capture(settings, configuration, options, fault) &&
            describe_raw_input(settings, options, fault);
 }

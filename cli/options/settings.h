@@ -31,7 +31,8 @@ struct settings {
 
     int64_t start_ticks, duration_ticks, hold_ticks;
     int64_t frames, first_frame;
-    bool repeat;
+    bool repeat, shuffle;
+    int64_t seed;
 
     struct track_wishes wishes;
 

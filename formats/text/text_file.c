@@ -76,15 +76,15 @@ static bool to_utf8(char *text, char *bytes, size_t size)
             convert(text, "ISO-8859-1", bytes, size));
 }
 
-static void tidy(char *text)
+static void tidy(char *text, bool keeps_spaces)
 {
     static const struct {
         const char *saved, *plain;
-    } FORMS[] = {{"\r\r\n", "\n"},  {"\r\n", "\n"}, {"\r", "\n"}, {"\xEF\xBB\xBF", ""},
-                 {"\xC2\xA0", " "}, {"\x1A", ""},   {NULL}};
+    } FORMS[] = {{"\xC2\xA0", " "},    {"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"},
+                 {"\xEF\xBB\xBF", ""}, {"\x1A", ""},     {NULL}};
     char *out = text;
     for (const char *at = text; *at;) {
-        int form = 0;
+        int form = keeps_spaces ? 1 : 0;
         while (FORMS[form].saved && strncmp(at, FORMS[form].saved, strlen(FORMS[form].saved)) != 0)
             form++;
         const char *kept = FORMS[form].saved ? FORMS[form].plain : at;
@@ -95,11 +95,12 @@ static void tidy(char *text)
     *out = '\0';
 }
 
-char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault)
+static char *text_of_bytes(char *bytes, size_t size, const char *name, bool keeps_spaces,
+                           struct fault *fault)
 {
     char *text = malloc(MAX_GROWTH * size + 1);
     if (text && to_utf8(text, bytes, size)) {
-        tidy(text);
+        tidy(text, keeps_spaces);
         return text;
     }
     if (text)
@@ -109,12 +110,27 @@ char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *
     return NULL;
 }
 
-char *text_file_read(const char *path, struct fault *fault)
+char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault)
+{
+    return text_of_bytes(bytes, size, name, false, fault);
+}
+
+static char *read_text(const char *path, bool keeps_spaces, struct fault *fault)
 {
     char *bytes = malloc(MAX_BYTES), *text = NULL;
     size_t size = 0;
     if (bytes ? read_bytes(path, bytes, &size, fault) : fail_memory(fault))
-        text = text_from_bytes(bytes, size, path, fault);
+        text = text_of_bytes(bytes, size, path, keeps_spaces, fault);
     free(bytes);
     return text;
+}
+
+char *text_file_read(const char *path, struct fault *fault)
+{
+    return read_text(path, false, fault);
+}
+
+char *text_file_read_names(const char *path, struct fault *fault)
+{
+    return read_text(path, true, fault);
 }

@@ -8,7 +8,10 @@
  * mark, in UTF-8. The caller frees the result, which is NULL on failure. */
 char *text_file_read(const char *path, struct fault *fault);
 
-/* The same for a file's bytes, which it leaves as they are. */
+/* The same, but no-break spaces stay, since a file's name may have them. */
+char *text_file_read_names(const char *path, struct fault *fault);
+
+/* As the first, for a file's bytes, which it leaves as they are. */
 char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault);
 
 #endif

@@ -27,7 +27,7 @@ TEST(bad_inputs_are_named_and_leave_the_output_alone)
     static const char *const CASES[][2] = {
         {"missing.mp4", "missing.mp4: cannot open: No such file"},
         {"empty.mp4", "empty.mp4: is empty"},
-        {"folder", "folder: is a folder"},
+        {"folder", "folder: there is no video or picture"},
         {"notes.txt", "notes.txt: is not a video"},
         {"zeros.mp4", "zeros.mp4: "},
         {"header.mp4", "header.mp4: "},
