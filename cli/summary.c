@@ -1,8 +1,10 @@
 #include "cli/summary.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/ratio.h"
+#include "cli/input_summary.h"
 #include "cli/messages.h"
 #include "formats/samples/sample_types.h"
 #include "system/names.h"
@@ -17,6 +19,19 @@ static double seconds_of(const struct job *job, int64_t frames)
 static double bytes_per_second(const tvenc_info *info)
 {
     return ratio_value(info->rate_hz) * (double)info->sample_bytes;
+}
+
+bool check_room(const struct job *job, const struct output_file *file, struct fault *fault)
+{
+    double needed = job_expected_seconds(job) * bytes_per_second(job->info);
+    double room = file->target ? (double)output_free_bytes(file) : INFINITY;
+    if (needed > room && job_length_is_firm(job))
+        return fail(fault, "%s: needs %s, and its disk has %s free; --duration makes it shorter",
+                    file->path, size_text(needed).text, size_text(room).text);
+    if (needed > room)
+        warn("%s: may need %s, and its disk has %s free", file->path, size_text(needed).text,
+             size_text(room).text);
+    return true;
 }
 
 void announce_size(const struct job *job, const char *output)
@@ -63,6 +78,7 @@ void say_summary(const struct encoding *encoding, const char *output)
             (double)info->rf_offset_hz / 1e6);
     for (int c = 0; c < info->channel_count && !info->rf_system; c++)
         say_channel(info, &info->channels[c]);
+    say_inputs(encoding);
 }
 
 json_t *summary_json(const struct encoding *encoding, const char *output)
@@ -70,7 +86,7 @@ json_t *summary_json(const struct encoding *encoding, const char *output)
     const struct job *job = &encoding->job;
     const tvenc_info *info = job->info;
     struct recording recording = job_recording(job);
-    return json_pack(
+    json_t *summary = json_pack(
         "{so ss ss ss sf so sI sI sI sI sI ss si sf}", "output", json_from_name(output), "standard",
         info->standard, "signal", info->signal, "type", sample_type_of(info)->name, "rate_hz",
         ratio_value(info->rate_hz), "channels", sigmf_describe_channels(&recording), "fsci",
@@ -78,4 +94,5 @@ json_t *summary_json(const struct encoding *encoding, const char *output)
         (json_int_t)job->totals.bytes / (json_int_t)info->sample_bytes, "bytes",
         (json_int_t)job->totals.bytes, "clipped", (json_int_t)job->totals.clipped, "cpu", info->cpu,
         "threads", job->playlist.options.threads, "seconds_taken", encoding->seconds_taken);
+    return json_with_inputs(summary, encoding);
 }

@@ -4,6 +4,9 @@
 
 #include "cli/encoding.h"
 
+/* Refuses a job that will not fit on the disk of `file`; warns if it only may not. */
+bool check_room(const struct job *job, const struct output_file *file, struct fault *fault);
+
 /* Says how large a long job will be. */
 void announce_size(const struct job *job, const char *output);
 

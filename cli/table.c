@@ -28,6 +28,18 @@ static void write_cell(char cell[MAX_CELL], const struct column *column, const j
     append_value(cell, value, column->unit);
     for (size_t i = 0; i < json_array_size(value); i++)
         append_value(cell, json_array_get(value, i), column->unit);
+    /* Titles come from users' files, and must not steer the terminal. */
+    for (char *at = cell; *at; at++)
+        if ((unsigned char)*at < ' ' || *at == 0x7F)
+            *at = ' ';
+}
+
+static int width_of(const char *cell)
+{
+    int characters = 0;
+    for (; *cell; cell++)
+        characters += (*cell & 0xC0) != 0x80;
+    return characters;
 }
 
 void print_table(const struct column *columns, const json_t *rows)
@@ -37,7 +49,7 @@ void print_table(const struct column *columns, const json_t *rows)
     for (int c = 0; columns[c].title; c++) {
         for (size_t row = 0; row <= json_array_size(rows); row++) {
             write_cell(cell, &columns[c], rows, row);
-            widths[c] = max_int(widths[c], (int)strlen(cell));
+            widths[c] = max_int(widths[c], width_of(cell));
         }
     }
     for (size_t row = 0; row <= json_array_size(rows); row++) {
@@ -45,7 +57,7 @@ void print_table(const struct column *columns, const json_t *rows)
             write_cell(cell, &columns[c], rows, row);
             if (*cell)
                 printf("%*s%s", owed, "", cell);
-            owed = (*cell ? 0 : owed) + widths[c] - (int)strlen(cell) + 2;
+            owed = (*cell ? 0 : owed) + widths[c] - width_of(cell) + 2;
         }
         putchar('\n');
     }

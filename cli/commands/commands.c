@@ -2,9 +2,9 @@
 
 #include "base/numbers.h"
 
-static const struct command *const COMMANDS[] = {&encode_command,  &play_command,
-                                                 &preview_command, &scope_command,
-                                                 &modes_command,   &registers_command};
+static const struct command *const COMMANDS[] = {
+    &encode_command, &play_command,  &preview_command,  &scope_command,
+    &tracks_command, &modes_command, &registers_command};
 
 const struct command *command_at(int index)
 {

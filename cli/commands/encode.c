@@ -59,6 +59,9 @@ static bool write_output(struct encoding *encoding, struct staged_files *outputs
     const struct settings *settings = encoding->settings;
     if (settings->split && encoding->job.info->rf_system)
         return fail_usage(fault, "--split cannot part I from Q");
+    const struct input_list *list = &encoding->job.schedule.playlist.list;
+    outputs->inputs = (const char *const *)list->files;
+    outputs->input_count = list->file_count;
     struct sink_request request = {settings->output, job_recording(&encoding->job), outputs,
                                    job_expected_seconds(&encoding->job)};
     struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
@@ -67,7 +70,8 @@ static bool write_output(struct encoding *encoding, struct staged_files *outputs
     const char *output = settings->split ? settings->output : outputs->files[0].path;
     request.path = settings->audio;
     struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
-    if (fault->kind == FAULT_NONE && !settings->quiet && !settings->json)
+    if (fault->kind == FAULT_NONE && check_room(&encoding->job, &outputs->files[0], fault) &&
+        !settings->quiet && !settings->json)
         announce_size(&encoding->job, output);
     if (fault->kind == FAULT_NONE && output_kind_of(settings->output) != OUTPUT_FILE)
         say_how_to_play(encoding);
@@ -91,10 +95,9 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
     struct encoding encoding;
-    struct staged_files outputs = {settings->overwrite,
-                                   settings->operands,
-                                   settings->operand_count,
-                                   {settings->registers, settings->captions, settings->teletext}};
+    struct staged_files outputs = {
+        settings->overwrite,
+        .other_inputs = {settings->registers, settings->captions, settings->teletext}};
     stop_catch_signals();
     bool done =
         encoding_open(&encoding, settings, live, fault) && write_output(&encoding, &outputs, fault);
@@ -108,7 +111,8 @@ const struct command encode_command = {
     .operands = "INPUT... -o OUTPUT [OPTION]...",
     .summary = "turn videos, pictures or patterns into a sample file or stream",
     .description =
-        "Encodes the inputs one after another. Each is a video or picture file, - for "
+        "Encodes the inputs one after another. Each is a video or picture file, a folder, an .m3u "
+        "list, - for "
         "standard input, or a pattern: test:bars, test:bars100, test:ramp, test:smpte, "
         "test:multiburst or test:grid. A regular output file gets a SigMF file beside it "
         "with the exact rate and levels.",

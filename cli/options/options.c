@@ -57,7 +57,7 @@ enum {
     ENCODING = FOR_ENCODE | FOR_PLAY,
     CHIPS = ENCODING | FOR_REGISTERS,
     MONITOR = FOR_PREVIEW | FOR_SCOPE,
-    ALL = CHIPS | FOR_MODES | MONITOR
+    ALL = CHIPS | FOR_MODES | FOR_TRACKS | MONITOR
 };
 
 /* clang-format off */
@@ -178,6 +178,12 @@ static const struct option_row OPTIONS[] = {
     {"repeat", 0, NULL, ENCODING,
      "go round the inputs again and again",
      VALUE_NONE, AT(repeat)},
+    {"shuffle", 0, NULL, ENCODING,
+     "play the inputs in a random order, and in another each time round",
+     VALUE_NONE, AT(shuffle)},
+    {"seed", 0, "N", ENCODING,
+     "the same number gives the same order (default: a new one, which the summary names)",
+     VALUE_INT64, AT(seed), 0, UINT32_MAX},
     {"loop", 0, NULL, FOR_ENCODE,
      "lengthen the output to where it can repeat without a jump in sync or colour",
      VALUE_NONE, AT(loop)},
@@ -387,6 +393,7 @@ static const struct option_rule RULES[] = {
     {"captions", "no-captions", false},
     {"loop", "free-run", false},
     {"loop", "first-frame", false},
+    {"seed", "shuffle", true},
     {"mode", "chip", true},
     {"registers", "chip", true},
     {"set", "chip", true},

@@ -11,6 +11,7 @@ enum command_bit {
     FOR_PLAY = 1 << 3,
     FOR_PREVIEW = 1 << 4,
     FOR_SCOPE = 1 << 5,
+    FOR_TRACKS = 1 << 6,
 };
 
 enum value_kind {

@@ -48,8 +48,8 @@ static AVStream *default_sound(const AVFormatContext *format, const AVStream *vi
 /* One who names a language wants its whole and ordinary track. */
 static int merit_in_language(const AVStream *stream)
 {
-    return 4 * !(stream->disposition & AV_DISPOSITION_FORCED) +
-           2 * !(stream->disposition & SIDE_TRACKS) + is_default(stream);
+    return 4 * !track_is_forced(stream) + 2 * !(stream->disposition & SIDE_TRACKS) +
+           is_default(stream);
 }
 
 AVStream *track_wished(const AVFormatContext *format, enum track_kind kind, const char *wish,
@@ -76,7 +76,7 @@ AVStream *unasked_subtitles(const AVFormatContext *format, const AVStream *video
     int best_merit = 0;
     FOR_EACH_TRACK (stream, format, TRACK_SUBTITLES) {
         enum AVCodecID codec = stream->codecpar->codec_id;
-        bool is_forced = stream->disposition & AV_DISPOSITION_FORCED;
+        bool is_forced = track_is_forced(stream);
         bool is_from_disc =
             codec == AV_CODEC_ID_DVD_SUBTITLE || codec == AV_CODEC_ID_HDMV_PGS_SUBTITLE;
         int merit = 1 + 4 * is_forced + 2 * languages_match(track_language(stream), spoken) +
@@ -148,6 +148,13 @@ static void choose(struct chosen_tracks *chosen, const struct media_file *file,
         chosen->programme = track_programme(format, streams[TRACK_VIDEO]);
 }
 
+struct chosen_tracks default_tracks(const struct media_file *file)
+{
+    struct chosen_tracks chosen;
+    choose(&chosen, file, &(struct track_wishes){0}, &(struct fault){0});
+    return chosen;
+}
+
 bool choose_tracks(struct chosen_tracks *chosen, struct media_file *file,
                    const struct track_wishes *wishes, struct warnings *warnings,
                    struct fault *fault)
@@ -178,5 +185,8 @@ struct taken_tracks tracks_taken(const AVFormatContext *format, const struct cho
     av_strlcpy(taken.programme.description, title ? title : "", sizeof taken.programme.description);
     for (enum track_kind kind = TRACK_VIDEO; kind < TRACK_KINDS; kind++)
         taken.tracks[kind] = track_taken(format, kind, chosen->streams[kind]);
+    if (!chosen->was_asked_for[TRACK_SUBTITLES] &&
+        !track_is_forced(chosen->streams[TRACK_SUBTITLES]))
+        taken.tracks[TRACK_SUBTITLES] = track_taken(format, TRACK_SUBTITLES, NULL);
     return taken;
 }

@@ -15,6 +15,9 @@ bool choose_tracks(struct chosen_tracks *chosen, struct media_file *file,
                    const struct track_wishes *wishes, struct warnings *warnings,
                    struct fault *fault);
 
+/* With no wishes. Even the video may be NULL. */
+struct chosen_tracks default_tracks(const struct media_file *file);
+
 /* The track that a wish names, or NULL. A language is looked for among those that go with `video`.
  */
 AVStream *track_wished(const AVFormatContext *format, enum track_kind kind, const char *wish,

@@ -89,6 +89,11 @@ bool track_is_cover(const AVStream *stream)
     return stream->disposition & AV_DISPOSITION_ATTACHED_PIC;
 }
 
+bool track_is_forced(const AVStream *stream)
+{
+    return stream && stream->disposition & AV_DISPOSITION_FORCED;
+}
+
 bool programme_has(const AVProgram *programme, const AVStream *stream)
 {
     for (unsigned i = 0; i < programme->nb_stream_indexes; i++)

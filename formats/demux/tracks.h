@@ -24,6 +24,8 @@ const char *track_title(const AVStream *stream);
 const char *programme_title(const AVProgram *programme);
 
 bool track_is_cover(const AVStream *stream);
+/* `stream` may be NULL. */
+bool track_is_forced(const AVStream *stream);
 bool programme_has(const AVProgram *programme, const AVStream *stream);
 
 /* The number of the first programme that has it; 0 if none does. */

@@ -132,11 +132,14 @@ static bool decide_if_still(struct file_reader *reader, struct timed_picture *pi
     return result != READ_FAILED;
 }
 
-static void report_losses(struct file_reader *reader)
+static void update_source(struct file_reader *reader)
 {
     struct source *source = &reader->source;
     const AVStream *unheard = reader->demuxer.splicer.follower.unheard;
     source->damaged_frames = demuxer_reader(&reader->demuxer)->damaged_count;
+    const AVStream *sound = demuxer_stream(&reader->demuxer, TRACK_SOUND);
+    if (sound && !source->tracks.tracks[TRACK_SOUND].number)
+        source->tracks.tracks[TRACK_SOUND] = track_taken(reader->file.format, TRACK_SOUND, sound);
     if (reader->file.lacking_files)
         warn_later(&source->warnings, "some of the files that it names cannot be opened");
     if (unheard && reader->options->soundtrack)
@@ -206,7 +209,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
 {
     struct file_reader *reader = (struct file_reader *)source;
     enum read_result result = look_ahead(reader, fault);
-    report_losses(reader);
+    update_source(reader);
     int64_t held = result == READ_FAILED ? 0 : ticks_held(reader, result == READ_OK);
     if (held <= 0 && result == READ_END && !reader->is_still && !stop_requested()) {
         source->end_ticks = file_timeline_end(&reader->timeline);

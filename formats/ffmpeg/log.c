@@ -20,7 +20,8 @@ static void listen_to_ffmpeg(void *context, int level, const char *format, va_li
     pthread_mutex_lock(&lock);
     if (!first_error[0]) {
         vsnprintf(first_error, sizeof first_error, format, arguments);
-        first_error[strcspn(first_error, "\n")] = '\0';
+        size_t length = strcspn(first_error, "\n");
+        first_error[length - (length > 0 && first_error[length - 1] == '.')] = '\0';
     }
     pthread_mutex_unlock(&lock);
 }
