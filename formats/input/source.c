@@ -23,7 +23,7 @@ bool source_is_stream(const char *name)
 static const struct source_kind *const KINDS_BY_NAME[] = {&pattern_source, &bus_source,
                                                           &y4m_source};
 /* The last takes whatever is left. */
-static const struct source_kind *const KINDS_BY_BYTES[] = {&file_source};
+static const struct source_kind *const KINDS_BY_BYTES[] = {&heif_source, &file_source};
 
 struct source *source_open(struct input input, const struct source_options *options,
                            struct fault *fault)

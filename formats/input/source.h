@@ -85,7 +85,7 @@ struct source_kind {
     void (*close)(struct source *source);
 };
 
-extern const struct source_kind pattern_source, file_source, y4m_source, bus_source;
+extern const struct source_kind pattern_source, file_source, heif_source, y4m_source, bus_source;
 
 #define PATTERN_PREFIX "test:"
 
