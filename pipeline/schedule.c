@@ -22,6 +22,8 @@ static bool read_next(struct schedule *schedule, struct fault *fault)
         playlist_read(&schedule->playlist, &next->timed, &next->source_name, fault);
     next->conformed = false;
     schedule->has_next = result == READ_OK;
+    if (schedule->has_next && !next->timed.still)
+        frame_settle_shape(next->timed.frame, schedule->screen);
     return result != READ_FAILED;
 }
 

@@ -45,6 +45,16 @@ void frame_settle_colour(AVFrame *frame)
                                                 : AVCOL_SPC_SMPTE170M;
 }
 
+void frame_settle_shape(AVFrame *frame, const tvenc_info *screen)
+{
+    int width = frame->width, height = frame->height;
+    bool is_from_disc =
+        (width == 720 || width == 704 || width == 352) && (height == 480 || height == 576);
+    bool is_native = height == screen->height && screen->width == 720 && width != 352;
+    if (frame->sample_aspect_ratio.num <= 0 && is_from_disc && !is_native)
+        frame->sample_aspect_ratio = av_div_q((AVRational){4, 3}, (AVRational){width, height});
+}
+
 static tvenc_matrix matrix_of(const AVFrame *frame)
 {
     switch (frame->colorspace) {

@@ -12,6 +12,10 @@ bool pixel_format_is_direct(int format);
 /* Gives the matrix and range their usual values where the frame leaves them open. */
 void frame_settle_colour(AVFrame *frame);
 
+/* A frame of video that has the size of a disc's, and no tag, fills a 4:3 screen. One of the
+ * screen's own size is left to the encoder, which does not scale it. */
+void frame_settle_shape(AVFrame *frame, const tvenc_info *screen);
+
 /* The whole of a frame that has a direct format and settled colour. */
 tvenc_picture frame_view(const AVFrame *frame);
 
