@@ -112,13 +112,30 @@ static int64_t seek_bytes(void *context, int64_t offset, int whence)
     return reader->position = offset;
 }
 
+/* As FFmpeg names a sequence: %d or %03d. */
+static bool stands_for_numbers(const char *path)
+{
+    const char *mark = strrchr(path, '%');
+    return mark && mark[1 + strspn(mark + 1, "0123456789")] == 'd';
+}
+
+static bool fail_open(const char *name, struct fault *fault)
+{
+    if (errno != ENOENT || !stands_for_numbers(name))
+        return fail_errno(fault, name, "open");
+    return fail(fault,
+                "%s: no such file, and %% means nothing in a name; to play numbered pictures, name "
+                "their folder and give each a time, such as --hold 0.04",
+                name);
+}
+
 static bool open_part(struct byte_reader *reader, const char *path, struct fault *fault)
 {
     int part = reader->part_count++;
     const char *name = part ? path : reader->name;
     struct input_file *file = &reader->parts[part];
     if (!input_file_open(file, path))
-        return fail_errno(fault, name, "open");
+        return fail_open(name, fault);
     if (file->kind == FILE_FOLDER || file->kind == FILE_TERMINAL)
         return fail(fault, "%s: is a %s, not a video or picture", name,
                     file->kind == FILE_FOLDER ? "folder" : "terminal");
