@@ -1,5 +1,6 @@
 #include "formats/demux/container_tags.h"
 
+#include <libavutil/intreadwrite.h>
 #include <libavutil/mastering_display_metadata.h>
 #include <libavutil/pixdesc.h>
 
@@ -73,6 +74,20 @@ static bool apply_light_level(const AVStream *stream, AVFrame *frame)
     return copy;
 }
 
+static bool apply_profile(const AVStream *stream, AVFrame *frame)
+{
+    enum { HEADER_BYTES = 128 };
+    const uint8_t *profile = stream_side_data(stream, AV_PKT_DATA_ICC_PROFILE, HEADER_BYTES);
+    size_t size = profile ? AV_RB32(profile) : 0;
+    if (!size || !stream_side_data(stream, AV_PKT_DATA_ICC_PROFILE, size) ||
+        av_frame_get_side_data(frame, AV_FRAME_DATA_ICC_PROFILE))
+        return true;
+    AVFrameSideData *copy = av_frame_new_side_data(frame, AV_FRAME_DATA_ICC_PROFILE, size);
+    if (copy)
+        memcpy(copy->data, profile, size);
+    return copy;
+}
+
 static bool is_near(AVRational a, AVRational b)
 {
     return fabs(av_q2d(a) / av_q2d(b) - 1) < 0.01;
@@ -120,5 +135,5 @@ bool container_tags_apply(const struct container_tags *tags, AVFormatContext *fo
         apply_colours(tags, frame);
         apply_crop(&tags->crop, own_aspect, frame);
     }
-    return apply_light_level(stream, frame);
+    return apply_light_level(stream, frame) && apply_profile(stream, frame);
 }

@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "formats/frames/frame_view.h"
+#include "formats/frames/odd_pixels.h"
 #include "formats/frames/orientation.h"
 
 /* A shrunken picture keeps this much more detail than the screen shows. */
@@ -14,7 +15,8 @@
 struct recipe {
     int orientation;
     bool has_alpha, needs_recolouring, is_direct;
-    int width, height; /* after shrinking, before turning */
+    int width, height;             /* after shrinking, before turning */
+    const struct profile *profile; /* NULL if it has none */
 };
 
 /* The encoder scales faster than libswscale, but does it for every frame. So shrink here only what
@@ -33,6 +35,17 @@ static void choose_size(struct recipe *recipe, const tvenc_info *screen, bool st
     }
 }
 
+/* The profile of an HDR picture describes it for programs that know no HDR. */
+static bool has_profile(const AVFrame *frame)
+{
+    return av_frame_get_side_data(frame, AV_FRAME_DATA_ICC_PROFILE) && !frame_is_hdr(frame);
+}
+
+static bool is_deep(const AVFrame *frame)
+{
+    return av_pix_fmt_desc_get(frame->format)->comp[0].depth > 8;
+}
+
 static struct recipe recipe_for(const struct conformer *conformer, const AVFrame *frame, bool still)
 {
     const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
@@ -40,9 +53,10 @@ static struct recipe recipe_for(const struct conformer *conformer, const AVFrame
         .orientation = orientation_of(frame),
         .has_alpha = layout->flags & (AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_PAL),
         .needs_recolouring = frame_needs_recolouring(frame),
-        .is_direct = pixel_format_is_direct(frame->format),
+        .is_direct = pixel_format_is_direct(frame->format) && !has_profile(frame),
         .width = frame->width,
         .height = frame->height,
+        .profile = has_profile(frame) ? &conformer->profile : NULL,
     };
     choose_size(&recipe, conformer->options->screen, still);
     return recipe;
@@ -84,7 +98,7 @@ void conform_take_field(AVFrame *frame, tvenc_field field)
 static const char *direct_format_for(const AVFrame *frame)
 {
     const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
-    bool deep = layout->comp[0].depth > 8;
+    bool deep = is_deep(frame);
     if (layout->nb_components < 3)
         return deep ? "gray16le" : "gray";
     if (layout->flags & AV_PIX_FMT_FLAG_RGB || frame->format == AV_PIX_FMT_XYZ12LE ||
@@ -96,7 +110,7 @@ static const char *direct_format_for(const AVFrame *frame)
 static void write_filters(AVBPrint *filters, const struct recipe *recipe, const AVFrame *frame)
 {
     const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
-    bool deep = layout->comp[0].depth > 8;
+    bool deep = is_deep(frame);
     if (recipe->has_alpha)
         av_bprintf(filters, "format=%s,premultiply=inplace=1,format=%s,",
                    deep ? "gbrap16le" : "gbrap", deep ? "gbrp16le" : "gbrp");
@@ -106,7 +120,10 @@ static void write_filters(AVBPrint *filters, const struct recipe *recipe, const 
     av_bprintf(filters, "%s", orientation_filters(recipe->orientation));
 
     bool keeps_format = recipe->is_direct && layout->log2_chroma_w == layout->log2_chroma_h;
-    if (!recipe->has_alpha)
+    if (recipe->profile)
+        av_bprintf(filters, "format=%s,",
+                   recipe->profile->pixels == PROFILED_RGB48 ? "rgb48" : "rgb24");
+    else if (!recipe->has_alpha)
         av_bprintf(filters, "format=%s,", keeps_format ? layout->name : direct_format_for(frame));
 }
 
@@ -152,20 +169,51 @@ static bool unpack_and_recolour(struct conformer *conformer, struct recipe *reci
     struct recipe shrinking = {1, .width = recipe->width, .height = recipe->height};
     frame->sample_aspect_ratio = filtered_pixel_aspect(&shrinking, frame);
     recipe->has_alpha = false;
-    recipe->is_direct = true;
+    recipe->is_direct = !recipe->profile;
     return recolour(&conformer->recolourer, kernels_find(conformer->options->screen->cpu), frame,
                     recipe->width, recipe->height) ||
            fail_memory(fault);
 }
 
+/* A profile comes before the tags, and one that would change nothing is dropped. */
+static bool settle_profile(struct conformer *conformer, AVFrame *frame, const char *name)
+{
+    if (!has_profile(frame))
+        return true;
+    if (!profile_prepare(&conformer->profile, frame,
+                         is_deep(frame) ? PROFILED_RGB48 : PROFILED_RGB24, name))
+        return false;
+    if (!conformer->profile.transform) {
+        av_frame_remove_side_data(frame, AV_FRAME_DATA_ICC_PROFILE);
+        return true;
+    }
+    frame->color_primaries = AVCOL_PRI_BT709;
+    frame->color_trc = AVCOL_TRC_IEC61966_2_1;
+    return true;
+}
+
+static bool apply_profile(const struct profile *profile, AVFrame *frame)
+{
+    if (av_frame_make_writable(frame) < 0)
+        return false;
+    for (int y = 0; y < frame->height; y++)
+        profile_convert(profile, frame->data[0] + (ptrdiff_t)y * frame->linesize[0], frame->width);
+    return true;
+}
+
 bool conform(struct conformer *conformer, AVFrame *frame, bool still, const char *name,
              struct fault *fault)
 {
+    if (!unpack_odd_pixels(frame))
+        return fail_memory(fault);
     frame_settle_colour(frame);
+    if (!settle_profile(conformer, frame, name))
+        return fail_memory(fault);
     struct recipe recipe = recipe_for(conformer, frame, still);
     return (!recipe.needs_recolouring ||
             unpack_and_recolour(conformer, &recipe, frame, name, fault)) &&
-           filter(conformer, &conformer->graph, &recipe, frame, name, fault);
+           filter(conformer, &conformer->graph, &recipe, frame, name, fault) &&
+           (!recipe.profile || apply_profile(recipe.profile, frame) || fail_memory(fault));
 }
 
 void conformer_release(struct conformer *conformer)
@@ -173,4 +221,5 @@ void conformer_release(struct conformer *conformer)
     filter_graph_release(&conformer->unpacking);
     recolourer_release(&conformer->recolourer);
     filter_graph_release(&conformer->graph);
+    profile_release(&conformer->profile);
 }

@@ -6,12 +6,14 @@
 #include "formats/frames/filter_graph.h"
 #include "formats/frames/recolour.h"
 #include "formats/input/source.h"
+#include "formats/pictures/profile.h"
 
 struct conformer {
     const struct source_options *options;
     struct filter_graph unpacking; /* of frames that the recolourer cannot read */
     struct recolourer recolourer;
     struct filter_graph graph;
+    struct profile profile;
 };
 
 /* True if conforming would mix the frame's fields, so that each must be taken out first. */

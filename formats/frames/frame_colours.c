@@ -37,7 +37,7 @@ static enum transfer transfer_of(const AVFrame *frame)
                                                      : TRANSFER_BT1886;
 }
 
-static bool is_hdr(const AVFrame *frame)
+bool frame_is_hdr(const AVFrame *frame)
 {
     return transfer_of(frame) == TRANSFER_PQ || transfer_of(frame) == TRANSFER_HLG;
 }
@@ -52,7 +52,7 @@ static enum primaries primaries_of(const AVFrame *frame)
     case AVCOL_PRI_SMPTE432:
         return PRIMARIES_P3;
     case AVCOL_PRI_UNSPECIFIED:
-        return is_hdr(frame) ? PRIMARIES_BT2020 : PRIMARIES_BT709;
+        return frame_is_hdr(frame) ? PRIMARIES_BT2020 : PRIMARIES_BT709;
     default:
         return PRIMARIES_BT709;
     }
@@ -60,8 +60,9 @@ static enum primaries primaries_of(const AVFrame *frame)
 
 bool frame_needs_recolouring(const AVFrame *frame)
 {
-    return is_hdr(frame) || primaries_of(frame) != PRIMARIES_BT709 ||
-           frame->colorspace == AVCOL_SPC_YCGCO || frame->colorspace == AVCOL_SPC_BT2020_CL;
+    return frame_is_hdr(frame) || primaries_of(frame) != PRIMARIES_BT709 ||
+           transfer_of(frame) == TRANSFER_LINEAR || frame->colorspace == AVCOL_SPC_YCGCO ||
+           frame->colorspace == AVCOL_SPC_BT2020_CL;
 }
 
 unsigned frame_peak_nits(const AVFrame *frame)
@@ -98,7 +99,7 @@ struct frame_colours frame_colours_of(const AVFrame *frame)
         colours.negative_chroma_gains[0] = 1.9404 / 1.5816 - 1;
         colours.negative_chroma_gains[1] = 1.7184 / 0.9936 - 1;
         colours.space.rgb_of_light = matrix_inverse(RYB_OF_RGB);
-        colours.space.transfer = is_hdr(frame) ? colours.space.transfer : TRANSFER_CAMERA;
+        colours.space.transfer = frame_is_hdr(frame) ? colours.space.transfer : TRANSFER_CAMERA;
         break;
     case AVCOL_SPC_ICTCP:
         colours.parts_of_planes =

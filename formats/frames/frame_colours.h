@@ -14,7 +14,9 @@ struct frame_colours {
     struct colour_space space;
 };
 
-/* True for HDR, a wide gamut, or a matrix that the encoder does not know. */
+bool frame_is_hdr(const AVFrame *frame);
+
+/* True for HDR, linear light, a wide gamut, or a matrix that the encoder does not know. */
 bool frame_needs_recolouring(const AVFrame *frame);
 
 /* The level of an HDR frame that is shown as white. */
