@@ -14,7 +14,7 @@
     EACH(av_find_input_format) EACH(av_guess_frame_rate) EACH(av_guess_sample_aspect_ratio) \
     EACH(av_interleaved_write_frame) EACH(av_packet_alloc) EACH(av_packet_free) \
     EACH(av_packet_get_side_data) EACH(av_packet_move_ref) EACH(av_packet_rescale_ts) \
-    EACH(av_packet_unpack_dictionary) \
+    EACH(av_packet_make_writable) EACH(av_packet_unpack_dictionary) \
     EACH(av_packet_unref) EACH(av_parser_close) EACH(av_parser_init) \
     EACH(av_probe_input_format2) EACH(av_read_frame) EACH(av_seek_frame) EACH(av_write_trailer) \
     EACH(avcodec_alloc_context3) EACH(avcodec_find_decoder) EACH(avcodec_find_decoder_by_name) \

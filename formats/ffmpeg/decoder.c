@@ -4,6 +4,7 @@
 #include "formats/ffmpeg/log.h"
 #include "formats/ffmpeg/stream_codec.h"
 #include "formats/frames/orientation.h"
+#include "formats/pictures/inks.h"
 
 enum { MAX_ERRORS_IN_A_ROW = 1000, MAX_DECODER_THREADS = 16 };
 
@@ -43,7 +44,17 @@ void decoder_close(struct decoder *decoder)
     av.av_packet_free(&decoder->packet);
 }
 
-static void feed(struct decoder *decoder)
+static bool inspect_image(struct decoder *decoder, struct fault *fault)
+{
+    AVPacket *packet = decoder->packet;
+    if (av.av_packet_make_writable(packet) < 0)
+        return fail_memory(fault);
+    decoder->image = image_facts_of(decoder->codec->codec_id, packet->data, (size_t)packet->size);
+    return !decoder->image.refusal ||
+           fail(fault, "%s: %s", file_of(decoder)->name, decoder->image.refusal);
+}
+
+static bool feed(struct decoder *decoder, struct fault *fault)
 {
     struct packet_reader *reader = demuxer_reader(decoder->demuxer);
     AVPacket *packet = decoder->packet;
@@ -52,16 +63,17 @@ static void feed(struct decoder *decoder)
     if (!decoder->has_packet || stream_of(reader, packet) != decoder->stream) {
         decoder->is_stalled = !decoder->has_packet && !decoder->demuxer->ended;
         av.avcodec_send_packet(decoder->codec, NULL);
-        return;
+        return true;
     }
-    if (reader->file->is_image)
-        decoder->image_orientation = orientation_in_image(packet->data, (size_t)packet->size);
+    if (reader->file->is_image && !inspect_image(decoder, fault))
+        return false;
     /* An empty packet repeats the picture before; to a decoder it would mean the end. */
     int code = packet->size == 0 ? 0 : av.avcodec_send_packet(decoder->codec, packet);
     if (code < 0 && code != AVERROR_EOF)
         packet_reader_note_damage(reader, code);
     av.av_packet_unref(packet);
     decoder->has_packet = false;
+    return true;
 }
 
 static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, struct fault *fault)
@@ -71,9 +83,12 @@ static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, st
     decoder->has_given = true;
     if (frame->decode_error_flags || frame->flags & AV_FRAME_FLAG_CORRUPT)
         packet_reader_note_damage(demuxer_reader(decoder->demuxer), AVERROR_INVALIDDATA);
+    if (decoder->image.is_linear)
+        frame->color_trc = AVCOL_TRC_LINEAR;
     if (!container_tags_apply(stream->index < file->tag_count ? &file->tags[stream->index] : NULL,
                               file->format, stream, frame) ||
-        !orientation_settle(frame, stream, decoder->image_orientation))
+        !orientation_settle(frame, stream, decoder->image.orientation) ||
+        !mix_inks(frame, decoder->image.inks, file->name))
         fail_memory(fault);
     else if (check_picture_size(file->name, frame->width, frame->height, fault))
         return READ_OK;
@@ -90,7 +105,8 @@ enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fa
         if (code == AVERROR(EAGAIN)) {
             errors = 0;
             decoder->is_stalled = false;
-            feed(decoder);
+            if (!feed(decoder, fault))
+                return READ_FAILED;
         } else if (code != AVERROR_EOF) {
             errors++;
             packet_reader_note_damage(reader, code);

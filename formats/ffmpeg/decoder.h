@@ -3,6 +3,7 @@
 #define FORMATS_FFMPEG_DECODER_H
 
 #include "formats/demux/demuxer.h"
+#include "formats/pictures/image_facts.h"
 
 struct decoder {
     struct demuxer *demuxer;
@@ -12,7 +13,7 @@ struct decoder {
     AVPacket *packet;
     bool has_packet; /* of the next stream, which waits until this one has given all */
     bool has_given, is_stalled;
-    int image_orientation;
+    struct image_facts image; /* of the last packet, if the file holds images */
 };
 
 /* Close it even after a failure. */

@@ -3,6 +3,7 @@
 #include "formats/ffmpeg/file_timeline.h"
 #include "formats/ffmpeg/own_captions.h"
 #include "formats/ffmpeg/sound_decoder.h"
+#include "formats/frames/odd_pixels.h"
 #include "system/stop.h"
 
 /* Decoding this much is cheaper than a seek, and frames just after a seek may be incomplete. */
@@ -27,7 +28,7 @@ struct file_reader {
     struct span ahead_span;
     int64_t frames_read;
     int64_t given_until; /* the pictures that were handed out have their sound up to here */
-    bool is_still;
+    bool is_still, was_visible;
 };
 
 static bool open_file(struct file_reader *reader, struct byte_reader *bytes, struct fault *fault)
@@ -93,6 +94,29 @@ static struct source *open_reader(struct input input, struct byte_reader *bytes,
     return NULL;
 }
 
+/* A video may fade in from nothing, so that is judged only at its end. */
+static void warn_if_invisible(struct file_reader *reader, bool has_ended)
+{
+    if (reader->was_visible)
+        return;
+    if (reader->options->raw_width)
+        warn_later(&reader->source.warnings,
+                   "its alpha is zero everywhere, which shows as black; if that part of each pixel "
+                   "is unused, give --input-format bgr0 (or rgb0, 0rgb, 0bgr)");
+    else if (has_ended || reader->file.is_image)
+        warn_later(&reader->source.warnings, "its alpha is zero everywhere, which shows as black");
+}
+
+static enum read_result fail_undecoded(struct file_reader *reader, struct fault *fault)
+{
+    const char *flaw = reader->decoder.image.warning;
+    if (flaw && strcmp(flaw, CUT_OFF_IMAGE) == 0)
+        fail(fault, "%s: is %s", reader->file.name, flaw);
+    fail_media_file(&reader->file, "no picture can be decoded",
+                    demuxer_reader(&reader->demuxer)->last_error, fault);
+    return READ_FAILED;
+}
+
 /* Leaves the next frame in `ahead`. */
 static enum read_result look_ahead(struct file_reader *reader, struct fault *fault)
 {
@@ -100,11 +124,11 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
         return READ_OK;
     enum read_result result =
         reader->is_still ? READ_END : decoder_read(&reader->decoder, reader->ahead, fault);
-    if (result == READ_END && reader->frames_read == 0) {
-        fail_media_file(&reader->file, "no picture can be decoded",
-                        demuxer_reader(&reader->demuxer)->last_error, fault);
-        return READ_FAILED;
-    }
+    if (result == READ_END && reader->frames_read == 0)
+        return fail_undecoded(reader, fault);
+    reader->was_visible =
+        reader->was_visible || (result == READ_OK && !frame_is_invisible(reader->ahead));
+    warn_if_invisible(reader, result == READ_END);
     if (result != READ_OK)
         return result;
     if (reader->frames_read++ == 0)
@@ -184,6 +208,8 @@ static bool give_picture(struct file_reader *reader, struct timed_picture *pictu
     av_frame_move_ref(picture->frame, reader->ahead);
     *picture = (struct timed_picture){picture->frame, span.start, span.duration,
                                       track_is_cover(reader->decoder.stream)};
+    if (reader->decoder.image.warning)
+        warn_later(&reader->source.warnings, "%s", reader->decoder.image.warning);
     bool may_be_still = reader->file.is_image || media_file_is(&reader->file, "gif,apng");
     return (pass_text(reader, picture) || fail_memory(fault)) &&
            (!may_be_still || !is_first || decide_if_still(reader, picture, fault));

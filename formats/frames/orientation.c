@@ -1,6 +1,5 @@
 #include "formats/frames/orientation.h"
 
-#include <libavutil/intreadwrite.h>
 #include <stdlib.h>
 
 #include "base/numbers.h"
@@ -21,38 +20,6 @@ static const struct {
     [7] = {{0, -1, -1, 0}, "transpose=clock_flip,"},
     [8] = {{0, -1, 1, 0}, "transpose=cclock,"},
 };
-
-static int orientation_in_tiff(const uint8_t *tiff, size_t size)
-{
-    enum { ORIENTATION_TAG = 0x112, ENTRY_BYTES = 12 };
-    bool little = size >= 8 && memcmp(tiff, "II*", 4) == 0;
-    if (size < 8 || (!little && memcmp(tiff, "MM\0*", 4) != 0))
-        return 0;
-    size_t at = little ? AV_RL32(tiff + 4) : AV_RB32(tiff + 4);
-    if (at > size - 2)
-        return 0;
-    int entries = little ? AV_RL16(tiff + at) : AV_RB16(tiff + at);
-    for (at += 2; entries-- > 0 && size - at >= ENTRY_BYTES; at += ENTRY_BYTES)
-        if ((little ? AV_RL16(tiff + at) : AV_RB16(tiff + at)) == ORIENTATION_TAG)
-            return little ? AV_RL16(tiff + at + 8) : AV_RB16(tiff + at + 8);
-    return 0;
-}
-
-int orientation_in_image(const uint8_t *bytes, size_t size)
-{
-    enum { SIGNATURE_BYTES = 8, CHUNK_FRAME_BYTES = 12 };
-    if (size < SIGNATURE_BYTES || memcmp(bytes, "\x89PNG", 4) != 0)
-        return orientation_in_tiff(bytes, size);
-    for (size_t at = SIGNATURE_BYTES; size - at >= CHUNK_FRAME_BYTES;) {
-        size_t length = AV_RB32(bytes + at);
-        if (length > size - at - CHUNK_FRAME_BYTES)
-            break;
-        if (memcmp(bytes + at + 4, "eXIf", 4) == 0)
-            return orientation_in_tiff(bytes + at + 8, length);
-        at += length + CHUNK_FRAME_BYTES;
-    }
-    return 0;
-}
 
 /* Other angles go to the nearest quarter turn. */
 static int orientation_of_matrix(const uint8_t *bytes)

@@ -4,9 +4,6 @@
 
 #include "formats/ffmpeg/codec_libraries.h"
 
-/* From the EXIF data of a TIFF or PNG file, which FFmpeg passes over. 0 if there is none. */
-int orientation_in_image(const uint8_t *bytes, size_t size);
-
 /* Notes on `frame` the orientation that it, its stream or its image file declares. */
 bool orientation_settle(AVFrame *frame, const AVStream *stream, int image_orientation);
 
