@@ -1,33 +1,5 @@
 /* Sources of every kind come out the right way up, shape and colour. */
-#include "tests/support/shell.h"
-
-/* Red, green and blue quarters and a grey one, at 75%. */
-#define QUARTERS(size)                                                                             \
-    FFMPEG "-f lavfi -i \"nullsrc=s=" size ":r=30:d=0.1,format=gbrp,geq="                          \
-           "r='191*eq(gte(2*X,W),gte(2*Y,H))':g='191*gte(2*X,W)':b='191*gte(2*Y,H)'\" "
-
-static const struct rgb RED = {0.75, 0, 0}, GREEN = {0, 0.75, 0}, BLUE = {0, 0, 0.75},
-                        GREY = {0.75, 0.75, 0.75};
-
-/* `order` has the corners in reading order, such as "rgbw". */
-static void check_corners(struct wave wave, int field, const char *order, double tolerance)
-{
-    for (int i = 0; i < 4; i++) {
-        struct rgb colour = order[i] == 'r'   ? RED
-                            : order[i] == 'g' ? GREEN
-                            : order[i] == 'b' ? BLUE
-                                              : GREY;
-        assert_colour(screen_colour(wave, field, i % 2 ? 0.65 : 0.35, i / 2 ? 0.7 : 0.3), colour,
-                      tolerance);
-    }
-}
-
-static void check_file(const char *name, const char *order, double tolerance)
-{
-    struct wave wave = encode("%s --frames 1", name);
-    check_corners(wave, 0, order, tolerance);
-    wave_free(wave);
-}
+#include "tests/support/quarters.h"
 
 /* Anticlockwise, by its tag alone. FFmpeg 6 brought the first way, and 7 dropped the second. */
 static void turn_video(const char *name, int degrees, const char *turned)

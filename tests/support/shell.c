@@ -17,6 +17,7 @@ int enter_scratch(void **state)
     return !mkdtemp(root) || chdir(root) || mkdir("work", 0777) || chdir("work") ||
            setenv("PATH", path, 1) || setenv("SOURCE", SOURCE_DIR, 1) ||
            setenv("BUILD", BUILD_DIR, 1) ||
+           setenv("PROFILES", "/usr/share/color/icc/ghostscript", 0) ||
            /* so that a sanitizer's report is never taken for a refusal */
            setenv("ASAN_OPTIONS", "exitcode=99", 1) || setenv("UBSAN_OPTIONS", "exitcode=99", 1) ||
            setenv("LSAN_OPTIONS",
