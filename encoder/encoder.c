@@ -22,6 +22,7 @@ struct tvenc_encoder {
 struct accepted_frame {
     tvenc_frame frame;
     tvenc_picture pictures[2];
+    tvenc_overlay overlays[2];
     tvenc_line lines[TVENC_MAX_DATA_LINES];
 };
 
@@ -130,6 +131,18 @@ int64_t tvenc_samples_before(const tvenc_encoder *encoder, int64_t frame, int li
     return timeline_locate(&encoder->plan, frame, line).first_sample * encoder->plan.oversampling;
 }
 
+static tvenc_status accept_overlays(struct accepted_frame *accepted, tvenc_error *error)
+{
+    const tvenc_overlay **overlays = accepted->frame.overlays;
+    for (int field = 0; field < 2; field++) {
+        if (!overlays[field])
+            continue;
+        TRY(overlay_accept(&accepted->overlays[field], overlays[field], error));
+        overlays[field] = &accepted->overlays[field];
+    }
+    return TVENC_OK;
+}
+
 static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_frame *accepted,
                                  const tvenc_frame *original, tvenc_error *error)
 {
@@ -159,7 +172,7 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
                 picture->field == TVENC_TOP_FIELD ? TVENC_BOTTOM_FIELD : TVENC_TOP_FIELD;
         frame->pictures[field] = picture;
     }
-    return TVENC_OK;
+    return accept_overlays(accepted, error);
 }
 
 /* Returns where the next line goes. */
@@ -189,7 +202,7 @@ static bool render(tvenc_encoder *encoder, const tvenc_frame *frame, int first_l
         const struct line_role *role = &composer->roles[line];
         if (role->row != NO_ROW && role->field != shown_field) {
             shown_field = role->field;
-            if (!composer_show(composer, frame->pictures[shown_field], shown_field))
+            if (!composer_show(composer, frame, shown_field))
                 return false;
         }
         struct line_time time = timeline_locate(&encoder->plan, frame->number, line);

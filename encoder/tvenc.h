@@ -261,6 +261,14 @@ typedef struct tvenc_line {
     double rate_hz;  /* of the values; it need not be the sample rate */
 } tvenc_line;
 
+/* Laid over the whole screen, before the flicker filter: subtitles, a logo or a menu. It has
+ * info.picture_width by info.picture_height pixels, and follows underscan and position. */
+typedef struct tvenc_overlay {
+    size_t size;
+    tvenc_plane planes[4]; /* R, G, B and alpha, 8 bits each; the colours are multiplied by alpha */
+    const bool *rows_used; /* false for each row that is all zeros, which saves time; may be NULL */
+} tvenc_overlay;
+
 typedef struct tvenc_frame {
     size_t size;
     int64_t number; /* 0 to TVENC_MAX_FRAME_NUMBER; sets the timing and the colour phase */
@@ -285,6 +293,9 @@ typedef struct tvenc_frame {
      * in order; one of all zeros leaves its line blank. */
     const uint8_t *teletext;
     size_t teletext_count;
+
+    /* From release 1.1. */
+    const tvenc_overlay *overlays[2]; /* for each field; NULL is none */
 } tvenc_frame;
 
 /* ---- The encoder ---- */

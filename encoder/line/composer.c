@@ -12,6 +12,7 @@ static void init_scaler(struct composer *composer)
     int end = ceil_int(plan->raster.active_end * plan->samples_per_clock) + reach;
     int first = max_int(start, 0) / BLOCK * BLOCK;
     scaler_init(&composer->scaler, plan, first, whole_blocks(end - first));
+    overlay_init(&composer->overlay, &composer->scaler);
 }
 
 static bool init_colour(struct composer *composer, struct pool *pool, int margin)
@@ -55,6 +56,7 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
 void composer_release(struct composer *composer)
 {
     scaler_release(&composer->scaler);
+    overlay_release(&composer->overlay);
     caller_lines_release(&composer->caller_lines);
 }
 
@@ -85,25 +87,26 @@ static void set_gains(struct composer *composer, int c, tvenc_matrix source_matr
             composed->lone_plane = plane;
 }
 
-bool composer_show(struct composer *composer, const tvenc_picture *picture, int field)
+bool composer_show(struct composer *composer, const tvenc_frame *frame, int field)
 {
     const struct plan *plan = composer->plan;
+    const tvenc_picture *picture = frame->pictures[field];
     composer->has_picture = picture;
-    if (!picture)
-        return true;
-    tvenc_matrix matrix = picture->model == TVENC_YCBCR ? picture->matrix : plan->standard->matrix;
+    tvenc_matrix matrix =
+        picture && picture->model == TVENC_YCBCR ? picture->matrix : plan->standard->matrix;
     for (int c = 0; c < plan->channel_count; c++)
         set_gains(composer, c, matrix);
     if (composer->colour->set_matrix)
         composer->colour->set_matrix(composer->modulator, matrix);
-    return scaler_start(&composer->scaler, picture, field);
+    return overlay_start(&composer->overlay, frame->overlays[field], matrix, field) &&
+           (!picture || scaler_start(&composer->scaler, picture, field));
 }
 
-static void paint_picture(const struct composer *composer, int c)
+static void paint_picture(const struct composer *composer, const struct scaler *scaler, int c)
 {
     const struct composed_channel *channel = &composer->channels[c];
-    const int16_t *const *planes = composer->scaler.lines[c];
-    int first = composer->scaler.first_sample, count = composer->scaler.sample_count;
+    const int16_t *const *planes = scaler->lines[c];
+    int first = scaler->first_sample, count = scaler->sample_count;
 
     if (channel->lone_plane >= 0)
         composer->plan->kernels->amplify(
@@ -125,8 +128,9 @@ static void paint_active_line(struct composer *composer, struct colour_line *lin
     const struct line_role *role = line->role;
     const struct line_time *time = line->time;
     struct scaler *scaler = &composer->scaler;
-    bool lit = composer->has_picture && scaler_make_lines(scaler, role->row, time->phase);
-    line->scaler = lit ? scaler : NULL;
+    bool has_picture = composer->has_picture && scaler_make_lines(scaler, role->row, time->phase);
+    const struct scaler *lit = line->scaler =
+        overlay_lay(&composer->overlay, has_picture ? scaler : NULL, role->row, time->phase);
     int start = timeline_position(plan, role->active_start) - time->phase;
     int end = timeline_position(plan, role->active_end) - time->phase;
 
@@ -134,7 +138,7 @@ static void paint_active_line(struct composer *composer, struct colour_line *lin
         if (is_logic(plan->channels[c].kind))
             continue;
         if (lit)
-            paint_picture(composer, c);
+            paint_picture(composer, lit, c);
         else
             fill_row(composer->lines[c] + scaler->first_sample, 0, scaler->sample_count,
                      composer->channels[c].black);

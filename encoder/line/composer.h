@@ -6,7 +6,7 @@
 #include "encoder/data/caller_lines.h"
 #include "encoder/data/services.h"
 #include "encoder/line/sync.h"
-#include "encoder/picture/scaler.h"
+#include "encoder/picture/overlay.h"
 
 struct composed_channel {
     struct sync_painter sync;
@@ -20,6 +20,7 @@ struct composer {
     struct line_role *roles;
     struct edge sync_edge, blanking_edge;
     struct scaler scaler;
+    struct overlay overlay;
     const struct colour_method *colour;
     void *modulator;
     struct services services;
@@ -32,8 +33,8 @@ struct composer {
 bool composer_init(struct composer *composer, struct pool *pool, const struct plan *plan);
 void composer_release(struct composer *composer);
 
-/* Sets what the lines of `field` show: a picture, or NULL for black. False when memory runs out. */
-bool composer_show(struct composer *composer, const tvenc_picture *picture, int field);
+/* Prepares for the lines of one of the frame's fields. False when memory runs out. */
+bool composer_show(struct composer *composer, const tvenc_frame *frame, int field);
 
 /* False when memory runs out. */
 bool composer_make_line(struct composer *composer, const tvenc_frame *frame,

@@ -173,6 +173,20 @@ static void blend(const struct row_scaler *scaler, int16_t *dst, int plane,
                                           (taps->tap_count + 1) / 2 * 2, count);
 }
 
+struct row_span row_scaler_reach(const struct row_scaler *scaler, int row)
+{
+    const struct row_filters *filters = scaler->current;
+    const struct vertical_filter *all[] = {&filters->luma, &filters->chroma, &filters->text};
+    struct row_span span = {INT16_MAX, 0};
+    for (int i = 0;
+         i < 2 + filters->text_apart && row >= filters->first_row && row < filters->end_row; i++) {
+        const struct vertical_row *taps = &all[i]->rows[row - filters->first_row];
+        span.first = min_int(span.first, taps->first_source_row);
+        span.end = max_int(span.end, taps->first_source_row + taps->tap_count);
+    }
+    return span;
+}
+
 bool row_scaler_make(struct row_scaler *scaler, int row)
 {
     const struct row_filters *filters = scaler->current;

@@ -36,6 +36,13 @@ bool row_scaler_init(struct row_scaler *scaler, struct pool *pool, const struct 
 /* Prepares to show `picture` in a field of the output. False when memory runs out. */
 bool row_scaler_start(struct row_scaler *scaler, const tvenc_picture *picture, int field);
 
+struct row_span {
+    int first, end;
+};
+
+/* The rows of a picture without subsampling that go into a row of the screen. */
+struct row_span row_scaler_reach(const struct row_scaler *scaler, int row);
+
 /* False if the row lies outside the picture. */
 bool row_scaler_make(struct row_scaler *scaler, int row);
 

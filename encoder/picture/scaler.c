@@ -100,9 +100,10 @@ bool scaler_make_lines(struct scaler *scaler, int row, int phase)
         return false;
     for (int i = 0; i < scaler->path_count; i++) {
         const struct scaler_path *path = &scaler->paths[i];
-        for (int line = 0; line <= path->chroma; line++)
+        int is_chroma = path->chroma && !scaler->is_matte;
+        for (int line = 0; line <= is_chroma; line++)
             horizontal_filter_run(&path->filter, scaler->plan->kernels, path->lines[line],
-                                  scaler->rows.rows[path->chroma + line], phase);
+                                  scaler->rows.rows[is_chroma + line], phase);
     }
     return true;
 }

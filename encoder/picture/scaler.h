@@ -17,6 +17,7 @@ struct scaler {
     int first_sample, sample_count; /* the part of a line that is made, in whole blocks */
     struct pool pool;               /* all that depends on the format */
     bool ready;
+    bool is_matte; /* luma alone goes down every path, to its first line; the owner sets this */
     tvenc_picture format;
     struct row_scaler rows;
     int path_count;
