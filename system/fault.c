@@ -42,6 +42,13 @@ bool fail_errno(struct fault *fault, const char *name, const char *doing)
     return fail(fault, "%s: cannot %s: %s", name, doing, strerror(errno));
 }
 
+const char *fault_cause(const struct fault *fault, const char *name)
+{
+    size_t length = strlen(name);
+    bool has_name = strncmp(fault->text, name, length) == 0 && fault->text[length] == ':';
+    return has_name ? fault->text + length + strlen(": ") : fault->text;
+}
+
 bool check_status(struct fault *fault, tvenc_status status, const tvenc_error *error)
 {
     if (status == TVENC_OK)

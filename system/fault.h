@@ -29,6 +29,9 @@ static inline bool fail_memory(struct fault *fault)
     return false;
 }
 
+/* What follows "NAME: " in a fault about that name. */
+const char *fault_cause(const struct fault *fault, const char *name);
+
 /* True for TVENC_OK. The library refuses only what the user asked for. */
 bool check_status(struct fault *fault, tvenc_status status, const tvenc_error *error);
 
@@ -41,7 +44,7 @@ void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Warnings whose owner does not know whether the user has had them. Starts zeroed. */
 struct warnings {
     int count, given;
-    char texts[8][240];
+    char texts[8][440];
 };
 
 /* One that is there already is left out. */

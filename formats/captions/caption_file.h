@@ -1,4 +1,4 @@
-/* Captions from a file: SCC or SubRip, told apart by their content. */
+/* Captions from a file: SCC, or any subtitles that are text, told apart by their content. */
 #ifndef FORMATS_CAPTIONS_CAPTION_FILE_H
 #define FORMATS_CAPTIONS_CAPTION_FILE_H
 
@@ -7,11 +7,10 @@
 
 bool caption_file_load(struct caption_track *track, const char *path, struct fault *fault);
 
-/* Each takes apart `text`, which is as text_file_read() gives it. `name` is for messages. */
+/* Each takes apart `text`, which is as text_file_read() gives it. */
 bool caption_text_load(struct caption_track *track, char *text, const char *name,
                        struct fault *fault);
 bool scc_load(struct caption_track *track, char *text, const char *name, struct fault *fault);
-bool subrip_load(struct caption_track *track, char *text, const char *name, struct fault *fault);
 
 #define SCC_TITLE "Scenarist_SCC"
 

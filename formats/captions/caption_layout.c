@@ -5,25 +5,22 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "system/fault.h"
 
-/* The length of the markup at `text`, or 0. A bracket that opens no known tag is text. */
-static size_t take_markup(struct caption_layout *layout, const char *text)
+/* Obeys the overrides at `text`, such as {\i1\an8}, and returns their length; or 0. */
+static size_t take_overrides(struct caption_layout *layout, const char *text)
 {
-    enum { LONGEST_TAG = 120 };
-    if (*text != '<' && strncmp(text, "{\\", 2) != 0)
-        return 0;
-    const char *end = memchr(text, *text == '<' ? '>' : '}', strnlen(text, LONGEST_TAG));
+    const char *end = *text == '{' ? strchr(text, '}') : NULL;
     if (!end)
         return 0;
-    char name[8];
-    const char *start = text + 1 + (text[1] == '/' || text[1] == '\\');
-    av_strlcpy(name, start, FFMIN(strcspn(start, " >}\\") + 1, sizeof name));
-    if (*text == '<' && !av_match_name(name, "i,b,u,s,font"))
-        return 0;
-    if (av_match_name(name, "i,i0,i1"))
-        layout->italic = text[1] != '/' && name[1] != '0';
-    layout->at_top |= av_match_name(name, "an7,an8,an9");
+    for (const char *at = text; (at = memchr(at, '\\', (size_t)(end - at))); at++) {
+        char name[8];
+        av_strlcpy(name, at + 1, FFMIN(strcspn(at + 1, " }\\") + 1, sizeof name));
+        if (av_match_name(name, "i,i0,i1,r"))
+            layout->italic = name[1] == '1';
+        if (name[0] == 'p' && av_isdigit(name[1]))
+            layout->is_drawing = name[1] != '0';
+        layout->at_top |= av_match_name(name, "an7,an8,an9,a5,a6,a7");
+    }
     return (size_t)(end + 1 - text);
 }
 
@@ -77,32 +74,56 @@ static bool add_cell(struct caption_layout *layout, struct caption_cell cell)
     return true;
 }
 
-bool caption_layout_add(struct caption_layout *layout, const char *text, int line,
-                        struct lacking_characters *lacking)
+static bool add_character(struct caption_layout *layout, const char **text, int line,
+                          struct lacking_characters *lacking)
 {
-    while (*text) {
-        size_t markup = take_markup(layout, text);
-        text += markup;
-        struct caption_cell cells[MAX_STAND_IN_CELLS];
-        struct lacking_character character = {0};
-        int count = markup ? 0 : caption_cells_for(&text, cells, &character);
-        if (character.code_point)
-            note_lacking(lacking, character, line);
-        for (int i = 0; i < count; i++)
-            if (!add_cell(layout, cells[i]))
-                return false;
-    }
+    struct caption_cell cells[MAX_STAND_IN_CELLS];
+    struct lacking_character character = {0};
+    int count = caption_cells_for(text, cells, &character);
+    if (character.code_point)
+        note_lacking(lacking, character, line);
+    for (int i = 0; i < count && !layout->is_drawing; i++)
+        if (!add_cell(layout, cells[i]))
+            return false;
+    return true;
+}
+
+static bool end_line(struct caption_layout *layout)
+{
     return end_row(layout, layout->rows[layout->row_count].length);
 }
 
-void warn_of_lacking(const struct lacking_characters *lacking, const char *name)
+bool caption_layout_add(struct caption_layout *layout, const char *text, int line,
+                        struct lacking_characters *lacking)
 {
-    char list[MAX_LACKING * 20] = "";
-    for (int i = 0; i < lacking->count; i++) {
+    bool fits = true;
+    layout->italic = layout->is_drawing = false;
+    while (*text && fits) {
+        size_t overrides = take_overrides(layout, text);
+        int escaped = *text == '\\' ? text[1] : 0;
+        if (overrides) {
+            text += overrides;
+        } else if (escaped && strchr("Nnh", escaped)) {
+            fits = escaped == 'N' ? end_line(layout) : add_cell(layout, (struct caption_cell){' '});
+            line += line && escaped == 'N';
+            text += 2;
+        } else {
+            text += escaped == '{' || escaped == '}';
+            fits = add_character(layout, &text, line, lacking);
+        }
+    }
+    return fits && end_line(layout);
+}
+
+void warn_of_lacking(const struct lacking_characters *lacking, struct warnings *warnings)
+{
+    char list[MAX_LACKING * 20 + 40] = "";
+    for (int i = 0; i < lacking->count; i++)
         av_strlcatf(list, sizeof list, "%s%s (U+%04X)", i ? ", " : "", lacking->characters[i].text,
                     lacking->characters[i].code_point);
-    }
+    av_strlcat(list, lacking->has_more ? " and more" : "", sizeof list);
+    if (lacking->first_line)
+        av_strlcatf(list, sizeof list, ", first on line %d", lacking->first_line);
     if (lacking->count)
-        warn("%s: CEA-608 lacks %s%s, first on line %d; the nearest character or ? is sent", name,
-             list, lacking->has_more ? " and more" : "", lacking->first_line);
+        warn_later(warnings, "CEA-608 lacks %s; the nearest character or ? is sent", list);
 }

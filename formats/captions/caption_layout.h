@@ -3,6 +3,7 @@
 #define FORMATS_CAPTIONS_CAPTION_LAYOUT_H
 
 #include "formats/captions/pop_on.h"
+#include "system/fault.h"
 
 enum { MAX_LAID_OUT_ROWS = 16 * CAPTION_ROWS, MAX_LACKING = 16 };
 
@@ -17,13 +18,14 @@ struct lacking_characters {
 struct caption_layout {
     int row_count;
     struct caption_row rows[MAX_LAID_OUT_ROWS];
-    bool at_top, italic;
+    bool at_top, italic, is_drawing;
 };
 
-/* Adds a line of the file, wrapped between words. False if the rows run out. */
+/* Adds the text of an ASS event, wrapped between words. `line` is where it stands in a file, or 0.
+ * False if the rows run out. */
 bool caption_layout_add(struct caption_layout *layout, const char *text, int line,
                         struct lacking_characters *lacking);
 
-void warn_of_lacking(const struct lacking_characters *lacking, const char *name);
+void warn_of_lacking(const struct lacking_characters *lacking, struct warnings *warnings);
 
 #endif

@@ -92,14 +92,22 @@ static bool find_cell(char32_t character, struct caption_cell *cell)
     return place >= 0;
 }
 
+/* Marks of direction, joiners and soft hyphens, which have no shape to lose. */
+static bool is_invisible(char32_t character)
+{
+    return place_in(U"\u00AD\u061C\uFE0F\uFEFF", character) >= 0 ||
+           (character >= 0x200B && character <= 0x200F) ||
+           (character >= 0x202A && character <= 0x202E) ||
+           (character >= 0x2060 && character <= 0x2069);
+}
+
 static const char *stand_in_for(char32_t character)
 {
-    bool is_invisible = character < ' ' || (character >= 0x300 && character < 0x370) ||
-                        (character >= 0x200B && character <= 0x200F) || character == 0xFE0F;
+    bool takes_no_room = character < ' ' || (character >= 0x300 && character < 0x370);
     for (int i = 0; i < COUNT_OF(STAND_INS); i++)
         if (place_in(STAND_INS[i].characters, character) >= 0)
             return STAND_INS[i].text;
-    return is_invisible ? "" : "?";
+    return takes_no_room ? "" : "?";
 }
 
 int caption_cells_for(const char **text, struct caption_cell cells[MAX_STAND_IN_CELLS],
@@ -107,6 +115,8 @@ int caption_cells_for(const char **text, struct caption_cell cells[MAX_STAND_IN_
 {
     const char *start = *text;
     char32_t character = next_character(text);
+    if (is_invisible(character))
+        return 0;
     if (find_cell(character, cells))
         return 1;
     lacking->code_point = character;

@@ -100,7 +100,7 @@ static uint16_t take_word(struct caption_field *field, int64_t frame)
 void caption_track_take(struct caption_track *track, int64_t frame, uint8_t bytes[2][2])
 {
     uint16_t words[2] = {take_word(&track->fields[0], frame), take_word(&track->fields[1], frame)};
-    track->words_sent += words[0] != 0;
+    track->characters_sent += (words[0] & 0x7F7F) >= 0x2000;
     bool is_on = track->always_on || words[0] || words[1] ||
                  (frame >= track->on_from && frame < track->on_until);
     for (int field = 0; field < 2; field++) {

@@ -17,7 +17,7 @@ struct caption_track {
 
     int64_t earliest_frame; /* that may not have been cued yet */
     int64_t on_from, on_until;
-    int64_t words_sent;
+    int64_t characters_sent; /* in pairs; commands alone show nothing */
     struct caption_field {
         AVFifo *words;
         bool has_words, in_run; /* in_run: no idle word has come since the last one */

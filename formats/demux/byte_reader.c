@@ -13,6 +13,11 @@ enum { IO_BUFFER_BYTES = 16384 };
 static int64_t read_parts_at(const struct byte_reader *reader, void *bytes, size_t size,
                              int64_t offset)
 {
+    if (reader->text) {
+        int64_t count = av_clip64(reader->part_ends[0] - offset, 0, (int64_t)size);
+        memcpy(bytes, reader->text + (count ? offset : 0), (size_t)count);
+        return count;
+    }
     int part = 0;
     while (part + 1 < reader->part_count && offset >= reader->part_ends[part])
         part++;
@@ -176,16 +181,35 @@ static bool open_io(struct byte_reader *reader, struct fault *fault)
                  stop_requested() ? "stopped before the first frame" : "is empty"));
 }
 
+static struct byte_reader *new_reader(const char *name, struct fault *fault)
+{
+    name = strcmp(name, "-") == 0 ? "standard input" : name;
+    struct byte_reader *reader =
+        codec_libraries_load(name, fault) ? calloc(1, sizeof *reader) : NULL;
+    if (reader)
+        reader->name = name;
+    else
+        fail_memory(fault); /* unless there is a cause already */
+    return reader;
+}
+
 struct byte_reader *byte_reader_open(struct input input, struct fault *fault)
 {
-    struct byte_reader *reader = calloc(1, sizeof *reader);
-    if (!reader) {
-        fail_memory(fault);
+    struct byte_reader *reader = new_reader(input.name, fault);
+    if (reader && (!open_parts(reader, input, fault) || !open_io(reader, fault)))
+        byte_reader_close(&reader);
+    return reader;
+}
+
+struct byte_reader *byte_reader_of_text(const char *name, const char *text, struct fault *fault)
+{
+    struct byte_reader *reader = new_reader(name, fault);
+    if (!reader)
         return NULL;
-    }
-    reader->name = strcmp(input.name, "-") == 0 ? "standard input" : input.name;
-    if (!codec_libraries_load(reader->name, fault) || !open_parts(reader, input, fault) ||
-        !open_io(reader, fault))
+    reader->text = text;
+    reader->seekable = true;
+    reader->part_ends[reader->part_count++] = (int64_t)strlen(text);
+    if (!open_io(reader, fault))
         byte_reader_close(&reader);
     return reader;
 }

@@ -16,6 +16,7 @@ struct byte_reader {
     int read_errno;       /* of a failed read; 0 if there was none */
     const char *epilogue; /* is read after the last byte; may be NULL */
 
+    const char *text; /* is read in place of a file; or NULL */
     int part_count;
     struct input_file parts[MAX_INPUT_PARTS];
     int64_t part_ends[MAX_INPUT_PARTS], position;
@@ -29,6 +30,8 @@ struct byte_reader {
 
 /* Refuses what is empty, or is no kind of input. NULL on failure. */
 struct byte_reader *byte_reader_open(struct input input, struct fault *fault);
+/* For a file that has been read already. `text` must outlive the reader. */
+struct byte_reader *byte_reader_of_text(const char *name, const char *text, struct fault *fault);
 void byte_reader_close(struct byte_reader **reader);
 
 /* For MPEG-TS, before `io` is first read. False when memory runs out. */

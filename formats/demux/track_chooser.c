@@ -170,8 +170,7 @@ bool choose_tracks(struct chosen_tracks *chosen, struct media_file *file,
     if (unmet.kind != FAULT_NONE && !wishes->may_be_unmet)
         return fail(fault, "%s", unmet.text);
     if (unmet.kind != FAULT_NONE)
-        warn_later(warnings, "%s, and the default is taken",
-                   unmet.text + strlen(file->name) + strlen(": "));
+        warn_later(warnings, "%s, and the default is taken", fault_cause(&unmet, file->name));
     return chosen->streams[TRACK_VIDEO] ||
            fail(fault, "%s: %shas %s", file->name, chosen->programme ? "that programme " : "",
                 track_count(file->format, TRACK_SOUND) ? "only sound, no video" : "no video");

@@ -26,7 +26,8 @@
     EACH(avformat_find_stream_info) EACH(avformat_free_context) EACH(avformat_new_stream) \
     EACH(avformat_open_input) EACH(avformat_write_header) EACH(avio_alloc_context) \
     EACH(avio_context_free) EACH(avio_feof) EACH(avio_r8) EACH(avio_read) EACH(avio_seek) \
-    EACH(avio_size)
+    EACH(avio_size) EACH(avcodec_decode_subtitle2) EACH(avcodec_descriptor_get) \
+    EACH(avsubtitle_free)
 /* clang-format on */
 
 #define FFMPEG_LIBRARY(name, major)                                                                \

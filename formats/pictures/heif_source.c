@@ -32,7 +32,7 @@ static struct source *open_with_ffmpeg(struct input input, struct byte_reader *b
                                        const struct source_options *options,
                                        const struct fault *lack, struct fault *fault)
 {
-    const char *cause = lack->text + strlen(bytes->name) + strlen(": ");
+    const char *cause = fault_cause(lack, bytes->name);
     struct source *source = file_source.open_bytes(input, bytes, options, fault);
     if (source)
         warn_later(&source->warnings, "%s; without it, tiles and turns may be lost", cause);

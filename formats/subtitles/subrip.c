@@ -1,28 +1,21 @@
-/* SubRip: numbered subtitles, each with its times and its lines of text. */
+#include "formats/subtitles/subrip.h"
+
+#include <libavutil/avstring.h>
 #include <libavutil/common.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/captions/caption_file.h"
-#include "formats/captions/caption_layout.h"
+#include "formats/text/bad_lines.h"
 
 #define DIGITS "0123456789"
 #define BLANKS " \t"
 
-struct subtitle {
-    int64_t start_ticks, end_ticks;
-    int first_line, end_line; /* of its text, counted from 0 */
-};
-
 struct subrip_reader {
-    const char *name;
     char **lines;
     int line_count;
-    struct subtitle *subtitles;
-    int count;
-    struct caption_layout layout;
-    struct lacking_characters lacking;
-    struct fault *fault;
+    bool is_webvtt;
+    struct text_cues *cues;
+    struct bad_lines bad;
 };
 
 /* Up to three digits, with one of `before` ahead of them if that is not empty; or -1. */
@@ -38,11 +31,16 @@ static int read_part(const char **text, const char *before)
     return (int)strtol(digits, NULL, 10);
 }
 
-/* HH:MM:SS,mmm, with the blanks around it. */
+/* HH:MM:SS,mmm or MM:SS.mmm, with the blanks around it. */
 static bool read_moment(const char **text, int64_t *ticks)
 {
     *text += strspn(*text, BLANKS);
     int hours = read_part(text, ""), minutes = read_part(text, ":"), seconds = read_part(text, ":");
+    if (seconds < 0 && hours >= 0 && **text == '.') {
+        seconds = minutes;
+        minutes = hours;
+        hours = 0;
+    }
     const char *comma = *text;
     int milliseconds = read_part(text, ",.:");
     for (ptrdiff_t digits = *text - comma - 1; digits < 3 && milliseconds > 0; digits++)
@@ -54,12 +52,23 @@ static bool read_moment(const char **text, int64_t *ticks)
 }
 
 /* A position may follow the times. */
-static bool read_times(const char *text, struct subtitle *subtitle)
+static bool read_times(const char *text, struct text_cue *cue)
 {
-    if (!read_moment(&text, &subtitle->start_ticks) || strncmp(text, "-->", 3) != 0)
+    if (!read_moment(&text, &cue->start) || strncmp(text, "-->", 3) != 0)
         return false;
     text += 3;
-    return read_moment(&text, &subtitle->end_ticks) && (!*text || strchr(BLANKS, text[-1]));
+    return read_moment(&text, &cue->end) && (!*text || strchr(BLANKS, text[-1]));
+}
+
+/* WebVTT counts lines from the top, or gives a percentage. */
+static bool is_at_top(const char *times)
+{
+    const char *setting = strstr(times, "line:");
+    if (!setting)
+        return false;
+    char *unit;
+    double place = strtod(setting + strlen("line:"), &unit);
+    return unit > setting + strlen("line:") && place >= 0 && place < (*unit == '%' ? 40 : 6);
 }
 
 static bool holds_only(const char *line, const char *characters)
@@ -75,7 +84,6 @@ static bool is_number(const char *line)
 /* Times that are mistyped must not be shown as text. */
 static bool is_meant_as_times(const char *line)
 {
-
     int digits = 0;
     for (const char *at = line; *at; at++)
         digits += *at >= '0' && *at <= '9';
@@ -95,100 +103,80 @@ static int start_of_subtitle(const struct subrip_reader *reader, int times_line)
     return times_line - 2 * is_spaced;
 }
 
-/* Blank lines and numbers are often missing or doubled, so only the times begin a subtitle. */
-static bool find_subtitles(struct subrip_reader *reader)
+static int next_times_line(const struct subrip_reader *reader, int line)
 {
-    for (int i = 0; i < reader->line_count; i++) {
-        const char *line = reader->lines[i];
-        struct subtitle *subtitle = &reader->subtitles[reader->count];
-        bool is_first_text = reader->count == 0 && !holds_only(line, DIGITS BLANKS);
-        if (!is_meant_as_times(line) && !is_first_text)
-            continue;
-        if (!read_times(line, subtitle))
-            return fail(
-                reader->fault,
-                "%s: line %d: '%.60s' is not %s times such as 00:01:02,500 --> 00:01:04,000",
-                reader->name, i + 1, line, is_first_text ? "SCC's title, nor SubRip" : "a pair of");
-        if (subtitle->end_ticks < subtitle->start_ticks)
-            return fail(reader->fault, "%s: line %d: the subtitle ends before it starts",
-                        reader->name, i + 1);
-        subtitle->first_line = i + 1;
-        subtitle->end_line = reader->line_count;
-        if (reader->count++ > 0)
-            subtitle[-1].end_line = start_of_subtitle(reader, i);
+    while (line < reader->line_count && !is_meant_as_times(reader->lines[line]))
+        line++;
+    return line;
+}
+
+/* In SubRip, blank lines and numbers are often missing or doubled, so only times end a cue. In
+ * WebVTT a blank line does, and names and notes may follow it. */
+static int end_of_text(const struct subrip_reader *reader, int first_line)
+{
+    int end = next_times_line(reader, first_line);
+    for (int line = first_line; reader->is_webvtt && line < end; line++)
+        if (holds_only(reader->lines[line], BLANKS) && (line > first_line || !*reader->lines[line]))
+            return line;
+    return end < reader->line_count ? start_of_subtitle(reader, end) : end;
+}
+
+/* False when memory runs out. */
+static bool take_cue(struct subrip_reader *reader, int times_line)
+{
+    const char *times = reader->lines[times_line];
+    int first = times_line + 1, end = end_of_text(reader, first);
+    struct text_cue cue = {.line = first + 1};
+    if (!read_times(times, &cue)) {
+        bad_lines_note(&reader->bad, first,
+                       "'%.60s' is not a pair of times such as 00:01:02,500 --> 00:01:04,000",
+                       times);
+        return true;
     }
-    return reader->count > 0 || fail(reader->fault, "%s: holds no captions", reader->name);
-}
-
-static int by_start(const void *left, const void *right)
-{
-    const struct subtitle *a = left, *b = right;
-    return a->start_ticks != b->start_ticks ? FFDIFFSIGN(a->start_ticks, b->start_ticks)
-                                            : a->first_line - b->first_line;
-}
-
-static bool lay_out(struct subrip_reader *reader, const struct subtitle *subtitle)
-{
-    reader->layout.italic = false;
-    for (int i = subtitle->first_line; i < subtitle->end_line; i++)
-        if (!caption_layout_add(&reader->layout, reader->lines[i], i + 1, &reader->lacking))
-            return fail(reader->fault, "%s: line %d: the subtitle is longer than %d rows",
-                        reader->name, i + 1, MAX_LAID_OUT_ROWS - 1);
-    return true;
-}
-
-/* More rows than a caption holds share the time, a page after another. */
-static void write_pages(struct pop_on_writer *writer, const struct caption_layout *layout,
-                        int64_t start_ticks, int64_t end_ticks)
-{
-    int64_t half_frame = ticks_for(1, writer->track->frame_rate_hz) / 2;
-    int64_t first = caption_frame_at(writer->track, start_ticks + half_frame);
-    int64_t frames = caption_frame_at(writer->track, end_ticks + half_frame) - first;
-    for (int row = 0, rows = layout->row_count; row < rows; row += CAPTION_ROWS) {
-        int count = FFMIN(rows - row, CAPTION_ROWS);
-        pop_on_write(writer, &(struct caption){layout->rows + row, count, layout->at_top,
-                                               first + frames * row / rows,
-                                               first + frames * (row + count) / rows});
+    if (cue.end < cue.start) {
+        bad_lines_note(&reader->bad, first, "the subtitle ends before it starts");
+        return true;
     }
+    for (int line = first + 1; line < end; line++)
+        reader->lines[line][-1] = '\n';
+    return end <= first ||
+           text_cues_add_marked_up(reader->cues, cue, reader->lines[first], is_at_top(times));
 }
 
-/* Subtitles that start together are shown together. */
-static bool write_captions(struct subrip_reader *reader, struct caption_track *track)
+/* Text before the first times has lost its own, unless the file is of another kind altogether. */
+static void check_opening(struct subrip_reader *reader)
 {
-    struct pop_on_writer writer = {track};
-    qsort(reader->subtitles, (size_t)reader->count, sizeof *reader->subtitles, by_start);
-    for (int i = 0; i < reader->count;) {
-        int64_t start_ticks = reader->subtitles[i].start_ticks, end_ticks = 0;
-        reader->layout = (struct caption_layout){0};
-        for (; i < reader->count && reader->subtitles[i].start_ticks == start_ticks; i++) {
-            end_ticks = FFMAX(end_ticks, reader->subtitles[i].end_ticks);
-            if (!lay_out(reader, &reader->subtitles[i]))
-                return false;
+    int end = next_times_line(reader, 0);
+    for (int line = 0; line < end && !reader->is_webvtt; line++)
+        if (!holds_only(reader->lines[line], DIGITS BLANKS)) {
+            bad_lines_note(&reader->bad, line + 1,
+                           "'%.60s' is not the start of SubRip, WebVTT or another known format",
+                           reader->lines[line]);
+            return;
         }
-        write_pages(&writer, &reader->layout, start_ticks, end_ticks);
-    }
-    pop_on_finish(&writer);
-    warn_of_lacking(&reader->lacking, reader->name);
-    int64_t delay_ticks = ticks_for(writer.worst_delay_frames, track->frame_rate_hz);
-    if (delay_ticks > TICKS_PER_SECOND)
-        warn("%s: CEA-608 sends two characters a frame, so captions come up to %.1f s late",
-             reader->name, (double)delay_ticks / TICKS_PER_SECOND);
-    return !writer.out_of_memory || fail_memory(reader->fault);
 }
 
-bool subrip_load(struct caption_track *track, char *text, const char *name, struct fault *fault)
+bool subrip_read(struct text_cues *cues, char *text, const char *name, struct warnings *warnings,
+                 struct fault *fault)
 {
     size_t lines = 1;
     for (const char *at = text; *at; at++)
         lines += *at == '\n';
-    struct subrip_reader reader = {name, calloc(lines, sizeof *reader.lines),
-                                   .subtitles = calloc(lines, sizeof *reader.subtitles),
-                                   .fault = fault};
-    bool loaded = (reader.lines && reader.subtitles) || fail_memory(fault);
-    while (loaded && text)
+    struct subrip_reader reader = {
+        calloc(lines, sizeof *reader.lines), .cues = cues,
+        .is_webvtt = av_stristart(text + strspn(text, BLANKS "\n"), "WEBVTT", NULL)};
+    if (!reader.lines)
+        return fail_memory(fault);
+    while (text)
         reader.lines[reader.line_count++] = strsep(&text, "\n");
-    loaded = loaded && find_subtitles(&reader) && write_captions(&reader, track);
+    check_opening(&reader);
+    bool kept = true;
+    for (int line = next_times_line(&reader, 0), next; kept && line < reader.line_count;
+         line = next) {
+        next = next_times_line(&reader, line + 1);
+        kept = take_cue(&reader, line);
+    }
     free(reader.lines);
-    free(reader.subtitles);
-    return loaded;
+    return (kept || fail_memory(fault)) &&
+           bad_lines_report(&reader.bad, cues->count > 0, name, warnings, fault);
 }
