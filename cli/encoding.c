@@ -65,6 +65,8 @@ bool encoding_open(struct encoding *encoding, const struct settings *settings, b
         .first_frame = settings->first_frame,
         .frames = settings->frames,
         .threads = settings->threads,
+        .subtitles = settings->subtitles,
+        .logo = settings->logo,
         .captions = settings->captions,
         .teletext = settings->teletext,
         .no_captions = settings->no_captions,

@@ -28,7 +28,7 @@ install(FILES ${PROJECT_BINARY_DIR}/tvenc.bash RENAME tvenc
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 # dpkg-shlibdeps finds the libraries that are linked. Those that are loaded late are named here.
-set(late_packages fonts-dejavu-core libcairo2 libsqlite3-0 libheif1 liblcms2-2)
+set(late_packages fonts-dejavu-core libcairo2 libsqlite3-0 libass9 libheif1 liblcms2-2)
 foreach(library libavformat libavcodec libavfilter)
   string(REGEX MATCH "^[0-9]+" major ${LATE_${library}_VERSION})
   list(APPEND late_packages ${library}${major})

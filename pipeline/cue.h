@@ -13,6 +13,8 @@ struct cue {
     tvenc_frame frame;
     tvenc_picture pictures[2];
     AVFrame *holds[2]; /* keep the pictures alive */
+    tvenc_overlay overlays[2];
+    AVFrame *sheets[2]; /* and the overlays */
     uint8_t teletext[TVENC_MAX_TELETEXT_PACKETS][TVENC_TELETEXT_BYTES];
     struct cued_sound {
         int count; /* of the frame's own samples; 0 if sound is not wanted */
@@ -23,6 +25,8 @@ struct cue {
 
 bool cue_init(struct cue *cue);
 bool cue_copy(struct cue *copy, const struct cue *original);
+/* An empty sheet is none. False when memory runs out. */
+bool cue_set_overlay(struct cue *cue, int field, const AVFrame *sheet);
 void cue_clear(struct cue *cue);
 void cue_release(struct cue *cue);
 

@@ -2,6 +2,7 @@
 
 #include "base/ratio.h"
 #include "formats/captions/caption_file.h"
+#include "formats/subtitles/subtitle_file.h"
 
 static int64_t frame_limit(const struct job_request *request, const tvenc_info *info)
 {
@@ -40,7 +41,13 @@ static bool open_data(struct job *job, struct fault *fault)
         job->playlist.options.captions = &job->captions;
     if (job->info->notice)
         warn("%s", job->info->notice);
-    return (!request->captions || caption_file_load(&job->captions, request->captions, fault)) &&
+    bool has_file = request->captions && wish_names_file(request->captions);
+    if (request->captions && !has_file) {
+        job->playlist.options.caption_wish = request->captions;
+        job->playlist.options.text_captions = &job->captions;
+        job->captions.always_on = true;
+    }
+    return (!has_file || caption_file_load(&job->captions, request->captions, fault)) &&
            (!request->teletext || teletext_file_open(&job->teletext, request->teletext, fault));
 }
 
@@ -76,6 +83,8 @@ static struct playlist_request playlist_of(const struct job *job)
     options.threads = request->threads ? request->threads : workers_default_threads();
     if (ratio_is_unset(options.raw_rate_hz))
         options.raw_rate_hz = job->info->frame_rate_hz;
+    bool has_subtitle_file = request->subtitles && wish_names_file(request->subtitles);
+    options.wishes.tracks[TRACK_SUBTITLES] = has_subtitle_file ? NO_TRACK : request->subtitles;
     return (struct playlist_request){
         .names = request->inputs,
         .count = request->input_count,
@@ -84,6 +93,7 @@ static struct playlist_request playlist_of(const struct job *job)
         .seed = request->seed,
         .still_ticks = request->hold_ticks ? request->hold_ticks : TICKS_PER_SECOND,
         .hold_last_still = !request->hold_ticks && (request->is_live || job->frame_limit < FOREVER),
+        .subtitle_file = has_subtitle_file ? request->subtitles : NULL,
         .options = options,
     };
 }
@@ -94,9 +104,11 @@ bool job_open(struct job *job, const struct job_request *request, struct fault *
     job->frame_limit = frame_limit(request, job->info);
     job->playlist = playlist_of(job);
     if (!open_sound(job, fault) || !open_data(job, fault) ||
+        !overlays_open(&job->overlays, job->info, request->logo, fault) ||
         !schedule_open(&job->schedule, &job->playlist, request->start_ticks, request->first_frame,
                        fault))
         return false;
+    job->schedule.overlays = &job->overlays;
     job->schedule.captions = &job->captions;
     job->schedule.teletext = request->teletext ? &job->teletext : NULL;
     if (request->loops)
@@ -108,9 +120,21 @@ bool job_open(struct job *job, const struct job_request *request, struct fault *
 void job_close(struct job *job)
 {
     schedule_close(&job->schedule);
+    overlays_close(&job->overlays);
     soundtrack_release(&job->soundtrack);
     caption_track_release(&job->captions);
     teletext_file_close(&job->teletext);
+}
+
+/* A part of a split job may well have none. */
+static void warn_of_unshown_text(const struct job *job)
+{
+    if (job->totals.frames == 0 || job->request.first_frame > 0)
+        return;
+    if (job->request.captions && job->captions.characters_sent == 0)
+        warn("--captions %s: no caption falls within the output", job->request.captions);
+    if (job->playlist.subtitle_file && !job->overlays.has_drawn_subtitles)
+        warn("--subtitles %s: no subtitle falls within the output", job->playlist.subtitle_file);
 }
 
 bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault)
@@ -127,8 +151,8 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
     if (!workers_run(&request, &job->totals, fault))
         return false;
     playlist_leave(&job->schedule.playlist);
-    if (job->request.captions && job->totals.frames > 0 && job->captions.words_sent == 0)
-        warn("%s: no caption falls within the output", job->request.captions);
+    overlays_leave(&job->overlays);
+    warn_of_unshown_text(job);
     return true;
 }
 

@@ -24,7 +24,8 @@ struct job_request {
 
     bool has_sound;
     double volume;
-    const char *captions, *teletext; /* files; each may be NULL */
+    const char *subtitles, *captions; /* each a file or a track, or NULL */
+    const char *logo, *teletext;      /* files; each may be NULL */
     bool no_captions;
 };
 
@@ -35,6 +36,7 @@ struct job {
     struct playlist_request playlist;
     struct schedule schedule;
     struct soundtrack soundtrack;
+    struct overlays overlays;
     struct caption_track captions;
     struct teletext_file teletext;
     int64_t frame_limit;     /* FOREVER if the inputs decide */

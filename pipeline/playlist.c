@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "formats/overlay/painter.h"
+#include "formats/subtitles/subtitle_file.h"
 #include "pipeline/shuffle.h"
 #include "system/stop.h"
 
@@ -91,12 +93,31 @@ static bool make_list(struct playlist *playlist, struct fault *fault)
     return true;
 }
 
+static bool is_first_round(const struct playlist *playlist)
+{
+    return playlist->sources_opened <= playlist->list.count;
+}
+
+/* Subtitles are used up as they are shown, so each round reads them again. */
+static bool start_round(struct playlist *playlist, struct fault *fault)
+{
+    const struct playlist_request *request = playlist->request;
+    if (request->shuffles && !is_first_round(playlist))
+        shuffle_again(playlist->order, playlist->list.count, &playlist->random_state);
+    playlist->round_start = playlist->source_end;
+    subtitles_drop(&playlist->subtitles);
+    if (!request->subtitle_file)
+        return true;
+    playlist->subtitles = subtitles_of_file(request->subtitle_file, fault);
+    return playlist->subtitles && painter_load(playlist->subtitles, fault);
+}
+
 /* Leaves no source open for an input that is passed over. */
 static bool open_next(struct playlist *playlist, struct fault *fault)
 {
-    if (playlist->sources_opened++ > 0 && current_place(playlist) == 0 &&
-        playlist->request->shuffles)
-        shuffle_again(playlist->order, playlist->list.count, &playlist->random_state);
+    playlist->sources_opened++;
+    if (current_place(playlist) == 0 && !start_round(playlist, fault))
+        return false;
     playlist->source_start = playlist->source_end;
     playlist->has_given = false;
     if (current_input(playlist)->is_passed_over)
@@ -135,11 +156,6 @@ bool playlist_open(struct playlist *playlist, const struct playlist_request *req
     return true;
 }
 
-static bool is_first_round(const struct playlist *playlist)
-{
-    return playlist->sources_opened <= playlist->list.count;
-}
-
 static void warn_of_damage(const struct source *source)
 {
     int64_t count = FFMAX(source->damaged_frames, source->missing_frames);
@@ -162,9 +178,20 @@ void playlist_leave(struct playlist *playlist)
 void playlist_close(struct playlist *playlist)
 {
     playlist_leave(playlist);
+    subtitles_drop(&playlist->subtitles);
     input_list_release(&playlist->list);
     free(playlist->order);
     playlist->order = NULL;
+}
+
+struct subtitles *playlist_subtitles(const struct playlist *playlist, int64_t *origin)
+{
+    struct subtitles *subtitles =
+        playlist->subtitles ? playlist->subtitles : playlist->source->subtitles;
+    *origin = playlist->subtitles ? playlist->round_start : playlist->source_start;
+    if (subtitles)
+        subtitles->is_repeat = !is_first_round(playlist);
+    return subtitles;
 }
 
 static bool has_next(const struct playlist *playlist)

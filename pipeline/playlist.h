@@ -4,14 +4,16 @@
 
 #include "formats/input/source.h"
 #include "formats/lists/input_list.h"
+#include "formats/subtitles/subtitles.h"
 
 struct playlist_request {
     const char *const *names;
     int count;
     bool repeat, shuffles;
     uint64_t seed;
-    int64_t still_ticks;  /* how long a still is shown */
-    bool hold_last_still; /* for ever, instead */
+    int64_t still_ticks;       /* how long a still is shown */
+    bool hold_last_still;      /* for ever, instead */
+    const char *subtitle_file; /* for a whole round, in place of the sources' own; or NULL */
     struct source_options options;
 };
 
@@ -29,6 +31,8 @@ struct playlist {
     int64_t wanted_from;
     bool has_given; /* the current source has given a picture */
     int passed_over_count;
+    struct subtitles *subtitles; /* of the file */
+    int64_t round_start;
 };
 
 /* Checks that every input opens, before anything is written. Pictures that end before
@@ -43,6 +47,9 @@ void playlist_close(struct playlist *playlist);
 
 /* That of the input which is read now, or was read last. */
 const char *playlist_name(const struct playlist *playlist);
+
+/* Those that go with the picture that was read last, or NULL; and where their time 0 lies. */
+struct subtitles *playlist_subtitles(const struct playlist *playlist, int64_t *origin);
 
 /* Sets *name to that of the picture's source. */
 enum read_result playlist_read(struct playlist *playlist, struct timed_picture *picture,

@@ -8,11 +8,22 @@
 
 /* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */
 #define SAME_TIME_TICKS (TICKS_PER_SECOND / 500000)
+#define SUBTITLE_ROUNDING_TICKS (TICKS_PER_SECOND / 1000)
 
 static tvenc_ratio field_rate(const struct schedule *schedule)
 {
     tvenc_ratio frames = schedule->screen->frame_rate_hz;
     return (tvenc_ratio){frames.num * schedule->screen->fields, frames.den};
+}
+
+/* Those of a disc are found only as they come, which may be during the picture before. */
+static void take_subtitles(struct schedule *schedule)
+{
+    struct scheduled_picture *current = &schedule->current, *next = &schedule->next;
+    next->subtitles =
+        subtitles_hold(playlist_subtitles(&schedule->playlist, &next->subtitle_origin));
+    if (!current->subtitles && current->subtitle_origin == next->subtitle_origin)
+        current->subtitles = subtitles_hold(next->subtitles);
 }
 
 static bool read_next(struct schedule *schedule, struct fault *fault)
@@ -22,6 +33,9 @@ static bool read_next(struct schedule *schedule, struct fault *fault)
         playlist_read(&schedule->playlist, &next->timed, &next->source_name, fault);
     next->conformed = false;
     schedule->has_next = result == READ_OK;
+    subtitles_drop(&next->subtitles);
+    if (schedule->has_next)
+        take_subtitles(schedule);
     if (schedule->has_next && !next->timed.still)
         frame_settle_shape(next->timed.frame, schedule->screen);
     return result != READ_FAILED;
@@ -66,6 +80,8 @@ void schedule_close(struct schedule *schedule)
 {
     playlist_close(&schedule->playlist);
     conformer_release(&schedule->conformer);
+    subtitles_drop(&schedule->current.subtitles);
+    subtitles_drop(&schedule->next.subtitles);
     av_frame_free(&schedule->current.timed.frame);
     av_frame_free(&schedule->next.timed.frame);
 }
@@ -184,6 +200,14 @@ static bool cue_field(struct schedule *schedule, int64_t time, AVFrame *hold,
     return true;
 }
 
+static bool cue_overlay(struct schedule *schedule, int64_t time, struct cue *cue, int field)
+{
+    const struct scheduled_picture *current = &schedule->current;
+    return overlays_advance(schedule->overlays, current->subtitles,
+                            time - current->subtitle_origin + SUBTITLE_ROUNDING_TICKS) &&
+           cue_set_overlay(cue, field, schedule->overlays->sheet);
+}
+
 /* They stay alive with the first field's picture, which a copy of the cue holds too. */
 static void pass_lines(const struct schedule *schedule, struct cue *cue)
 {
@@ -224,7 +248,8 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
         if (stop_requested() || (!schedule->has_next &&
                                  number >= frames_until(schedule, schedule->playlist.source_end)))
             return READ_END;
-        if (!cue_field(schedule, time, cue->holds[field], &cue->pictures[field], fault))
+        if (!cue_field(schedule, time, cue->holds[field], &cue->pictures[field], fault) ||
+            !(cue_overlay(schedule, time, cue, field) || fail_memory(fault)))
             return READ_FAILED;
         cue->frame.pictures[field] = &cue->pictures[field];
     }

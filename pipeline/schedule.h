@@ -5,6 +5,7 @@
 #include "formats/frames/conform.h"
 #include "formats/teletext/teletext_file.h"
 #include "pipeline/cue.h"
+#include "pipeline/overlays.h"
 #include "pipeline/playlist.h"
 
 enum { UNKNOWN_FRAMES = -1 };
@@ -13,6 +14,8 @@ struct scheduled_picture {
     struct timed_picture timed;
     const char *source_name;
     bool conformed;
+    struct subtitles *subtitles; /* held; or NULL */
+    int64_t subtitle_origin;
 };
 
 struct schedule {
@@ -24,6 +27,7 @@ struct schedule {
     bool has_next;
     struct soundtrack *soundtrack;
     /* The owner may set these once it is open. */
+    struct overlays *overlays;
     struct caption_track *captions;
     struct teletext_file *teletext;
     int frame_multiple; /* the last picture holds until the count is a multiple of this */

@@ -7,7 +7,7 @@
 
 #include "system/output_file.h"
 
-enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 3 };
+enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 5 };
 
 enum output_kind { OUTPUT_FILE, OUTPUT_PIPE, OUTPUT_OTHER };
 

@@ -95,9 +95,10 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
     struct encoding encoding;
-    struct staged_files outputs = {
-        settings->overwrite,
-        .other_inputs = {settings->registers, settings->captions, settings->teletext}};
+    struct staged_files outputs = {settings->overwrite,
+                                   .other_inputs = {settings->registers, settings->captions,
+                                                    settings->teletext, settings->subtitles,
+                                                    settings->logo}};
     stop_catch_signals();
     bool done =
         encoding_open(&encoding, settings, live, fault) && write_output(&encoding, &outputs, fault);

@@ -19,11 +19,15 @@ bool check_inputs(const struct settings *settings, struct fault *fault)
     }
     if (settings->operand_count == 0)
         return fail_usage(fault, "no input: name a video or picture, - or test:bars");
-    const char *others[] = {settings->registers, settings->captions, settings->teletext};
+    const char *others[] = {settings->registers, settings->captions, settings->teletext,
+                            settings->subtitles, settings->logo};
     for (int i = 0; i < COUNT_OF(others); i++)
         dashes += others[i] && strcmp(others[i], "-") == 0;
     if (dashes > 1)
         return fail_usage(fault, "standard input can be read only once");
+    if (settings->repeat && settings->subtitles && source_is_stream(settings->subtitles))
+        return fail_usage(fault, "--repeat cannot go back in '%s', which is a stream",
+                          settings->subtitles);
     if (settings->shuffle && was_given(settings, "first-frame") && !was_given(settings, "seed"))
         return fail_usage(fault,
                           "--first-frame with --shuffle needs --seed, so that all parts agree");

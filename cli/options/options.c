@@ -198,6 +198,12 @@ static const struct option_row OPTIONS[] = {
     {"sound-track", 0, "WHICH", ENCODING,
      "a number, a language such as deu or de, or none (default: likewise)",
      VALUE_TEXT, AT(wishes.tracks[TRACK_SOUND])},
+    {"subtitles", 0, "WHICH", ENCODING,
+     "draw a track, by number or language, or a file; or none (default: only forced ones)",
+     VALUE_TEXT, AT(subtitles)},
+    {"logo", 0, "FILE", ENCODING,
+     "a picture to lay over the top right corner",
+     VALUE_TEXT, AT(logo)},
 
     GROUP("RF and sound"),
     {"rf-system", 0, "LETTER", FOR_ENCODE,
@@ -309,8 +315,9 @@ static const struct option_row OPTIONS[] = {
      "wide-screen signalling: 4:3, 16:9 (which also sets --aspect), 14:9-letterbox, "
      "16:9-letterbox, auto, or 14 bits as a number such as 0x0007",
      VALUE_TEXT, AT(wss), .choice_at = wss_name_at},
-    {"captions", 0, "FILE", ENCODING,
-     "closed captions from an SCC or SubRip file (default: the source's own, on 525 lines)",
+    {"captions", 0, "WHICH", ENCODING,
+     "closed captions from an SCC, SubRip or WebVTT file, or from a subtitle track by number or "
+     "language (default: the source's own, on 525 lines)",
      VALUE_TEXT, AT(captions)},
     {"no-captions", 0, NULL, ENCODING,
      "leave out the source's own captions",

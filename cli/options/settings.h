@@ -48,6 +48,7 @@ struct settings {
     double volume;
     bool loop;
 
+    const char *subtitles, *logo;
     const char *wss, *captions, *teletext;
     bool no_captions;
 

@@ -2,6 +2,7 @@
 #include "formats/demux/declared_length.h"
 #include "formats/ffmpeg/file_timeline.h"
 #include "formats/ffmpeg/own_captions.h"
+#include "formats/ffmpeg/own_subtitles.h"
 #include "formats/ffmpeg/sound_decoder.h"
 #include "formats/frames/odd_pixels.h"
 #include "system/stop.h"
@@ -23,6 +24,7 @@ struct file_reader {
     struct sound_decoder sound;
     struct file_timeline timeline;
     struct own_captions captions;
+    struct own_subtitles subtitles;
     AVPacket *packet;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     struct span ahead_span;
@@ -40,6 +42,7 @@ static bool open_file(struct file_reader *reader, struct byte_reader *bytes, str
     if (!media_file_open(file, bytes, reader->input.name, options, fault) ||
         !choose_tracks(&chosen, file, &options->wishes, &source->warnings, fault) ||
         !demuxer_open(&reader->demuxer, file, &chosen, fault) ||
+        !own_subtitles_open(&reader->subtitles, &reader->demuxer, &chosen, fault) ||
         !decoder_open(&reader->decoder, &reader->demuxer, options->threads, fault) ||
         (options->soundtrack &&
          !sound_decoder_open(&reader->sound, &reader->demuxer, &source->warnings, fault)))
@@ -71,6 +74,7 @@ static void close_reader(struct source *source)
 {
     struct file_reader *reader = (struct file_reader *)source;
     close_file(reader);
+    subtitles_drop(&source->subtitles);
     av_frame_free(&reader->ahead);
     av.av_packet_free(&reader->packet);
     free(reader);
@@ -87,11 +91,18 @@ static struct source *open_reader(struct input input, struct byte_reader *bytes,
     }
     *reader = (struct file_reader){
         {&file_source}, input, options, .packet = av.av_packet_alloc(), av_frame_alloc()};
+    reader->subtitles = (struct own_subtitles){&reader->source, input, options};
     if (open_file(reader, bytes, fault) &&
         ((reader->ahead && reader->packet) || fail_memory(fault)))
         return &reader->source;
     close_reader(&reader->source);
     return NULL;
+}
+
+/* The stamp at which the source starts. */
+static int64_t origin_of(const struct file_reader *reader)
+{
+    return clock_stamp_of(&reader->timeline.clock, 0);
 }
 
 /* A video may fade in from nothing, so that is judged only at its end. */
@@ -135,7 +146,8 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
         file_timeline_start(&reader->timeline, reader->ahead);
     frame_set_scan(reader->ahead, reader->options->scan);
     reader->ahead_span = file_timeline_place(&reader->timeline, reader->ahead);
-    return READ_OK;
+    return own_subtitles_send_captions(&reader->subtitles, origin_of(reader), fault) ? READ_OK
+                                                                                     : READ_FAILED;
 }
 
 /* Phones append depth and gain maps to a photo, and those are of another size or kind. */
@@ -172,21 +184,39 @@ static void update_source(struct file_reader *reader)
                    track_number(reader->file.format, unheard));
 }
 
-static bool pass_text(struct file_reader *reader, const struct timed_picture *picture)
+/* Those that have been read with the picture that starts at `ticks`. */
+static bool pass_subtitles(struct file_reader *reader, int64_t ticks, struct fault *fault)
 {
-    int64_t origin = reader->source.start_ticks;
     bool kept = true;
-    own_captions_begin_picture(&reader->captions, origin + picture->start);
     for (AVPacket *packet = reader->packet;
          kept && packet_queue_take(&reader->demuxer.queues[TRACK_SUBTITLES], packet);
          av.av_packet_unref(packet)) {
-        int64_t ticks = packet->pts == AV_NOPTS_VALUE
-                            ? picture->start
-                            : clock_ticks_of(&reader->timeline.clock, packet->pts);
-        kept = own_captions_pass_packet(&reader->captions, packet, origin + ticks);
+        int64_t own_ticks = packet->pts == AV_NOPTS_VALUE
+                                ? ticks
+                                : clock_ticks_of(&reader->timeline.clock, packet->pts);
+        kept = (own_captions_pass_packet(&reader->captions, packet,
+                                         reader->source.start_ticks + own_ticks) ||
+                fail_memory(fault)) &&
+               own_subtitles_pass(&reader->subtitles, &reader->demuxer, packet, origin_of(reader),
+                                  fault);
     }
-    return kept &&
-           own_captions_pass_picture(&reader->captions, picture->frame, origin + picture->start);
+    return kept;
+}
+
+static bool pass_text(struct file_reader *reader, const struct timed_picture *picture,
+                      struct fault *fault)
+{
+    int64_t ticks = reader->source.start_ticks + picture->start;
+    if (reader->source.subtitles)
+        demuxer_read_ahead(
+            &reader->demuxer,
+            origin_of(reader) + picture->start + picture->duration + SUBTITLE_DELAY_TICKS, false);
+    if (picture->repeats)
+        return pass_subtitles(reader, picture->start, fault);
+    own_captions_begin_picture(&reader->captions, ticks);
+    return pass_subtitles(reader, picture->start, fault) &&
+           (own_captions_pass_picture(&reader->captions, picture->frame, ticks) ||
+            fail_memory(fault));
 }
 
 /* A short remainder goes with the step before. */
@@ -211,7 +241,7 @@ static bool give_picture(struct file_reader *reader, struct timed_picture *pictu
     if (reader->decoder.image.warning)
         warn_later(&reader->source.warnings, "%s", reader->decoder.image.warning);
     bool may_be_still = reader->file.is_image || media_file_is(&reader->file, "gif,apng");
-    return (pass_text(reader, picture) || fail_memory(fault)) &&
+    return pass_text(reader, picture, fault) &&
            (!may_be_still || !is_first || decide_if_still(reader, picture, fault));
 }
 
@@ -230,6 +260,19 @@ static int64_t ticks_held(struct file_reader *reader, bool has_picture)
     return SOUND_STEP_TICKS;
 }
 
+static enum read_result finish_reading(struct file_reader *reader, struct fault *fault)
+{
+    struct source *source = &reader->source;
+    if (!pass_subtitles(reader, reader->given_until, fault))
+        return READ_FAILED;
+    const struct subtitles *subtitles = source->subtitles;
+    int64_t subtitles_end = subtitles && !subtitles->only_forced ? subtitles->end_ticks : 0;
+    source->end_ticks = FFMAX(file_timeline_end(&reader->timeline),
+                              FFMIN(subtitles_end, reader->timeline.clock.length));
+    source->missing_frames = file_timeline_missing_frames(&reader->timeline);
+    return READ_END;
+}
+
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
                                      struct fault *fault)
 {
@@ -237,10 +280,8 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     enum read_result result = look_ahead(reader, fault);
     update_source(reader);
     int64_t held = result == READ_FAILED ? 0 : ticks_held(reader, result == READ_OK);
-    if (held <= 0 && result == READ_END && !reader->is_still && !stop_requested()) {
-        source->end_ticks = file_timeline_end(&reader->timeline);
-        source->missing_frames = file_timeline_missing_frames(&reader->timeline);
-    }
+    if (held <= 0 && result == READ_END && !reader->is_still && !stop_requested())
+        return finish_reading(reader, fault);
     if (held <= 0 && result != READ_OK)
         return result;
 
@@ -248,7 +289,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     if (held > 0)
         *picture = (struct timed_picture){picture->frame, reader->given_until, sound_step(held),
                                           .repeats = true};
-    else if (!give_picture(reader, picture, fault))
+    if (!(held > 0 ? pass_text(reader, picture, fault) : give_picture(reader, picture, fault)))
         return READ_FAILED;
     reader->given_until = picture->start + sound_step(picture->duration);
     return sound_decoder_fill(&reader->sound, &reader->timeline.clock,
@@ -280,6 +321,9 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
         return false;
     if (!can_seek(reader) || target < clock->origin_ticks)
         return true;
+
+    if (!own_subtitles_skim(&reader->subtitles, origin_of(reader), target + SEEK_LEAD_TICKS, fault))
+        return false;
 
     struct packet_reader *packets = demuxer_reader(&reader->demuxer);
     int64_t damaged_count = packets->damaged_count;

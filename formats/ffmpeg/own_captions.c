@@ -7,7 +7,6 @@ void own_captions_open(struct own_captions *captions, struct demuxer *demuxer)
             stream->codecpar->codec_id == AV_CODEC_ID_EIA_608) {
             captions->stream = stream;
             stream->discard = AVDISCARD_DEFAULT;
-            demuxer->keeps[TRACK_SUBTITLES] = true;
         }
 }
 

@@ -24,6 +24,9 @@ struct source_options {
     struct track_wishes wishes;
     struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
     struct caption_track *captions; /* NULL unless the sources' own are wanted */
+    /* A track of subtitles to send as captions instead, and where they go; or NULL. */
+    const char *caption_wish;
+    struct caption_track *text_captions;
     /* Headerless frames, when raw_width is set. */
     const char *raw_format;
     int raw_width, raw_height;
@@ -61,6 +64,7 @@ struct source {
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
     int64_t missing_frames, end_ticks;
     struct taken_tracks tracks;
+    struct subtitles *subtitles; /* to draw, on its own line of time; NULL while it has none */
     struct warnings warnings;
 };
 
