@@ -104,25 +104,129 @@ TEST(scc_counts_dropped_frames_and_starts_at_its_first_hour)
     assert_non_null(strstr(last_warning, "01:00:00:00 is taken as the start"));
     send_text(&sent, "Scenarist_SCC V1.0\n\n00:59:59;00\t942c 942c\n\n01:00:00;10\t942f\n");
     assert_int_equal(frame_of(&sent, 0x942F, 0), 10);
+    send_text(&sent,
+              "Scenarist_SCC V1.0\n\n00:00:00:00\t942c 942c\n\n01:00:01:00\t9420 c8e9 942f\n");
+    assert_int_equal(frame_of(&sent, 0x942F, 0), 32);
 }
 
 TEST(errors_name_the_line)
 {
     static const char *const CASES[][2] = {
         {"Scenarist_SCC V1.0\n\n00:00:01:00\t9420 94g0\n", "line 3: '94g0'"},
-        {"Scenarist_SCC V1.0\r\n\r\n00:00:01:30\t9420\r\n", "line 3: '00:00:01:30'"},
+        {"Scenarist_SCC V1.0\r\n\r\n00:00:61:00\t9420\r\n", "line 3: '00:00:61:00'"},
         {"Scenarist_SCC V1.0\n", "no captions"},
-        {"1\n" FIRST "a\n\n2\n00:00:05,000 -> 00:00:06,000\nb\n", "line 6"},
-        {"1\n" FIRST "a\n\n2\n00:0x:05,000 --> 00:00:06,000\nb\n", "line 6"},
-        {"1\n" FIRST "a\n\n2\nO0:00:05,000 --> 00:00:06,000\nb\n", "line 6"},
         {"1\n00:00:05,000 --> 00:00:04,000\nb\n", "line 2: the subtitle ends before"},
-        {"\nWEBVTT\n", "line 2"},
+        {"\nShopping list\n", "line 2"},
+        {"\nWEBVTT\n", "no captions"},
     };
     static struct sent sent;
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         send_text(&sent, CASES[i][0]);
         check_says(sent.fault.text, CASES[i][1], __FILE__, __LINE__);
     }
+}
+
+TEST(a_bad_time_costs_only_its_cue)
+{
+    static const char *const TIMES[] = {
+        "00:00:04,000 -> 00:00:04,500", "00:0x:04,000 --> 00:00:04,500",
+        "O0:00:04,000 --> 00:00:04,500", "00:00:04,500 --> 00:00:04,000",
+        "00:00:64,000 --> 00:00:65,000"};
+    static struct sent clean, flawed;
+    send_text(&clean, CLEAN);
+    for (int i = 0; i < COUNT_OF(TIMES); i++) {
+        char text[200];
+        snprintf(text, sizeof text, "1\n" FIRST "Déjà vu\n\n2\n%s\nlost\n\n3\n" SECOND "1984\n",
+                 TIMES[i]);
+        send_text(&flawed, text);
+        check_says(last_warning, "line 6", __FILE__, __LINE__);
+        assert_memory_equal(flawed.bytes, clean.bytes, sizeof clean.bytes);
+    }
+    send_text(
+        &flawed,
+        "Scenarist_SCC V1.0\n\n00:00:01:00\t9420 c8e\n\n00:00:02:00\t942f\n\n00:00:03:31\t942c\n");
+    check_says(last_warning, "line 3", __FILE__, __LINE__);
+    assert_int_equal(frame_of(&flawed, 0x9420, 0), FRAMES);
+    assert_int_equal(frame_of(&flawed, 0x942F, 0), 60);
+    assert_int_equal(frame_of(&flawed, 0x942C, 0), 121);
+}
+
+/* The characters that were sent, with a bar for each command that starts a row. */
+static const char *text_sent(const struct sent *sent)
+{
+    static char text[2 * FRAMES + 1];
+    char *end = text;
+    for (int frame = 0, before = 0; frame < FRAMES; frame++) {
+        int first = sent->bytes[frame][0][0] & 0x7F, second = sent->bytes[frame][0][1] & 0x7F;
+        if (first >= 0x20)
+            end += sprintf(end, "%c%c", first, second) - (second == 0);
+        else if (first && second >= 0x40 && (first << 8 | second) != before)
+            *end++ = '|';
+        before = first << 8 | second;
+    }
+    *end = '\0';
+    return text;
+}
+
+TEST(markup_never_reaches_the_screen_and_text_always_does)
+{
+    static const char *const CASES[][2] = {
+        {"Tom &amp; Jerry<br><em>two</em>", "|Tom & Jerry|two"},
+        {"one\\Ntwo<BR/>three", "|one|two|three"},
+        {"<span class=\"x\">a</span> <blink>b</blink> {y:i}c {\\pos(1,2)}d", "|a b c d"},
+        {"\u202Bright\u202C \u200Eleft&lrm; &#65;&#x42;", "|right left AB"},
+        {"&lt;i&gt; is a tag, &amp;amp; too", "|<i> is a tag, &amp; too"},
+        {"I <3 R&D; a<b <door slams>", "|I <3 R&D; a<b <door slams>"},
+        {"<v Ann>Hi <00:00:02.500><c.loud>all</c>", "|Hi all"},
+    };
+    static struct sent sent;
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        char text[200];
+        snprintf(text, sizeof text, FIRST "%s\n", CASES[i][0]);
+        send_text(&sent, text);
+        assert_string_equal(text_sent(&sent), CASES[i][1]);
+        assert_string_equal(last_warning, "");
+    }
+}
+
+TEST(webvtt_and_ass_give_the_words_that_subrip_gives)
+{
+    static const char *const FILES[] = {
+        "WEBVTT - a title\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nNOTE "
+        "unseen\n\nopening\n"
+        "00:02.002 --> 00:03.003 align:center line:90%\nDéjà vu\n\nNOTE\nunseen\n\nyear\n"
+        "00:00:05.005 --> 00:00:06.006\n1984\n",
+        "[Script Info]\r\nScriptType: v4.00+\r\n\r\n[Events]\r\nFormat: Layer, Start, End, Style, "
+        "Name, "
+        "MarginL, MarginR, MarginV, Effect, Text\r\n"
+        "Dialogue: 0,0:00:02.00,0:00:03.00,Default,,0,0,0,,{\\b1}D\xE9j\xE0{a note} vu\r\n"
+        "Dialogue: 0,0:00:05.00,0:00:06.00,Default,,0,0,0,,{\\p1}m 0 0 l 9 9{\\p0}1984\r\n"};
+    static struct sent clean, other;
+    send_text(&clean, CLEAN);
+    for (int i = 0; i < COUNT_OF(FILES); i++) {
+        send_text(&other, FILES[i]);
+        assert_string_equal(last_warning, "");
+        assert_memory_equal(other.bytes, clean.bytes, sizeof clean.bytes);
+    }
+}
+
+TEST(a_videos_text_track_is_sent_as_its_file_would_be)
+{
+    static const char *const CODECS[][2] = {{"srt", "mkv"}, {"ass", "mkv"}, {"mov_text", "mp4"}};
+    must("printf '1\\n00:00:01,000 --> 00:00:02,000\\nOne\\n\\n2\\n00:00:04,900 --> "
+         "00:00:05,500\\nTwo\\n' >a.srt");
+    for (int i = 0; i < COUNT_OF(CODECS); i++) {
+        must(
+            FFMPEG
+            "-f lavfi -i color=s=64x48:d=6 -i a.srt -g 10 -c:s %s -metadata:s:s language=ger in.%s",
+            CODECS[i][0], CODECS[i][1]);
+        must("part() { tvenc encode in.%s --first-frame 140 --frames 9" SMALL
+             "-o - --captions $1; }; "
+             "part a.srt >file; part de | cmp - file && part 1 | cmp - file && part in.%s | cmp - "
+             "file",
+             CODECS[i][1], CODECS[i][1]);
+    }
+    assert_refused("tvenc encode in.mkv --captions fr -o out", 1, "no subtitle track 'fr'");
 }
 
 TEST(damaged_captions_load_or_are_refused_and_keep_their_parity)
@@ -221,6 +325,10 @@ int main(void)
         SHELL_TEST(characters_that_608_lacks_are_named),
         SHELL_TEST(scc_counts_dropped_frames_and_starts_at_its_first_hour),
         SHELL_TEST(errors_name_the_line),
+        SHELL_TEST(a_bad_time_costs_only_its_cue),
+        SHELL_TEST(markup_never_reaches_the_screen_and_text_always_does),
+        SHELL_TEST(webvtt_and_ass_give_the_words_that_subrip_gives),
+        SHELL_TEST(a_videos_text_track_is_sent_as_its_file_would_be),
         SHELL_TEST(damaged_captions_load_or_are_refused_and_keep_their_parity),
         SHELL_TEST(damaged_teletext_repeats_whole_or_is_refused),
         SHELL_TEST(the_program_explains_data_that_it_cannot_send),
