@@ -95,6 +95,9 @@ static void move_on(struct follower *follower, enum track_kind kind)
             follower->others[i] = (struct other_stream){.was_left = follower->others[i].was_left ||
                                                                     stream == track->stream};
     }
+    if (track->stream && track->stream->index < MAX_FOLLOWED_STREAMS)
+        follower->left_at[track->stream->index] =
+            byte_reader_position(follower->reader.file->bytes);
     track->stream = successor;
     for (const AVPacket *packet; (packet = packet_queue_at(&track->waiting, 0));)
         if (packet->stream_index != successor->index)
@@ -129,6 +132,16 @@ static void hold_other(struct follower *follower, enum track_kind kind, AVPacket
         move_on(follower, kind);
 }
 
+/* FFmpeg holds back the last packets of an MPEG stream until it comes again, long after their time.
+ */
+static bool is_stale(struct follower *follower, const AVPacket *packet)
+{
+    int64_t *left_at = &follower->left_at[packet->stream_index];
+    if (packet->pos >= *left_at)
+        *left_at = 0;
+    return *left_at > 0 && media_file_is(follower->reader.file, "mpeg,mpegts");
+}
+
 /* True if the packet is to be passed on now. */
 static bool follow(struct follower *follower, AVPacket *packet)
 {
@@ -149,7 +162,8 @@ static bool follow(struct follower *follower, AVPacket *packet)
         return true;
     }
     bool is_awaited = track->was_asked_for && track->stream == track->chosen;
-    if (follower->reader.file->may_change && !is_awaited && stream->index < MAX_FOLLOWED_STREAMS)
+    if (follower->reader.file->may_change && !is_awaited && stream->index < MAX_FOLLOWED_STREAMS &&
+        !is_stale(follower, packet))
         hold_other(follower, kind, packet);
     return false;
 }

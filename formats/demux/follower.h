@@ -28,6 +28,7 @@ struct follower {
         int64_t last_stamp;
         bool was_left;
     } others[MAX_FOLLOWED_STREAMS];
+    int64_t left_at[MAX_FOLLOWED_STREAMS]; /* in the file, until it comes again; else 0 */
     const AVStream *unheard; /* a rival that went on long after the followed sound; or NULL */
 };
 

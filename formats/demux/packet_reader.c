@@ -56,6 +56,24 @@ static void time_tape_sound(const struct packet_reader *reader, AVPacket *packet
     packet->duration = reader->picture_duration;
 }
 
+/* FFmpeg times AAC by the rate that it met first. Only the first frame of a group has a stamp of
+ * its own, and a place in the file. ISO/IEC 13818-7, 6.2.1, has the header. */
+static void time_adts_sound(struct packet_reader *reader, AVPacket *packet)
+{
+    static const int RATES_HZ[16] = {96000, 88200, 64000, 48000, 44100, 32000,
+                                     24000, 22050, 16000, 12000, 11025, 8000};
+    const uint8_t *header = packet->data;
+    bool has_header = packet->size > 7 && header[0] == 0xFF && (header[1] & 0xF6) == 0xF0;
+    int rate_hz = has_header ? RATES_HZ[header[2] >> 2 & 15] : 0;
+    if (!rate_hz || packet->dts == AV_NOPTS_VALUE)
+        return;
+    packet->duration = ticks_for(1024 * ((header[6] & 3) + 1), (tvenc_ratio){rate_hz, 1});
+    if (packet->pos < 0 && reader->adts_end && packet->stream_index == reader->adts_index)
+        packet->pts = packet->dts = reader->adts_end;
+    reader->adts_index = packet->stream_index;
+    reader->adts_end = packet->dts + packet->duration;
+}
+
 static int64_t listed_ticks(const AVDictionary *tags, const char *key)
 {
     const AVDictionaryEntry *entry = av_dict_get(tags, key, NULL, 0);
@@ -91,6 +109,8 @@ static void set_times(struct packet_reader *reader, AVPacket *packet)
         reader->picture_duration = packet->duration;
     } else if (reader->picture_duration && track_kind_of(stream) == TRACK_SOUND) {
         time_tape_sound(reader, packet);
+    } else if (stream->codecpar->codec_id == AV_CODEC_ID_AAC && media_file_is(file, "mpegts")) {
+        time_adts_sound(reader, packet);
     }
 }
 

@@ -15,6 +15,8 @@ struct packet_reader {
     int64_t packet_end;                      /* where in the file the last good packet ended */
     int64_t last_stamp;                      /* of any stream */
     int64_t picture_stamp, picture_duration; /* of the last */
+    int adts_index;                          /* the stream of the last frame of AAC */
+    int64_t adts_end;
     int64_t listed_end; /* the stamp at which a list ends its latest file; else 0 */
 };
 

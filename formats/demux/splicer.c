@@ -175,6 +175,7 @@ static void settle_offset(struct splicer *splicer, enum track_kind kind, AVPacke
     if (packet->pts != AV_NOPTS_VALUE && packet->dts != AV_NOPTS_VALUE &&
         llabs(packet->pts - packet->dts) > LONGEST_PAUSE_TICKS)
         packet->pts = AV_NOPTS_VALUE;
+    int64_t old_offset = line->offset;
     enum stamp_break found = stamp_break_at(line, &splicer->lines[!kind], &splicer->rules, packet);
     if (due->is_due && takes_due_offset(due, packet, found)) {
         line->offset = due->offset;
@@ -183,6 +184,7 @@ static void settle_offset(struct splicer *splicer, enum track_kind kind, AVPacke
                (found == BREAK_JUMP || (found == BREAK_GAP && splicer->rules.may_jump))) {
         mend_break(splicer, kind, packet, found == BREAK_JUMP);
     }
+    packet->flags |= line->offset != old_offset ? PACKET_FOLLOWS_SPLICE : 0;
     stamp_line_advance(line, packet);
 }
 

@@ -8,6 +8,9 @@
 #include "formats/demux/follower.h"
 #include "formats/demux/stamp_line.h"
 
+/* Among the flags of a packet, clear of FFmpeg's. */
+enum { PACKET_FOLLOWS_SPLICE = 1 << 24 };
+
 struct splicer {
     struct follower follower;
     struct stamp_rules rules;

@@ -38,6 +38,7 @@ static void note_damage(struct sound_decoder *sound)
 static void send_packet(struct sound_decoder *sound)
 {
     const AVStream *stream = stream_of(demuxer_reader(sound->demuxer), sound->packet);
+    sound->starts_afresh |= stream != sound->stream || sound->packet->flags & PACKET_FOLLOWS_SPLICE;
     if (stream != sound->stream) {
         sound->stream = stream;
         sound->good_frames = sound->bad_packets = 0;
@@ -83,6 +84,13 @@ static int configure(struct sound_decoder *sound)
     return code < 0 ? code : swr_init(sound->resampler);
 }
 
+static int64_t samples_held(const struct sound_decoder *sound)
+{
+    return swr_is_initialized(sound->resampler)
+               ? swr_get_delay(sound->resampler, TVENC_SOUND_RATE_HZ)
+               : 0;
+}
+
 static int convert(struct sound_decoder *sound)
 {
     AVFrame *in = sound->decoded, *out = sound->converted;
@@ -92,8 +100,10 @@ static int convert(struct sound_decoder *sound)
     out->format = AV_SAMPLE_FMT_S16;
     out->sample_rate = TVENC_SOUND_RATE_HZ;
     av_channel_layout_default(&out->ch_layout, SOUND_CHANNELS);
+    int64_t held = samples_held(sound);
     if (swr_is_initialized(sound->resampler) && swr_convert_frame(sound->resampler, out, in) >= 0)
         return 0;
+    sound->position += held;
     /* A matrix that was set by hand would outlive the change of format. */
     swr_free(&sound->resampler);
     sound->resampler = swr_alloc();
@@ -106,15 +116,13 @@ static void follow_stamp(struct sound_decoder *sound, const struct clock *clock)
     int64_t stamp = sound->decoded->best_effort_timestamp;
     if (stamp == AV_NOPTS_VALUE)
         return;
-    int64_t held = swr_is_initialized(sound->resampler)
-                       ? swr_get_delay(sound->resampler, TVENC_SOUND_RATE_HZ)
-                       : 0;
-    int64_t position = sound_sample_at(clock_ticks_of(clock, stamp)) - held;
+    int64_t position = sound_sample_at(clock_ticks_of(clock, stamp)) - samples_held(sound);
     int64_t error = llabs(position - sound->position);
     /* A small error must come twice, since obeying one wrong stamp would make two clicks. */
     sound->doubts_stamp = !sound->doubts_stamp && error > SLACK_SAMPLES && error < DOUBTED_SAMPLES;
-    if (!sound->placed || (error > SLACK_SAMPLES && !sound->doubts_stamp))
+    if (sound->starts_afresh || (error > SLACK_SAMPLES && !sound->doubts_stamp))
         sound->position = position;
+    sound->starts_afresh = false;
 }
 
 /* What comes before the start of the source is left out. */

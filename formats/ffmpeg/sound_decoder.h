@@ -18,7 +18,8 @@ struct sound_decoder {
     int rate_hz;    /* in place of the codec's; or 0 */
     bool has_frame; /* `decoded` waits for its time */
     bool placed, doubts_stamp;
-    int64_t position; /* of the next sample, from the start of the source */
+    bool starts_afresh; /* so the next stamp is obeyed exactly */
+    int64_t position;   /* of the next sample, from the start of the source */
     int64_t bad_packets, good_frames, late_samples;
 };
 

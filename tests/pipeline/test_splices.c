@@ -143,7 +143,7 @@ static void append_random_part(const char *format, int seconds, double *stamp)
 
 TEST(random_splices_keep_their_length_and_lip_sync)
 {
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < 16; round++) {
         const char *format = ANY_OF("mpegts", "mpegts", "mpegts -mpegts_m2ts_mode 1", "vob");
         int parts = random_int(2, 4), total = 0;
         double stamp = 100;
