@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "formats/ffmpeg/log.h"
 #include "formats/ffmpeg/stream_codec.h"
+#include "formats/frames/odd_pixels.h"
 #include "formats/frames/orientation.h"
 #include "formats/pictures/inks.h"
 
@@ -29,9 +30,9 @@ static bool open_codec(struct decoder *decoder, AVStream *stream, struct fault *
 }
 
 bool decoder_open(struct decoder *decoder, struct demuxer *demuxer, int threads,
-                  struct fault *fault)
+                  struct warnings *warnings, struct fault *fault)
 {
-    *decoder = (struct decoder){demuxer, threads, .packet = av.av_packet_alloc()};
+    *decoder = (struct decoder){demuxer, threads, warnings, .packet = av.av_packet_alloc()};
     return (decoder->packet || fail_memory(fault)) &&
            open_codec(decoder, demuxer_stream(demuxer, TRACK_VIDEO), fault);
 }
@@ -76,6 +77,33 @@ static bool feed(struct decoder *decoder, struct fault *fault)
     return true;
 }
 
+/* A video may fade in from nothing, so that is judged only at its end. */
+static void warn_if_invisible(const struct decoder *decoder, bool has_ended)
+{
+    const struct media_file *file = file_of(decoder);
+    bool is_raw = media_file_is(file, "rawvideo");
+    if (!decoder->was_visible && (is_raw || has_ended || file->is_image))
+        warn_later(decoder->warnings, "its alpha is zero everywhere, which shows as black%s",
+                   is_raw ? "; if that part of each pixel is unused, give --input-format bgr0 (or "
+                            "rgb0, 0rgb, 0bgr)"
+                          : "");
+}
+
+static enum read_result finish_reading(const struct decoder *decoder, struct fault *fault)
+{
+    const struct packet_reader *reader = demuxer_reader(decoder->demuxer);
+    if (!byte_reader_check(reader->file->bytes, fault))
+        return READ_FAILED;
+    if (decoder->has_given) {
+        warn_if_invisible(decoder, true);
+        return READ_END;
+    }
+    if (decoder->image.warning && strcmp(decoder->image.warning, CUT_OFF_IMAGE) == 0)
+        fail(fault, "%s: is %s", reader->file->name, CUT_OFF_IMAGE);
+    fail_media_file(reader->file, "no picture can be decoded", reader->last_error, fault);
+    return READ_FAILED;
+}
+
 static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, struct fault *fault)
 {
     struct media_file *file = file_of(decoder);
@@ -83,6 +111,9 @@ static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, st
     decoder->has_given = true;
     if (frame->decode_error_flags || frame->flags & AV_FRAME_FLAG_CORRUPT)
         packet_reader_note_damage(demuxer_reader(decoder->demuxer), AVERROR_INVALIDDATA);
+    decoder->was_visible =
+        decoder->was_visible || decoder->image.inks || !frame_is_invisible(frame);
+    warn_if_invisible(decoder, false);
     if (decoder->image.is_linear)
         frame->color_trc = AVCOL_TRC_LINEAR;
     if (!container_tags_apply(stream->index < file->tag_count ? &file->tags[stream->index] : NULL,
@@ -118,7 +149,7 @@ enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fa
     }
     if (decoder->is_stalled)
         av.avcodec_flush_buffers(decoder->codec);
-    return byte_reader_check(reader->file->bytes, fault) ? READ_END : READ_FAILED;
+    return finish_reading(decoder, fault);
 }
 
 bool decoder_seek(struct decoder *decoder, int64_t stamp)

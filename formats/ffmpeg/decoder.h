@@ -8,20 +8,22 @@
 struct decoder {
     struct demuxer *demuxer;
     int threads;
+    struct warnings *warnings;
     AVStream *stream;
     AVCodecContext *codec;
     AVPacket *packet;
     bool has_packet; /* of the next stream, which waits until this one has given all */
-    bool has_given, is_stalled;
+    bool has_given, is_stalled, was_visible;
     struct image_facts image; /* of the last packet, if the file holds images */
 };
 
 /* Close it even after a failure. */
 bool decoder_open(struct decoder *decoder, struct demuxer *demuxer, int threads,
-                  struct fault *fault);
+                  struct warnings *warnings, struct fault *fault);
 void decoder_close(struct decoder *decoder);
 
-/* READ_END with `is_stalled` means only that sound must be taken before more can be read. */
+/* The first call never gives READ_END. That with `is_stalled` means only that sound must be taken
+ * before more can be read. */
 enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fault *fault);
 
 /* Goes to a key frame at or before a stamp. False if the file cannot. */

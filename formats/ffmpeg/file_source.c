@@ -1,10 +1,8 @@
 /* Videos and stills, in whatever FFmpeg decodes. */
 #include "formats/demux/declared_length.h"
 #include "formats/ffmpeg/file_timeline.h"
-#include "formats/ffmpeg/own_captions.h"
-#include "formats/ffmpeg/own_subtitles.h"
+#include "formats/ffmpeg/own_text.h"
 #include "formats/ffmpeg/sound_decoder.h"
-#include "formats/frames/odd_pixels.h"
 #include "system/stop.h"
 
 /* Decoding this much is cheaper than a seek, and frames just after a seek may be incomplete. */
@@ -23,14 +21,12 @@ struct file_reader {
     struct decoder decoder;
     struct sound_decoder sound;
     struct file_timeline timeline;
-    struct own_captions captions;
-    struct own_subtitles subtitles;
-    AVPacket *packet;
+    struct own_text text;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     struct span ahead_span;
     int64_t frames_read;
     int64_t given_until; /* the pictures that were handed out have their sound up to here */
-    bool is_still, was_visible;
+    bool is_still;
 };
 
 static bool open_file(struct file_reader *reader, struct byte_reader *bytes, struct fault *fault)
@@ -42,13 +38,12 @@ static bool open_file(struct file_reader *reader, struct byte_reader *bytes, str
     if (!media_file_open(file, bytes, reader->input.name, options, fault) ||
         !choose_tracks(&chosen, file, &options->wishes, &source->warnings, fault) ||
         !demuxer_open(&reader->demuxer, file, &chosen, fault) ||
-        !own_subtitles_open(&reader->subtitles, &reader->demuxer, &chosen, fault) ||
-        !decoder_open(&reader->decoder, &reader->demuxer, options->threads, fault) ||
+        !own_text_open(&reader->text, &reader->demuxer, &reader->timeline.clock, &chosen, fault) ||
+        !decoder_open(&reader->decoder, &reader->demuxer, options->threads, &source->warnings,
+                      fault) ||
         (options->soundtrack &&
          !sound_decoder_open(&reader->sound, &reader->demuxer, &source->warnings, fault)))
         return false;
-    reader->captions = (struct own_captions){options->captions};
-    own_captions_open(&reader->captions, &reader->demuxer);
     file_timeline_init(&reader->timeline, &reader->decoder);
     source->name = file->name;
     source->expected_ticks =
@@ -74,9 +69,8 @@ static void close_reader(struct source *source)
 {
     struct file_reader *reader = (struct file_reader *)source;
     close_file(reader);
-    subtitles_drop(&source->subtitles);
+    own_text_close(&reader->text);
     av_frame_free(&reader->ahead);
-    av.av_packet_free(&reader->packet);
     free(reader);
 }
 
@@ -89,43 +83,15 @@ static struct source *open_reader(struct input input, struct byte_reader *bytes,
         fail_memory(fault);
         return NULL;
     }
-    *reader = (struct file_reader){
-        {&file_source}, input, options, .packet = av.av_packet_alloc(), av_frame_alloc()};
-    reader->subtitles = (struct own_subtitles){&reader->source, input, options};
-    if (open_file(reader, bytes, fault) &&
-        ((reader->ahead && reader->packet) || fail_memory(fault)))
+    *reader = (struct file_reader){{&file_source},
+                                   input,
+                                   options,
+                                   .text.subtitles = {&reader->source, input, options},
+                                   .ahead = av_frame_alloc()};
+    if (open_file(reader, bytes, fault) && (reader->ahead || fail_memory(fault)))
         return &reader->source;
     close_reader(&reader->source);
     return NULL;
-}
-
-/* The stamp at which the source starts. */
-static int64_t origin_of(const struct file_reader *reader)
-{
-    return clock_stamp_of(&reader->timeline.clock, 0);
-}
-
-/* A video may fade in from nothing, so that is judged only at its end. */
-static void warn_if_invisible(struct file_reader *reader, bool has_ended)
-{
-    if (reader->was_visible)
-        return;
-    if (reader->options->raw_width)
-        warn_later(&reader->source.warnings,
-                   "its alpha is zero everywhere, which shows as black; if that part of each pixel "
-                   "is unused, give --input-format bgr0 (or rgb0, 0rgb, 0bgr)");
-    else if (has_ended || reader->file.is_image)
-        warn_later(&reader->source.warnings, "its alpha is zero everywhere, which shows as black");
-}
-
-static enum read_result fail_undecoded(struct file_reader *reader, struct fault *fault)
-{
-    const char *flaw = reader->decoder.image.warning;
-    if (flaw && strcmp(flaw, CUT_OFF_IMAGE) == 0)
-        fail(fault, "%s: is %s", reader->file.name, flaw);
-    fail_media_file(&reader->file, "no picture can be decoded",
-                    demuxer_reader(&reader->demuxer)->last_error, fault);
-    return READ_FAILED;
 }
 
 /* Leaves the next frame in `ahead`. */
@@ -135,19 +101,16 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
         return READ_OK;
     enum read_result result =
         reader->is_still ? READ_END : decoder_read(&reader->decoder, reader->ahead, fault);
-    if (result == READ_END && reader->frames_read == 0)
-        return fail_undecoded(reader, fault);
-    reader->was_visible =
-        reader->was_visible || (result == READ_OK && !frame_is_invisible(reader->ahead));
-    warn_if_invisible(reader, result == READ_END);
     if (result != READ_OK)
         return result;
     if (reader->frames_read++ == 0)
         file_timeline_start(&reader->timeline, reader->ahead);
     frame_set_scan(reader->ahead, reader->options->scan);
     reader->ahead_span = file_timeline_place(&reader->timeline, reader->ahead);
-    return own_subtitles_send_captions(&reader->subtitles, origin_of(reader), fault) ? READ_OK
-                                                                                     : READ_FAILED;
+    return own_subtitles_send_captions(&reader->text.subtitles,
+                                       clock_stamp_of(&reader->timeline.clock, 0), fault)
+               ? READ_OK
+               : READ_FAILED;
 }
 
 /* Phones append depth and gain maps to a photo, and those are of another size or kind. */
@@ -184,41 +147,6 @@ static void update_source(struct file_reader *reader)
                    track_number(reader->file.format, unheard));
 }
 
-/* Those that have been read with the picture that starts at `ticks`. */
-static bool pass_subtitles(struct file_reader *reader, int64_t ticks, struct fault *fault)
-{
-    bool kept = true;
-    for (AVPacket *packet = reader->packet;
-         kept && packet_queue_take(&reader->demuxer.queues[TRACK_SUBTITLES], packet);
-         av.av_packet_unref(packet)) {
-        int64_t own_ticks = packet->pts == AV_NOPTS_VALUE
-                                ? ticks
-                                : clock_ticks_of(&reader->timeline.clock, packet->pts);
-        kept = (own_captions_pass_packet(&reader->captions, packet,
-                                         reader->source.start_ticks + own_ticks) ||
-                fail_memory(fault)) &&
-               own_subtitles_pass(&reader->subtitles, &reader->demuxer, packet, origin_of(reader),
-                                  fault);
-    }
-    return kept;
-}
-
-static bool pass_text(struct file_reader *reader, const struct timed_picture *picture,
-                      struct fault *fault)
-{
-    int64_t ticks = reader->source.start_ticks + picture->start;
-    if (reader->source.subtitles)
-        demuxer_read_ahead(
-            &reader->demuxer,
-            origin_of(reader) + picture->start + picture->duration + SUBTITLE_DELAY_TICKS, false);
-    if (picture->repeats)
-        return pass_subtitles(reader, picture->start, fault);
-    own_captions_begin_picture(&reader->captions, ticks);
-    return pass_subtitles(reader, picture->start, fault) &&
-           (own_captions_pass_picture(&reader->captions, picture->frame, ticks) ||
-            fail_memory(fault));
-}
-
 /* A short remainder goes with the step before. */
 static int64_t sound_step(int64_t ticks)
 {
@@ -241,7 +169,7 @@ static bool give_picture(struct file_reader *reader, struct timed_picture *pictu
     if (reader->decoder.image.warning)
         warn_later(&reader->source.warnings, "%s", reader->decoder.image.warning);
     bool may_be_still = reader->file.is_image || media_file_is(&reader->file, "gif,apng");
-    return pass_text(reader, picture, fault) &&
+    return own_text_pass(&reader->text, picture, fault) &&
            (!may_be_still || !is_first || decide_if_still(reader, picture, fault));
 }
 
@@ -262,15 +190,10 @@ static int64_t ticks_held(struct file_reader *reader, bool has_picture)
 
 static enum read_result finish_reading(struct file_reader *reader, struct fault *fault)
 {
-    struct source *source = &reader->source;
-    if (!pass_subtitles(reader, reader->given_until, fault))
-        return READ_FAILED;
-    const struct subtitles *subtitles = source->subtitles;
-    int64_t subtitles_end = subtitles && !subtitles->only_forced ? subtitles->end_ticks : 0;
-    source->end_ticks = FFMAX(file_timeline_end(&reader->timeline),
-                              FFMIN(subtitles_end, reader->timeline.clock.length));
-    source->missing_frames = file_timeline_missing_frames(&reader->timeline);
-    return READ_END;
+    reader->source.end_ticks = file_timeline_end(&reader->timeline);
+    reader->source.missing_frames = file_timeline_missing_frames(&reader->timeline);
+    return own_text_finish(&reader->text, &reader->source.end_ticks, fault) ? READ_END
+                                                                            : READ_FAILED;
 }
 
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
@@ -289,7 +212,8 @@ static enum read_result read_picture(struct source *source, struct timed_picture
     if (held > 0)
         *picture = (struct timed_picture){picture->frame, reader->given_until, sound_step(held),
                                           .repeats = true};
-    if (!(held > 0 ? pass_text(reader, picture, fault) : give_picture(reader, picture, fault)))
+    if (!(held > 0 ? own_text_pass(&reader->text, picture, fault)
+                   : give_picture(reader, picture, fault)))
         return READ_FAILED;
     reader->given_until = picture->start + sound_step(picture->duration);
     return sound_decoder_fill(&reader->sound, &reader->timeline.clock,
@@ -322,7 +246,8 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
     if (!can_seek(reader) || target < clock->origin_ticks)
         return true;
 
-    if (!own_subtitles_skim(&reader->subtitles, origin_of(reader), target + SEEK_LEAD_TICKS, fault))
+    if (!own_subtitles_skim(&reader->text.subtitles, clock_stamp_of(&reader->timeline.clock, 0),
+                            target + SEEK_LEAD_TICKS, fault))
         return false;
 
     struct packet_reader *packets = demuxer_reader(&reader->demuxer);

@@ -59,7 +59,6 @@ bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
 {
     AVStream *stream = chosen->streams[TRACK_SUBTITLES];
     bool was_asked_for = chosen->was_asked_for[TRACK_SUBTITLES];
-    demuxer->keeps[TRACK_SUBTITLES] = true;
     if (own->is_open)
         return true;
     own->is_open = true;

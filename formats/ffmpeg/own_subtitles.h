@@ -5,9 +5,6 @@
 #include "formats/demux/demuxer.h"
 #include "formats/subtitles/subtitles.h"
 
-/* Subtitles lie no further than this behind their pictures in a file. */
-#define SUBTITLE_DELAY_TICKS (2 * TICKS_PER_SECOND)
-
 /* Starts zeroed, but for the first three fields. It is kept when the file is opened again. */
 struct own_subtitles {
     struct source *source; /* which holds the subtitles */
