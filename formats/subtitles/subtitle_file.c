@@ -5,6 +5,7 @@
 #include "formats/demux/tracks.h"
 #include "formats/subtitles/subrip.h"
 #include "formats/text/text_file.h"
+#include "system/names.h"
 
 bool wish_names_file(const char *wish)
 {
@@ -79,7 +80,9 @@ struct subtitles *subtitles_of_text(char *text, const char *path, struct fault *
 
 char *subtitle_text_read(const char *path, struct fault *fault)
 {
-    return text_file_read(path, file_kind_of(path) == FILE_REGULAR ? &(struct fault){0} : fault);
+    bool may_be_binary = file_kind_of(path) == FILE_REGULAR &&
+                         !av_match_name(name_extension(path), ".srt,.vtt,.scc");
+    return text_file_read(path, may_be_binary ? &(struct fault){0} : fault);
 }
 
 struct subtitles *subtitles_of_file(const char *path, struct fault *fault)

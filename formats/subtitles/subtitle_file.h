@@ -14,7 +14,7 @@ struct subtitles *subtitles_of_text(char *text, const char *path, struct fault *
 /* The same for any file. */
 struct subtitles *subtitles_of_file(const char *path, struct fault *fault);
 
-/* As text_file_read(), but a regular file that is not text gives NULL with no fault. */
+/* As text_file_read(), but a file that need not be text, and is not, gives NULL with no fault. */
 char *subtitle_text_read(const char *path, struct fault *fault);
 
 #endif

@@ -32,7 +32,7 @@ struct subtitles *subtitles_new(const char *name);
 
 /* Each takes NULL too. The last to drop it frees it. */
 struct subtitles *subtitles_hold(struct subtitles *subtitles);
-void subtitles_drop(struct subtitles **subtitles);
+void subtitles_drop(struct subtitles **held);
 
 /* Gives the warnings that are new. It takes NULL too. */
 void subtitles_warn(struct subtitles *subtitles);
