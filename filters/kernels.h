@@ -57,6 +57,12 @@ struct quantiser {
     int16_t lowest, highest; /* values beyond these are counted as clipped */
 };
 
+/* A swing of two parts a and b has the size of (a * gains[0] + b * gains[1], b * gains[2]). */
+struct swing_limits {
+    int16_t lowest, highest;
+    int16_t gains[3]; /* of GAIN_BITS */
+};
+
 /* Where each word of interleaved output comes from, as byte and as word shuffles. */
 struct interleaving {
     uint16_t words[MAX_INTERLEAVED][BLOCK];
@@ -110,6 +116,10 @@ struct kernels {
     void (*convolve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                      int count);
 
+    /* The same, plus base[i]. dst may be base. */
+    void (*add_convolved)(int16_t *dst, const int16_t *base, const int16_t *src,
+                          const int16_t *taps, int tap_count, int count);
+
     /* dst[i] = sum of src[2i + t] * taps[t], for an even number of taps. */
     void (*halve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count);
 
@@ -133,6 +143,10 @@ struct kernels {
 
     void (*add_scaled)(int16_t *dst, const int16_t *src, int16_t gain, int count);
     void (*multiply)(int16_t *dst, const int16_t *gains, int count);
+
+    /* How many values, in whole blocks, come before the first block that leaves the limits. The
+     * rows are a level and two parts of a swing about it. Small swings are found only to 128. */
+    int (*count_legal)(const int16_t *const rows[3], const struct swing_limits *limits, int count);
 
     /* Returns how many values were clipped. dst may be src. */
     int (*quantise)(int16_t *dst, const int16_t *src, const struct quantiser *how, int count);

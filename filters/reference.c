@@ -125,6 +125,17 @@ static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int 
     filter_row(dst, src, 1, taps, tap_count, count);
 }
 
+static void add_convolved(int16_t *dst, const int16_t *base, const int16_t *src,
+                          const int16_t *taps, int tap_count, int count)
+{
+    for (int i = 0; i < count; i += BLOCK) {
+        int16_t sums[BLOCK];
+        filter_row(sums, src + i, 1, taps, tap_count, BLOCK);
+        for (int j = 0; j < BLOCK; j++)
+            dst[i + j] = add_saturated(base[i + j], sums[j]);
+    }
+}
+
 static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count)
 {
     filter_row(dst, src, 2, taps, tap_count, count);
@@ -236,6 +247,26 @@ static void multiply(int16_t *dst, const int16_t *gains, int count)
 {
     for (int i = 0; i < count; i++)
         dst[i] = scale(dst[i], gains[i]);
+}
+
+static int count_legal(const int16_t *const rows[3], const struct swing_limits *limits, int count)
+{
+    const int16_t *gains = limits->gains;
+    for (int block = 0; block < count; block += BLOCK) {
+        int illegal = 0;
+        for (int i = block; i < block + BLOCK; i++) {
+            int16_t room =
+                saturate16(min_int(rows[0][i] - limits->lowest, limits->highest - rows[0][i]));
+            int16_t u =
+                greatest(add_saturated(scale(rows[1][i], gains[0]), scale(rows[2][i], gains[1])),
+                         -INT16_MAX);
+            int16_t v = scale(rows[2][i], gains[2]);
+            illegal |= (room < 0) | (add_saturated(scale(u, u), scale(v, v)) > scale(room, room));
+        }
+        if (illegal)
+            return block;
+    }
+    return count;
 }
 
 static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *how, int count)

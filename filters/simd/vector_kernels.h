@@ -105,8 +105,8 @@ static void median(int16_t *dst, const int16_t *above, const int16_t *below, int
 }
 
 /* Neighbouring pixels already form pairs: one load serves the even outputs, the next the odd. */
-static inline void convolve_vectors(int16_t *dst, const int16_t *src, const int16_t *taps,
-                                    int tap_count, int vectors)
+static inline void convolve_vectors(int16_t *dst, const int16_t *base, const int16_t *src,
+                                    const int16_t *taps, int tap_count, int vectors)
 {
     vec even[2], odd[2];
     for (int v = 0; v < vectors; v++)
@@ -118,19 +118,35 @@ static inline void convolve_vectors(int16_t *dst, const int16_t *src, const int1
             odd[v] = add_products(odd[v], vec_load(src + v * LANES + t + 1), pair);
         }
     }
-    for (int v = 0; v < vectors; v++)
+    for (int v = 0; v < vectors; v++) {
+        vec sums = pack_sums(vec_zip_low32(even[v], odd[v]), vec_zip_high32(even[v], odd[v]));
         vec_store(dst + v * LANES,
-                  pack_sums(vec_zip_low32(even[v], odd[v]), vec_zip_high32(even[v], odd[v])));
+                  base ? vec_add_saturated(vec_load(base + v * LANES), sums) : sums);
+    }
+}
+
+static inline __attribute__((always_inline)) void convolve_onto(int16_t *dst, const int16_t *base,
+                                                                const int16_t *src,
+                                                                const int16_t *taps, int tap_count,
+                                                                int count)
+{
+    int i = 0;
+    for (; i + 2 * LANES <= count; i += 2 * LANES)
+        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, 2);
+    if (i < count)
+        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, 1);
 }
 
 static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                      int count)
 {
-    int i = 0;
-    for (; i + 2 * LANES <= count; i += 2 * LANES)
-        convolve_vectors(dst + i, src + i, taps, tap_count, 2);
-    if (i < count)
-        convolve_vectors(dst + i, src + i, taps, tap_count, 1);
+    convolve_onto(dst, NULL, src, taps, tap_count, count);
+}
+
+static void add_convolved(int16_t *dst, const int16_t *base, const int16_t *src,
+                          const int16_t *taps, int tap_count, int count)
+{
+    convolve_onto(dst, base, src, taps, tap_count, count);
 }
 
 static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count)
@@ -261,6 +277,34 @@ static void multiply(int16_t *dst, const int16_t *gains, int count)
 {
     for (int i = 0; i < count; i += LANES)
         vec_store(dst + i, vec_scale(vec_load(dst + i), vec_load(gains + i)));
+}
+
+/* Above zero where a value leaves the limits. */
+static inline vec excess_of(vec level, vec a, vec b, struct swing_limits limits)
+{
+    vec room = vec_min(vec_subtract_saturated(level, vec_splat(limits.lowest)),
+                       vec_subtract_saturated(vec_splat(limits.highest), level));
+    vec u = vec_add_saturated(vec_scale(a, vec_splat(limits.gains[0])),
+                              vec_scale(b, vec_splat(limits.gains[1])));
+    vec v = vec_scale(b, vec_splat(limits.gains[2]));
+    u = vec_max(u, vec_splat(-INT16_MAX));
+    vec swing_squared = vec_add_saturated(vec_scale(u, u), vec_scale(v, v));
+    return vec_max(vec_subtract_saturated(swing_squared, vec_scale(room, room)),
+                   vec_subtract_saturated(vec_splat(0), room));
+}
+
+static int count_legal(const int16_t *const rows[3], const struct swing_limits *limits, int count)
+{
+    const int16_t *level = rows[0], *a = rows[1], *b = rows[2];
+    for (int block = 0; block < count; block += BLOCK) {
+        vec worst = vec_splat(0);
+        for (int i = block; i < block + BLOCK; i += LANES)
+            worst = vec_max(
+                worst, excess_of(vec_load(level + i), vec_load(a + i), vec_load(b + i), *limits));
+        if (vec_count_unequal(worst, vec_splat(0)))
+            return block;
+    }
+    return count;
 }
 
 static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *how, int count)

@@ -86,6 +86,24 @@ static void run_colour_map(const struct kernels *k, int16_t *dst, int count)
     k->map_colours((int16_t *[]){dst, dst + count, dst + 2 * count}, &round_of.colour_map, count);
 }
 
+/* Each block is tried alone, with limits and swings from the widest to the narrowest. */
+static void run_count_legal(const struct kernels *k, int16_t *dst, int count)
+{
+    const int16_t *gains = round_of.gains;
+    for (int at = 0, shift = 0; at < count; at += BLOCK, shift++) {
+        int16_t level[BLOCK];
+        for (int i = 0; i < BLOCK; i++)
+            level[i] = (int16_t)(round_of.rows[0][at + i] >> shift % 3);
+        struct swing_limits limits = {
+            INT16_MIN,
+            INT16_MAX,
+            {(int16_t)(gains[0] >> shift / 2), (int16_t)(gains[1] >> shift / 2), gains[2]}};
+        dst[shift] = (int16_t)k->count_legal(
+            (const int16_t *[]){level, round_of.rows[1] + at, round_of.rows[2] + at}, &limits,
+            BLOCK);
+    }
+}
+
 /* Returns the kernel's name, or NULL past the last. */
 static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
 {
@@ -131,6 +149,10 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
         return k->amplify(dst, rows[0], gains[0], gains[1], count), "amplify";
     case 17:
         return run_colour_map(k, dst, count), "map_colours";
+    case 18:
+        return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
+    case 19:
+        return run_count_legal(k, dst, count), "count_legal";
     default:
         return NULL;
     }
