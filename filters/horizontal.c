@@ -4,12 +4,19 @@
 
 #include "base/numbers.h"
 #include "filters/design.h"
+#include "filters/fitting.h"
 #include "filters/resampler.h"
 #include "filters/rows.h"
 
 #define HALF_POWER 0.70710678
 /* Below this bandwidth, in cycles a pixel, halving the row is cheaper than a longer filter. */
 #define NARROW_BANDWIDTH 0.115
+/* A flat response, in multiples of the bandwidth: 5.5 and 8.3 MHz in standard definition. */
+#define FLAT_END 0.93
+#define FLAT_STOP 1.38
+/* From here up, in cycles a pixel, the interpolator must be narrowed to keep out images. */
+#define IMAGE_PRONE 0.33
+#define NARROWING 0.06
 
 /* The mapping from samples to the pixels of the latest stage, while stages are being added. */
 struct chain {
@@ -70,6 +77,8 @@ static struct interpolator choose_interpolator(const struct horizontal_spec *spe
 {
     if (spec->past_nyquist && chain->bandwidth > FULL_BANDWIDTH && chain->bandwidth <= 0.5)
         return (struct interpolator){8, 0, solve_rising(excess_response, chain, -0.05, 0.1)};
+    if (spec->is_flat && FLAT_END * chain->bandwidth > IMAGE_PRONE)
+        return (struct interpolator){8, 0, -NARROWING};
     if (!spec->gentle)
         return (struct interpolator){.tap_count = 8};
     if (chain->bandwidth >= FULL_BANDWIDTH)
@@ -109,6 +118,60 @@ static bool add_low_pass(struct horizontal_filter *filter, struct pool *pool, st
     for (int phase = 0; phase < phases; phase++)
         low_pass_taps(stage->taps + phase * stage->tap_count, stage->tap_count, shape,
                       first_centre + chain->step * phase / SUBSAMPLES);
+    chain->origin -= first_centre;
+    return true;
+}
+
+static double response_so_far(const struct horizontal_filter *filter, struct interpolator shape,
+                              double frequency)
+{
+    double gain = interpolator_response(shape, frequency);
+    for (int i = filter->stage_count - 1; i >= 0; i--) {
+        const struct horizontal_stage *stage = &filter->stages[i];
+        frequency /= 2;
+        gain *=
+            taps_response(stage->taps, stage->tap_count, (stage->tap_count - 1) / 2.0, frequency);
+    }
+    return gain;
+}
+
+/* Low frequencies count most, since errors there are the easiest to see. */
+static void describe_flat_response(struct fitted_point *points,
+                                   const struct horizontal_filter *filter,
+                                   struct interpolator shape, double bandwidth)
+{
+    double end = FLAT_END * fmin(bandwidth, FULL_BANDWIDTH), stop = FLAT_STOP * bandwidth;
+    int passed = stop < 0.5 ? FITTED_POINTS / 3 : FITTED_POINTS;
+    for (int p = 0; p < passed; p++) {
+        double share = p / (passed - 1.0);
+        points[p] =
+            (struct fitted_point){share * end, 1 / response_so_far(filter, shape, share * end),
+                                  1 + 8 * pow(1 - share, 2)};
+    }
+    for (int p = passed; p < FITTED_POINTS; p++)
+        points[p] =
+            (struct fitted_point){stop + (0.5 - stop) * (p - passed) / (FITTED_POINTS - passed - 1),
+                                  0, 2 * (0.5 - stop) / end};
+}
+
+/* In place of the low-pass: it also makes up for what the other stages lose. */
+static bool add_equaliser(struct horizontal_filter *filter, struct pool *pool, struct chain *chain,
+                          struct interpolator shape)
+{
+    bool phased = filter->spec.phased;
+    double swing = phased ? chain->step / 2 : 0,
+           stretch = fmax(FULL_BANDWIDTH / chain->bandwidth, 1);
+    int half = ceil_int((phased ? 6 : 5) * stretch - 0.3), phases = phased ? SUBSAMPLES + 1 : 1;
+    struct fitted_point points[FITTED_POINTS];
+    struct fitter fitter;
+    describe_flat_response(points, filter, shape, chain->bandwidth);
+    struct horizontal_stage *stage = add_stage(filter, pool, 2 * half, phases);
+    if (!stage || !fitter_init(&fitter, pool, points, 2 * half - !phased))
+        return false;
+    double first_centre = half - 1 - swing;
+    for (int phase = 0; phase < phases; phase++)
+        fitter_make_taps(&fitter, stage->taps + phase * stage->tap_count,
+                         first_centre + chain->step * phase / SUBSAMPLES);
     chain->origin -= first_centre;
     return true;
 }
@@ -191,7 +254,9 @@ bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
     if (filter->resamples)
         chain.gain *= interpolator_response(shape, fmin(chain.bandwidth, 0.5));
     find_reached_samples(filter, chain.step);
-    return add_low_pass(filter, pool, &chain) && add_resampler(filter, pool, &chain, shape);
+    return (spec->is_flat && filter->resamples ? add_equaliser(filter, pool, &chain, shape)
+                                               : add_low_pass(filter, pool, &chain)) &&
+           add_resampler(filter, pool, &chain, shape);
 }
 
 static const int16_t *prepare_input(const struct horizontal_filter *filter, int16_t *pixels)

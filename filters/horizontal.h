@@ -22,6 +22,7 @@ struct horizontal_spec {
     double step;       /* pixels for each sample */
     double bandwidth;  /* the -3 dB point in cycles a sample, at most FULL_BANDWIDTH */
     bool gentle;       /* roll off slowly, with little ringing */
+    bool is_flat;      /* stay flat almost to that bandwidth, and let it lie higher */
     bool nearest;      /* keep the pixels square-edged */
     bool past_nyquist; /* meet a bandwidth up to half the pixel rate, at the cost of some images */
     bool phased;       /* phases other than 0 will be asked for */

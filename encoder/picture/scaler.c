@@ -16,6 +16,19 @@ void scaler_release(struct scaler *scaler)
     scaler->path_count = 0;
 }
 
+/* For a bandwidth that nobody named, where both the picture and the sample rate have room for it.
+ */
+static bool is_flat(const struct plan *plan, double bandwidth_hz, bool chroma,
+                    double pixels_per_clock)
+{
+    const tvenc_config *config = &plan->config;
+    bool is_named = chroma ? config->chroma_bandwidth_hz != 0 : config->luma_bandwidth_hz != 0;
+    return !is_named && !config->nearest && pixels_per_clock > 0.85 &&
+           plan->samples_per_clock > 1.1 &&
+           bandwidth_hz == FULL_BANDWIDTH * ratio_value(plan->pixel_clock_hz) &&
+           bandwidth_hz != config->composite_bandwidth_hz;
+}
+
 static struct horizontal_spec path_spec(const struct scaler *scaler, struct box box,
                                         const struct channel *channel, bool chroma)
 {
@@ -35,6 +48,7 @@ static struct horizontal_spec path_spec(const struct scaler *scaler, struct box 
         .step = per_clock / plan->samples_per_clock / covered,
         .bandwidth = fmin(bandwidth_hz / ratio_value(plan->rate_hz), FULL_BANDWIDTH),
         .gentle = chroma && channel->kind->style == STYLE_COMPOSITE,
+        .is_flat = is_flat(plan, bandwidth_hz, chroma, per_clock / covered),
         .nearest = plan->config.nearest,
         .past_nyquist = !chroma && plan->config.luma_bandwidth_hz != 0,
         .phased = plan->samples_per_line.den > 1,
