@@ -6,6 +6,7 @@
 #include "encoder/line/composer.h"
 #include "filters/colour_map.h"
 #include "filters/contrast.h"
+#include "filters/flicker.h"
 #include "filters/horizontal.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
@@ -20,6 +21,7 @@ struct workbench {
     struct vertical_filter vertical;
     struct horizontal_filter horizontal;
     struct text_filter text;
+    struct flicker_filter flicker;
     struct plan plan;
     struct packer packer;
     struct composer composer;
@@ -34,7 +36,7 @@ struct filter_case {
     double first, second;                          /* what they mean depends on `prepare` */
 };
 
-/* Flicker lines, and the scaling ratio. */
+/* Flicker lines, or 0 for the adaptive filter; and the scaling ratio. */
 static bool prepare_vertical(struct workbench *bench)
 {
     double step = 1 / bench->filter->second;
@@ -43,7 +45,9 @@ static bool prepare_vertical(struct workbench *bench)
                                  .origin = 100,
                                  .step = step,
                                  .blur = step,
-                                 .flicker_lines = (int)bench->filter->first};
+                                 .flicker_lines =
+                                     (int)unless_zero(bench->filter->first, MAX_FLICKER_LINES),
+                                 .is_flicker_remedy = bench->filter->first == 0};
     return vertical_filter_init(&bench->vertical, &bench->pool, &spec) &&
            bench->vertical.max_tap_count < ROWS;
 }
@@ -56,6 +60,20 @@ static int run_vertical(struct workbench *bench, int turn)
     return WIDTH;
 }
 
+static bool prepare_adaptive(struct workbench *bench)
+{
+    return prepare_vertical(bench) && flicker_filter_init(&bench->flicker, &bench->pool, WIDTH, 1);
+}
+
+static int run_adaptive(struct workbench *bench, int turn)
+{
+    const struct vertical_row *row = &bench->vertical.rows[turn % OUTPUT_ROWS];
+    bench->kernels->blend_rows(bench->flicker.remedy, (const int16_t *const *)bench->rows,
+                               row->taps, (row->tap_count + 1) / 2 * 2, WIDTH);
+    flicker_filter_run(&bench->flicker, bench->kernels, bench->result, bench->rows[3]);
+    return WIDTH;
+}
+
 /* Pixels a sample, and the bandwidth in cycles a sample. Below 0.1 it is chroma. */
 static bool prepare_horizontal(struct workbench *bench)
 {
@@ -64,7 +82,8 @@ static bool prepare_horizontal(struct workbench *bench)
                                    .count = SAMPLES,
                                    .step = step,
                                    .bandwidth = bandwidth,
-                                   .gentle = bandwidth < 0.1,
+                                   .gentle =
+                                       bandwidth<0.1, .is_flat = bandwidth> 0.1 && bandwidth < 0.4,
                                    .phased = step == 0.675};
     return horizontal_filter_init(&bench->horizontal, &bench->pool, &spec);
 }
@@ -191,6 +210,7 @@ static int run_carriage(struct workbench *bench, int turn)
 static const struct filter_case FILTERS[] = {
     {"widening", NULL, run_widening},
     {"contrast", NULL, run_contrast},
+    {"flicker, adaptive", prepare_adaptive, run_adaptive, 0, 1},
     {"flicker 2", prepare_vertical, run_vertical, 2, 1},
     {"flicker 3", prepare_vertical, run_vertical, 3, 1},
     {"flicker 4", prepare_vertical, run_vertical, 4, 1},

@@ -149,8 +149,8 @@ typedef struct tvenc_config {
     bool nearest; /* scale with square-edged pixels */
     tvenc_deinterlace deinterlace;
 
-    /* Lines of flicker filtering, 1 (off) to 7. Default: 3 where a whole picture goes to an
-     * interlaced standard, else off. Text and chroma follow flicker_lines unless set. */
+    /* Lines of flicker filtering, 1 (off) to 7. Text and chroma follow flicker_lines unless
+     * set. Default: off, but a whole picture on an interlaced standard gets the adaptive filter. */
     int flicker_lines, text_flicker_lines, chroma_flicker_lines;
     int text_enhancement; /* 0 to 7 */
     int contrast;         /* -3 to 4 */

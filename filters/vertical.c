@@ -65,6 +65,15 @@ static struct flicker flicker_for(const struct vertical_spec *spec, int output_r
     return flicker;
 }
 
+/* Flat far up, and then steep, so it costs a picture less than 1-2-1 does for as little flicker.
+ * The fields of a thin line get equal light, even if the screen hides what is below black. */
+static struct flicker sharp_flicker_for(const struct vertical_spec *spec, int output_row)
+{
+    int above = MAX_FLICKER_LINES / 2;
+    return (struct flicker){
+        spec->origin + (output_row - above) * spec->step, spec->step, {-1, -1, 9, 18, 9, -1, -1}};
+}
+
 static int clamp_row(const struct vertical_spec *spec, int row)
 {
     return clamp_int(row, 0, spec->source_rows - 1);
@@ -82,7 +91,8 @@ static void add_scaled_line(struct weights *weights, const struct vertical_spec 
 static void weigh_row(struct weights *weights, const struct vertical_spec *spec, int output_row)
 {
     int lines = spec->flicker_lines;
-    struct flicker flicker = flicker_for(spec, output_row);
+    struct flicker flicker =
+        (spec->is_flicker_remedy ? sharp_flicker_for : flicker_for)(spec, output_row);
     double reach = scaling_reach(spec) + 1;
     weights->first_row = clamp_row(spec, floor_int(flicker.top - reach));
     int last_row = clamp_row(spec, ceil_int(flicker.top + (lines - 1) * flicker.step + reach));
@@ -93,12 +103,23 @@ static void weigh_row(struct weights *weights, const struct vertical_spec *spec,
         add_scaled_line(weights, spec, flicker.top + line * flicker.step, flicker.weights[line]);
 }
 
+/* `spare` has as much room as `taps`. */
+static void subtract_plain_row(int16_t *taps, int16_t *spare, struct weights *weights,
+                               const struct vertical_spec *spec, int output_row)
+{
+    memset(weights->values, 0, (size_t)weights->count * sizeof *weights->values);
+    add_scaled_line(weights, spec, spec->origin + output_row * spec->step, 1);
+    round_taps_to_unity(spare, weights->values, weights->count);
+    for (int i = 0; i < weights->count; i++)
+        taps[i] = (int16_t)(taps[i] - spare[i]);
+}
+
 static struct vertical_row without_zeros(const int16_t *taps, int first_row, int count)
 {
     int skipped = 0;
-    while (taps[skipped] == 0)
+    while (skipped < count - 1 && taps[skipped] == 0)
         skipped++;
-    while (taps[count - 1] == 0)
+    while (count > skipped + 1 && taps[count - 1] == 0)
         count--;
     return (struct vertical_row){first_row + skipped, count - skipped, taps + skipped};
 }
@@ -109,14 +130,17 @@ bool vertical_filter_init(struct vertical_filter *filter, struct pool *pool,
     double span = 2 * scaling_reach(spec) + (spec->flicker_lines - 1) * flicker_line_step(spec) + 6;
     size_t room = (size_t)fmin(span, spec->source_rows) + 1, rows = (size_t)spec->output_rows;
     struct weights weights = {.values = pool_array(pool, room, sizeof(double))};
-    int16_t *taps = pool_array(pool, room * rows, sizeof *taps);
+    int16_t *taps = pool_array(pool, room * (rows + 1), sizeof *taps), *spare = taps;
     *filter = (struct vertical_filter){.rows = pool_array(pool, rows, sizeof *filter->rows)};
     if (!weights.values || !taps || !filter->rows)
         return false;
 
-    for (int row = 0; row < spec->output_rows; row++, taps += room) {
+    for (int row = 0; row < spec->output_rows; row++) {
+        taps += room;
         weigh_row(&weights, spec, row);
         round_taps_to_unity(taps, weights.values, weights.count);
+        if (spec->is_flicker_remedy)
+            subtract_plain_row(taps, spare, &weights, spec, row);
         filter->rows[row] = without_zeros(taps, weights.first_row, weights.count);
         filter->max_tap_count = max_int(filter->max_tap_count, filter->rows[row].tap_count);
     }

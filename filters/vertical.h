@@ -23,6 +23,8 @@ struct vertical_spec {
     double blur;   /* the source rows that one output row must span so as not to alias */
     enum vertical_shape shape;
     int flicker_lines; /* 1 is off */
+    /* The taps give only what a sharp filter of MAX_FLICKER_LINES would add to the row. */
+    bool is_flicker_remedy;
     /* The lines that the flicker filter counts: the output rows, unless `line_step` is set. Then
      * line n lies at source row line_origin + n * line_step, and `blur` is of such a line. */
     double line_origin, line_step;

@@ -267,8 +267,8 @@ static const struct option_row OPTIONS[] = {
 
     GROUP("Picture filters"),
     {"flicker", 0, "LINES", ENCODING,
-     "flicker filter, 1 (off) to 7 (default: 3 for a progressive source on an interlaced "
-     "standard)",
+     "flicker filter, 1 (off) to 7 (default: an adaptive one, for a progressive source on "
+     "an interlaced standard)",
      VALUE_INT, AT(config.flicker_lines), 1, 7},
     {"text-flicker", 0, "LINES", ENCODING,
      "the same for fine horizontal detail alone",

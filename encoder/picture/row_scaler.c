@@ -22,9 +22,12 @@ bool row_scaler_init(struct row_scaler *scaler, struct pool *pool, const struct 
             return false;
     }
     scaler->text_row = pool_row(pool, format->width, 0);
-    return scaler->text_row && text_filter_init(&scaler->text_filter, pool, format->width,
-                                                TEXT_CROSSOVER * box.width / format->width,
-                                                plan->config.text_enhancement);
+    return scaler->text_row &&
+           flicker_filter_init(&scaler->flicker_filter, pool, format->width,
+                               format->width / box.width) &&
+           text_filter_init(&scaler->text_filter, pool, format->width,
+                            TEXT_CROSSOVER * box.width / format->width,
+                            plan->config.text_enhancement);
 }
 
 static enum vertical_shape shape_for(const struct row_scaler *scaler, const tvenc_picture *picture,
@@ -79,16 +82,21 @@ static bool design_filters(const struct row_scaler *scaler, struct row_filters *
 {
     const tvenc_config *config = &scaler->plan->config;
     bool flickers = scaler->plan->raster.fields == 2 && picture->field == TVENC_WHOLE;
-    struct vertical_spec luma = plane_spec(scaler, filters, picture, PLANE_Y, top), text = luma;
+    struct vertical_spec luma = plane_spec(scaler, filters, picture, PLANE_Y, top), other = luma;
     struct vertical_spec chroma = plane_spec(scaler, filters, picture, PLANE_CB, top);
-    luma.flicker_lines = lines_or(config->flicker_lines, flickers ? DEFAULT_FLICKER_LINES : 1);
-    text.flicker_lines = lines_or(config->text_flicker_lines, luma.flicker_lines);
-    chroma.flicker_lines = lines_or(config->chroma_flicker_lines, luma.flicker_lines);
-    filters->text_apart = text.flicker_lines != luma.flicker_lines;
+    int lines = lines_or(config->flicker_lines, flickers ? DEFAULT_FLICKER_LINES : 1);
+    filters->adapts = other.is_flicker_remedy =
+        flickers && !config->flicker_lines && !config->text_flicker_lines;
+    luma.flicker_lines = filters->adapts ? 1 : lines;
+    other.flicker_lines =
+        filters->adapts ? MAX_FLICKER_LINES : lines_or(config->text_flicker_lines, lines);
+    chroma.flicker_lines = lines_or(config->chroma_flicker_lines, lines);
+    filters->text_apart = !filters->adapts && other.flicker_lines != lines;
 
     return vertical_filter_init(&filters->luma, scaler->pool, &luma) &&
            vertical_filter_init(&filters->chroma, scaler->pool, &chroma) &&
-           (!filters->text_apart || vertical_filter_init(&filters->text, scaler->pool, &text));
+           (!(filters->text_apart || filters->adapts) ||
+            vertical_filter_init(&filters->other, scaler->pool, &other));
 }
 
 static bool prepare_variant(const struct row_scaler *scaler, struct row_filters *filters,
@@ -100,7 +108,7 @@ static bool prepare_variant(const struct row_scaler *scaler, struct row_filters 
     if (!design_filters(scaler, filters, picture, top))
         return false;
 
-    int window = max_int(max_int(filters->luma.max_tap_count, filters->text.max_tap_count),
+    int window = max_int(max_int(filters->luma.max_tap_count, filters->other.max_tap_count),
                          filters->chroma.max_tap_count);
     filters->window = pool_array(scaler->pool, (size_t)window + 1, sizeof *filters->window);
     return filters->window &&
@@ -166,20 +174,35 @@ static void blend(const struct row_scaler *scaler, int16_t *dst, int plane,
             picture_reader_row(&filters->reader, plane, taps->first_source_row + t);
     filters->window[taps->tap_count] = filters->window[0];
 
-    if (taps->tap_count == 1)
+    if (taps->tap_count == 1 && taps->taps[0] == TAP_ONE)
         memcpy(dst, filters->window[0], (size_t)count * sizeof *dst);
     else
         scaler->plan->kernels->blend_rows(dst, filters->window, taps->taps,
                                           (taps->tap_count + 1) / 2 * 2, count);
 }
 
+static void make_adapted_luma(struct row_scaler *scaler, int index)
+{
+    struct row_filters *filters = scaler->current;
+    const struct vertical_row *plain = &filters->luma.rows[index];
+    int16_t *luma = scaler->rows[PLANE_Y];
+    const int16_t *unfiltered = luma;
+    blend(scaler, scaler->flicker_filter.remedy, PLANE_Y, &filters->other.rows[index]);
+    if (plain->tap_count > 1)
+        blend(scaler, luma, PLANE_Y, plain);
+    else
+        unfiltered = picture_reader_row(&filters->reader, PLANE_Y, plain->first_source_row);
+    flicker_filter_run(&scaler->flicker_filter, scaler->plan->kernels, luma, unfiltered);
+}
+
 struct row_span row_scaler_reach(const struct row_scaler *scaler, int row)
 {
     const struct row_filters *filters = scaler->current;
-    const struct vertical_filter *all[] = {&filters->luma, &filters->chroma, &filters->text};
+    const struct vertical_filter *all[] = {&filters->luma, &filters->chroma, &filters->other};
     struct row_span span = {INT16_MAX, 0};
     for (int i = 0;
-         i < 2 + filters->text_apart && row >= filters->first_row && row < filters->end_row; i++) {
+         i < COUNT_OF(all) && all[i]->rows && row >= filters->first_row && row < filters->end_row;
+         i++) {
         const struct vertical_row *taps = &all[i]->rows[row - filters->first_row];
         span.first = min_int(span.first, taps->first_source_row);
         span.end = max_int(span.end, taps->first_source_row + taps->tap_count);
@@ -195,9 +218,12 @@ bool row_scaler_make(struct row_scaler *scaler, int row)
     int index = row - filters->first_row;
     int16_t *luma = scaler->rows[PLANE_Y];
 
-    blend(scaler, luma, PLANE_Y, &filters->luma.rows[index]);
+    if (filters->adapts)
+        make_adapted_luma(scaler, index);
+    else
+        blend(scaler, luma, PLANE_Y, &filters->luma.rows[index]);
     if (filters->text_apart)
-        blend(scaler, scaler->text_row, PLANE_Y, &filters->text.rows[index]);
+        blend(scaler, scaler->text_row, PLANE_Y, &filters->other.rows[index]);
     if (filters->text_apart || scaler->plan->config.text_enhancement)
         text_filter_run(&scaler->text_filter, scaler->plan->kernels, luma,
                         filters->text_apart ? scaler->text_row : luma);

@@ -4,6 +4,7 @@
 
 #include "encoder/picture/placement.h"
 #include "encoder/picture/reader.h"
+#include "filters/flicker.h"
 #include "filters/text.h"
 #include "filters/vertical.h"
 
@@ -11,8 +12,9 @@
 struct row_filters {
     bool ready;
     int first_row, end_row; /* of the screen; the rest are black */
-    bool text_apart;
-    struct vertical_filter luma, text, chroma;
+    bool text_apart, adapts;
+    struct vertical_filter luma, chroma;
+    struct vertical_filter other; /* for text, if that is apart; or the remedy, if it adapts */
     struct picture_reader reader;
     const int16_t **window;
 };
@@ -24,6 +26,7 @@ struct row_scaler {
     struct row_filters variants[3][2]; /* by tvenc_field, and by whether it moves up a line */
     struct row_filters *current;
     struct text_filter text_filter;
+    struct flicker_filter flicker_filter;
     int16_t lift; /* added to luma */
     int16_t *text_row;
     int16_t *rows[PLANES]; /* the result, at the picture's own width */

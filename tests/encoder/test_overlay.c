@@ -67,8 +67,11 @@ TEST(its_thin_line_is_shared_between_the_fields_of_an_interlaced_picture)
     black.field = TVENC_TOP_FIELD;
     struct wave wave = render_with_band((tvenc_config){0}, &black, 200, 201,
                                         (uint8_t[]){255, 255, 255, 255}, true);
-    assert_near(colour_of_row(wave, 200).green, 0.5, 0.006);
-    assert_near(colour_of_row(wave, 199).green + colour_of_row(wave, 201).green, 0.5, 0.006);
+    double light[2] = {0};
+    for (int row = 196; row <= 204; row++)
+        light[row % 2] += colour_of_row(wave, row).green;
+    assert_near(light[0], 0.5, 0.006);
+    assert_near(light[1], 0.5, 0.006);
     wave_free(wave);
     canvas_free(black);
 }

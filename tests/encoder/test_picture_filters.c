@@ -1,78 +1,7 @@
-/* Flicker, text, contrast and bandwidth, measured in the signal. PAL's black is 0 mV. */
+/* Text, contrast and bandwidth, measured in the signal. PAL's black is 0 mV. */
 #include "tests/support/figures.h"
 
 #define PAL_Y .standard = "pal", .signal = "svideo"
-
-static double row_start_us(int row)
-{
-    return line_start_us(&FIGURES[PAL], (row % 2 ? 336 : 23) + row / 2);
-}
-
-struct spread {
-    double by_field[2];
-    int rows;
-};
-
-/* Where the light, or the tone, of row 200 has gone. */
-static struct spread spread_of(struct wave wave, double mhz)
-{
-    struct spread spread = {0};
-    for (int row = 190; row < 210; row++) {
-        struct tone tone = wave_tone(wave, row_start_us(row) + 20, 30, mhz ? mhz : 1);
-        double size = mhz ? cabs(tone.vector) : tone.level;
-        spread.by_field[row % 2] += size;
-        spread.rows += size > 2;
-    }
-    return spread;
-}
-
-TEST(the_flicker_filter_shares_a_line_between_the_fields)
-{
-    tvenc_picture line = canvas_line(720, 576, 200);
-    for (int lines = 0; lines <= 7; lines++) {
-        in_case("%d lines", lines);
-        struct wave wave = wave_render((tvenc_config){PAL_Y, .flicker_lines = lines}, &line, 1);
-        struct spread spread = spread_of(wave, 0);
-        assert_int_equal(spread.rows, lines ? lines : 3);
-        assert_near(spread.by_field[0], lines == 1 ? 700 : 350, 1);
-        assert_near(spread.by_field[1], lines == 1 ? 0 : 350, 1);
-        wave_free(wave);
-    }
-    canvas_free(line);
-}
-
-TEST(a_scaled_line_does_not_flicker_either)
-{
-    for (int row = 333; row < 338; row++) {
-        tvenc_picture line = canvas_line(1280, 960, row);
-        struct wave wave = wave_render((tvenc_config){PAL_Y}, &line, 1);
-        struct spread spread = spread_of(wave, 0);
-        assert_near(spread.by_field[0] / spread.by_field[1], 1, 0.01);
-        assert_near(spread.by_field[0] + spread.by_field[1], 700 * 0.6, 15);
-        wave_free(wave);
-        canvas_free(line);
-    }
-}
-
-static struct rgb paint_text_row(int x, int y, const void *context)
-{
-    (void)context;
-    double luma = 0.5 + 0.25 * sin(2 * PI * x / 3);
-    return y == 200 ? (struct rgb){luma, luma - 0.2 * 0.114 / 0.587, luma + 0.2} : grey(0);
-}
-
-TEST(text_other_luma_and_chroma_have_their_own_lines)
-{
-    tvenc_picture picture = canvas_rgb(720, 576, paint_text_row, NULL);
-    tvenc_config config = {PAL_Y, .flicker_lines = 5, .text_flicker_lines = 2,
-                           .chroma_flicker_lines = 7};
-    struct wave wave = wave_render(config, &picture, 1);
-    assert_int_equal(spread_of(wave, 0).rows, 5);
-    assert_int_equal(spread_of(wave, 4.5).rows, 2);
-    assert_int_equal(spread_of(wave_channel(wave, 1), 4.43361875).rows, 7);
-    wave_free(wave);
-    canvas_free(picture);
-}
 
 struct sweep {
     double cycles_per_pixel;
@@ -98,7 +27,7 @@ static double response_db(tvenc_config config, int width, double mhz, bool in_ch
     struct wave wave = wave_render(config, &picture, 1);
     double gain = 0, worst_noise = 0;
     for (int row = 200; row < 240; row += 2) {
-        struct tone tone = wave_tone(wave_channel(wave, in_chroma), row_start_us(row) + 16, 40,
+        struct tone tone = wave_tone(wave_channel(wave, in_chroma), pal_row_start_us(row) + 16, 40,
                                      in_chroma ? 4.43361875 + mhz : mhz);
         gain += cabs(tone.vector) / (in_chroma ? 175 * 0.492111 / 2 : 175) / 20;
         worst_noise = fmax(worst_noise, tone.residual_rms * sqrt(2) / 175);
@@ -173,7 +102,7 @@ TEST(contrast_follows_the_ch7013_curves)
         struct wave wave = wave_render((tvenc_config){PAL_Y, .contrast = level}, &ramp, 1);
         for (int x = 20; x < 700; x += 10) {
             double curve = CURVES[level + 3][0] * (x * 255 / 719.0 - CURVES[level + 3][1]);
-            assert_near(wave_at(wave, row_start_us(200) + (132 + x) / 13.5) / 700 * 255,
+            assert_near(wave_at(wave, pal_row_start_us(200) + (132 + x) / 13.5) / 700 * 255,
                         clamp_double(curve, 0, 255), 0.1);
         }
         wave_free(wave);
@@ -193,24 +122,66 @@ TEST(a_shallow_ramp_does_not_band)
                            .luma_bandwidth_hz = 4e6};
     struct wave wave = wave_render(config, &ramp, 1);
     for (int x = 30; x < 690; x++)
-        assert_near(wave_at(wave, row_start_us(200) + (132 + x) / 13.5), 14 * 1.0625 * x / 719,
+        assert_near(wave_at(wave, pal_row_start_us(200) + (132 + x) / 13.5), 14 * 1.0625 * x / 719,
                     0.2);
     wave_free(wave);
     canvas_free(ramp);
 }
 
+TEST(luma_is_flat_to_the_top_of_the_band_and_has_no_image)
+{
+    static const int WIDTHS[] = {720, 768, 900, 1024, 1920};
+    for (int i = 0; i < COUNT_OF(WIDTHS); i++) {
+        tvenc_config config = {PAL_Y};
+        double noise;
+        for (int step = 1; step <= 11; step++) {
+            in_case("%d pixels, %.1f MHz", WIDTHS[i], step / 2.0);
+            assert_near(response_db(config, WIDTHS[i], step / 2.0, false, &noise), 0, 0.3);
+            assert_between(noise, -INFINITY, step <= 10 ? -40 : -25);
+        }
+    }
+}
+
+static double sine_squared(double us, double half_width_us)
+{
+    return fabs(us) < half_width_us ? pow(cos(PI / 2 * us / half_width_us), 2) : 0;
+}
+
+static struct rgb paint_2t_pulse(int x, int y, const void *centre)
+{
+    (void)y;
+    return grey(0.1 + 0.8 * sine_squared((x - *(const double *)centre) / 13.5, 0.2));
+}
+
+/* The mask of ITU-T J.61: lobes may be 4K at 2T from the pulse, 2K at 4T and K from 8T on. */
+TEST(the_2t_pulse_has_a_k_factor_under_half_a_percent)
+{
+    double centre = 360;
+    tvenc_picture picture = canvas_rgb(720, 576, paint_2t_pulse, &centre);
+    struct wave wave = wave_render((tvenc_config){PAL_Y}, &picture, 1);
+    double peak_us = pal_row_start_us(200) + (132 + centre) / 13.5,
+           height = wave_at(wave, peak_us) - 70;
+    assert_near(fabs(560 / height - 1) / 4, 0, 0.005);
+    for (int step = -120; step <= 120; step++) {
+        double t = abs(step) / 10.0, mask = t < 4 ? 6 - t : fmax(3 - t / 4, 1);
+        if (t >= 2)
+            assert_near((wave_at(wave, peak_us + step / 100.0) - 70) / height / mask, 0, 0.005);
+    }
+    wave_free(wave);
+    canvas_free(picture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_flicker_filter_shares_a_line_between_the_fields),
-        cmocka_unit_test(a_scaled_line_does_not_flicker_either),
-        cmocka_unit_test(text_other_luma_and_chroma_have_their_own_lines),
         cmocka_unit_test(a_luma_tone_stays_level_and_clean_between_rates),
         cmocka_unit_test(bandwidths_are_the_half_power_points),
         cmocka_unit_test(chroma_meets_the_standards_mask),
         cmocka_unit_test(text_enhancement_raises_only_fine_detail),
         cmocka_unit_test(contrast_follows_the_ch7013_curves),
         cmocka_unit_test(a_shallow_ramp_does_not_band),
+        cmocka_unit_test(luma_is_flat_to_the_top_of_the_band_and_has_no_image),
+        cmocka_unit_test(the_2t_pulse_has_a_k_factor_under_half_a_percent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,6 +13,11 @@ double line_start_us(const struct figures *standard, int line)
     return (line - 1) * standard->line_us;
 }
 
+double pal_row_start_us(int row)
+{
+    return line_start_us(&FIGURES[PAL], (row % 2 ? 336 : 23) + row / 2);
+}
+
 double subcarrier_mhz(const struct figures *standard)
 {
     return standard->cycles_per_line / standard->line_us;

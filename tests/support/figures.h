@@ -22,6 +22,7 @@ extern const struct figures FIGURES[COMPOSITE_STANDARDS];
 
 /* Lines count from 1 and run on through the frames. */
 double line_start_us(const struct figures *standard, int line);
+double pal_row_start_us(int row); /* of the frame, from 0 at the top */
 double subcarrier_mhz(const struct figures *standard);
 
 /* The pulse of a half line, counted from 0: 'S'ync, 'E'qualising, 'B'road or '-'. */
