@@ -4,12 +4,12 @@
 #include "encoder/carriage/carriage.h"
 #include "encoder/carriage/packer.h"
 #include "encoder/line/composer.h"
-#include "filters/colour_map.h"
-#include "filters/contrast.h"
-#include "filters/flicker.h"
-#include "filters/horizontal.h"
-#include "filters/text.h"
-#include "filters/vertical.h"
+#include "filters/picture/colour_map.h"
+#include "filters/picture/contrast.h"
+#include "filters/picture/flicker.h"
+#include "filters/picture/horizontal.h"
+#include "filters/picture/text.h"
+#include "filters/picture/vertical.h"
 
 enum { WIDTH = 736, SAMPLES = 1440, ROWS = 24, OUTPUT_ROWS = 64, ROOM = 8 * SAMPLES };
 

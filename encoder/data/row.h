@@ -3,7 +3,7 @@
 #define ENCODER_DATA_ROW_H
 
 #include "encoder/plan/timeline.h"
-#include "filters/horizontal.h"
+#include "filters/picture/horizontal.h"
 
 /* Where a row's values lie on the line. */
 struct data_layout {

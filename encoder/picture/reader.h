@@ -3,8 +3,8 @@
 #define ENCODER_PICTURE_READER_H
 
 #include "encoder/plan/plan.h"
-#include "filters/contrast.h"
-#include "filters/widening.h"
+#include "filters/picture/contrast.h"
+#include "filters/picture/widening.h"
 
 enum { PLANE_Y, PLANE_CB, PLANE_CR, PLANES };
 

@@ -4,9 +4,9 @@
 
 #include "encoder/picture/placement.h"
 #include "encoder/picture/reader.h"
-#include "filters/flicker.h"
-#include "filters/text.h"
-#include "filters/vertical.h"
+#include "filters/picture/flicker.h"
+#include "filters/picture/text.h"
+#include "filters/picture/vertical.h"
 
 /* The filters for one way of showing a picture: whole, or one of its fields. */
 struct row_filters {

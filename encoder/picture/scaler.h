@@ -3,7 +3,7 @@
 #define ENCODER_PICTURE_SCALER_H
 
 #include "encoder/picture/row_scaler.h"
-#include "filters/horizontal.h"
+#include "filters/picture/horizontal.h"
 
 /* One horizontal filter, shared by the channels that ask for the same. */
 struct scaler_path {

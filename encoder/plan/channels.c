@@ -8,7 +8,7 @@
 #include "encoder/carriage/carriage.h"
 #include "encoder/colour/method.h"
 #include "encoder/errors.h"
-#include "filters/horizontal.h"
+#include "filters/picture/horizontal.h"
 
 static bool has_own_range(const tvenc_config *config)
 {

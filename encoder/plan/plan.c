@@ -7,9 +7,9 @@
 #include "encoder/errors.h"
 #include "encoder/plan/channels.h"
 #include "encoder/standards/raster_forms.h"
-#include "filters/contrast.h"
-#include "filters/text.h"
-#include "filters/vertical.h"
+#include "filters/picture/contrast.h"
+#include "filters/picture/text.h"
+#include "filters/picture/vertical.h"
 
 /* The standards ask for this much on each side of the subcarrier. */
 #define CHROMA_SIDEBAND_HZ 1.3e6

@@ -4,7 +4,7 @@
 
 #include <libavutil/frame.h>
 
-#include "filters/colour_map.h"
+#include "filters/picture/colour_map.h"
 
 struct frame_colours {
     /* From the frame's planes to three parts that each follow the transfer curve. */

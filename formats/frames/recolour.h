@@ -2,7 +2,7 @@
 #ifndef FORMATS_FRAMES_RECOLOUR_H
 #define FORMATS_FRAMES_RECOLOUR_H
 
-#include "filters/plane_scaler.h"
+#include "filters/picture/plane_scaler.h"
 #include "formats/frames/frame_colours.h"
 
 /* Starts zeroed. */

@@ -1,5 +1,5 @@
 /* Every CPU path against the reference, on random widths and on extreme values. */
-#include "filters/colour_map.h"
+#include "filters/picture/colour_map.h"
 #include "filters/resampler.h"
 #include "tests/support/check.h"
 

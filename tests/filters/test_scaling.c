@@ -1,7 +1,7 @@
 /* Properties of the horizontal and vertical filters, at random ratios. */
-#include "filters/horizontal.h"
+#include "filters/picture/horizontal.h"
+#include "filters/picture/vertical.h"
 #include "filters/rows.h"
-#include "filters/vertical.h"
 #include "tests/support/check.h"
 
 static struct horizontal_spec random_spec(void)

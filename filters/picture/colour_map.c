@@ -1,4 +1,4 @@
-#include "filters/colour_map.h"
+#include "filters/picture/colour_map.h"
 
 #include <string.h>
 

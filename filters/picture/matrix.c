@@ -1,4 +1,4 @@
-#include "filters/matrix.h"
+#include "filters/picture/matrix.h"
 
 struct matrix matrix_product(struct matrix left, struct matrix right)
 {

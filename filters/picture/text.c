@@ -1,4 +1,4 @@
-#include "filters/text.h"
+#include "filters/picture/text.h"
 
 #include "base/numbers.h"
 #include "filters/rows.h"

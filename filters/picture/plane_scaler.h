@@ -1,10 +1,10 @@
 /* Scales one plane of a picture to working rows of another size, from the top down. */
-#ifndef FILTERS_PLANE_SCALER_H
-#define FILTERS_PLANE_SCALER_H
+#ifndef FILTERS_PICTURE_PLANE_SCALER_H
+#define FILTERS_PICTURE_PLANE_SCALER_H
 
-#include "filters/horizontal.h"
-#include "filters/vertical.h"
-#include "filters/widening.h"
+#include "filters/picture/horizontal.h"
+#include "filters/picture/vertical.h"
+#include "filters/picture/widening.h"
 
 /* One direction of the plane, in pixels of the whole picture. */
 struct plane_axis {

@@ -1,4 +1,4 @@
-#include "filters/horizontal.h"
+#include "filters/picture/horizontal.h"
 
 #include <string.h>
 
@@ -146,7 +146,7 @@ static void describe_flat_response(struct fitted_point *points,
         double share = p / (passed - 1.0);
         points[p] =
             (struct fitted_point){share * end, 1 / response_so_far(filter, shape, share * end),
-                                  1 + 8 * pow(1 - share, 2)};
+                                  1 + 24 * pow(1 - share, 2)};
     }
     for (int p = passed; p < FITTED_POINTS; p++)
         points[p] =

@@ -1,6 +1,6 @@
 /* Takes a row of a picture's codes, of any depth and spacing, to working values. */
-#ifndef FILTERS_WIDENING_H
-#define FILTERS_WIDENING_H
+#ifndef FILTERS_PICTURE_WIDENING_H
+#define FILTERS_PICTURE_WIDENING_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "filters/vertical.h"
+#include "filters/picture/vertical.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Vertical scaling and flicker filtering, as one set of taps for each output row. */
-#ifndef FILTERS_VERTICAL_H
-#define FILTERS_VERTICAL_H
+#ifndef FILTERS_PICTURE_VERTICAL_H
+#define FILTERS_PICTURE_VERTICAL_H
 
 #include <stdbool.h>
 

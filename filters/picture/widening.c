@@ -1,4 +1,4 @@
-#include "filters/widening.h"
+#include "filters/picture/widening.h"
 
 #include <string.h>
 

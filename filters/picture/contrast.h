@@ -1,6 +1,6 @@
 /* Contrast enhancement: the eight luma curves of the CH7004C and CH7013A, or a plain slope. */
-#ifndef FILTERS_CONTRAST_H
-#define FILTERS_CONTRAST_H
+#ifndef FILTERS_PICTURE_CONTRAST_H
+#define FILTERS_PICTURE_CONTRAST_H
 
 #include "filters/kernels.h"
 

@@ -1,4 +1,4 @@
-#include "filters/plane_scaler.h"
+#include "filters/picture/plane_scaler.h"
 
 #include "base/numbers.h"
 

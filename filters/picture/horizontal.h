@@ -4,8 +4,8 @@
  *
  * Stages that would change nothing are left out. The delay makes up for the line's phase, so that
  * one resampler table serves every line. */
-#ifndef FILTERS_HORIZONTAL_H
-#define FILTERS_HORIZONTAL_H
+#ifndef FILTERS_PICTURE_HORIZONTAL_H
+#define FILTERS_PICTURE_HORIZONTAL_H
 
 #include "filters/kernels.h"
 #include "filters/pool.h"

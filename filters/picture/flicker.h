@@ -1,7 +1,7 @@
 /* The adaptive flicker filter. Flicker is seen only where a vertical detail is also wide, so a
  * row takes only the wide part of what a filter down the picture would change in it. */
-#ifndef FILTERS_FLICKER_H
-#define FILTERS_FLICKER_H
+#ifndef FILTERS_PICTURE_FLICKER_H
+#define FILTERS_PICTURE_FLICKER_H
 
 #include "filters/design.h"
 #include "filters/kernels.h"

@@ -1,4 +1,4 @@
-#include "filters/flicker.h"
+#include "filters/picture/flicker.h"
 
 #include "base/numbers.h"
 #include "filters/fitting.h"

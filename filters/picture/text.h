@@ -2,8 +2,8 @@
  *
  * Text is the horizontally fine part of luma. The same row comes in twice, filtered vertically
  * once for text and once for the rest; the result takes each part from its own version. */
-#ifndef FILTERS_TEXT_H
-#define FILTERS_TEXT_H
+#ifndef FILTERS_PICTURE_TEXT_H
+#define FILTERS_PICTURE_TEXT_H
 
 #include "filters/design.h"
 #include "filters/kernels.h"

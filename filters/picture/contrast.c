@@ -1,4 +1,4 @@
-#include "filters/contrast.h"
+#include "filters/picture/contrast.h"
 
 #include "base/numbers.h"
 #include "filters/rows.h"

@@ -1,6 +1,6 @@
 /* Matrices of three by three, which act on columns. */
-#ifndef FILTERS_MATRIX_H
-#define FILTERS_MATRIX_H
+#ifndef FILTERS_PICTURE_MATRIX_H
+#define FILTERS_PICTURE_MATRIX_H
 
 struct matrix {
     double of[3][3];

@@ -1,9 +1,9 @@
 /* Tables that take HDR and wide-gamut R'G'B' to what an ordinary screen shows. */
-#ifndef FILTERS_COLOUR_MAP_H
-#define FILTERS_COLOUR_MAP_H
+#ifndef FILTERS_PICTURE_COLOUR_MAP_H
+#define FILTERS_PICTURE_COLOUR_MAP_H
 
 #include "filters/kernels.h"
-#include "filters/matrix.h"
+#include "filters/picture/matrix.h"
 
 /* How codes stand for light. */
 enum transfer {
