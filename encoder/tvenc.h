@@ -196,6 +196,8 @@ typedef struct tvenc_config {
 
     /* From release 1.1. */
     bool csync_positive; /* on a channel that carries composite sync alone */
+    /* Lets the picture leave the levels that a TV takes. So does a dac_gain, as a chip would. */
+    bool no_legalise;
 } tvenc_config;
 
 /* ---- Pictures ---- */

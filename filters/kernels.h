@@ -15,6 +15,7 @@ enum {
     GAIN_BITS = 15, /* factors below one */
     MAX_RESAMPLER_TAPS = 8,
     MAX_INTERLEAVED = 8,
+    SMALLEST_SWING = 192,
 };
 
 static inline int whole_blocks(int count)
@@ -145,7 +146,7 @@ struct kernels {
     void (*multiply)(int16_t *dst, const int16_t *gains, int count);
 
     /* How many values, in whole blocks, come before the first block that leaves the limits. The
-     * rows are a level and two parts of a swing about it. Small swings are found only to 128. */
+     * rows are a level and two parts of a swing about it. It may err by SMALLEST_SWING. */
     int (*count_legal)(const int16_t *const rows[3], const struct swing_limits *limits, int count);
 
     /* Returns how many values were clipped. dst may be src. */

@@ -5,6 +5,7 @@
 #include "encoder/data/services.h"
 #include "encoder/picture/scaler.h"
 #include "encoder/standards/line_roles.h"
+#include "filters/picture/legaliser.h"
 
 /* The line that is being composed. */
 struct colour_line {
@@ -17,6 +18,15 @@ struct colour_line {
     int16_t *const *channels;
 };
 
+/* What a modulator borrows from the composer. */
+struct colour_setting {
+    const struct plan *plan;
+    const struct edge *blanking_edge;
+    int margin; /* the samples that lines have beyond both ends */
+    /* Of each channel, for the scaler's samples. The method runs those that have a subcarrier. */
+    struct legaliser *legalisers;
+};
+
 /* A method keeps its state in the `modulator` that it opens. Any function may be NULL. */
 struct colour_method {
     double chroma_hz;      /* the usual bandwidth */
@@ -26,9 +36,8 @@ struct colour_method {
     /* Refuses this method's settings, in a plan that has another. */
     tvenc_status (*check_unused)(const struct plan *plan, tvenc_error *error);
 
-    /* Lines have `margin` samples beyond both ends. NULL when memory runs out. */
-    void *(*open)(struct pool *pool, const struct plan *plan, const struct edge *blanking_edge,
-                  int margin);
+    /* NULL when memory runs out. */
+    void *(*open)(struct pool *pool, const struct colour_setting *setting);
     void (*describe)(const void *modulator, tvenc_info *info);
 
     /* Says what the Cb and Cr of the next lines mean. */
@@ -36,7 +45,7 @@ struct colour_method {
     void (*start_line)(void *modulator, const struct line_time *time);
     /* For each channel that has a subcarrier, once its picture is painted and before blanking. */
     void (*add_to_picture)(void *modulator, const struct colour_line *line, int channel);
-    /* Once all else is on the line. */
+    /* Once all else but sync is on the line. */
     void (*finish_line)(void *modulator, const struct colour_line *line);
 };
 

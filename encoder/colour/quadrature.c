@@ -1,4 +1,6 @@
 /* NTSC and PAL: U and V in quadrature on one subcarrier, and a burst for its phase. */
+#include <string.h>
+
 #include "base/ratio.h"
 #include "encoder/colour/burst.h"
 #include "encoder/colour/method.h"
@@ -11,6 +13,8 @@ struct quadrature {
     struct burst burst;
     double to_uv[TVENC_MAX_CHANNELS][2][2]; /* from Cb and Cr */
     struct carrier_line carrier;
+    struct legaliser *legalisers;
+    int16_t *legal_chroma[2]; /* Cb and Cr, where a channel has no room for all of them */
 };
 
 static tvenc_status check(const struct plan *plan, tvenc_error *error)
@@ -35,16 +39,18 @@ static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
                                  : plan->signal_name);
 }
 
-static void *open_quadrature(struct pool *pool, const struct plan *plan,
-                             const struct edge *blanking_edge, int margin)
+static void *open_quadrature(struct pool *pool, const struct colour_setting *setting)
 {
-    (void)blanking_edge;
+    const struct plan *plan = setting->plan;
     struct quadrature *quadrature = pool_array(pool, 1, sizeof *quadrature);
-    if (!quadrature || !subcarrier_init(&quadrature->subcarrier, pool, plan, margin) ||
+    if (!quadrature || !subcarrier_init(&quadrature->subcarrier, pool, plan, setting->margin) ||
         !burst_init(&quadrature->burst, pool, plan))
         return NULL;
     quadrature->plan = plan;
-    return quadrature;
+    quadrature->legalisers = setting->legalisers;
+    for (int i = 0; i < 2; i++)
+        quadrature->legal_chroma[i] = pool_row(pool, plan->max_line_samples, setting->margin);
+    return quadrature->legal_chroma[0] && quadrature->legal_chroma[1] ? quadrature : NULL;
 }
 
 static void describe(const void *modulator, tvenc_info *info)
@@ -68,6 +74,7 @@ static void set_matrix(void *modulator, tvenc_matrix source_matrix)
             quadrature->to_uv[c][row][0] = u.of[PLANE_CB + row] * swing / CHROMA_ONE;
             quadrature->to_uv[c][row][1] = v.of[PLANE_CB + row] * swing / CHROMA_ONE;
         }
+        legaliser_set_swing(&quadrature->legalisers[c], quadrature->to_uv[c]);
     }
 }
 
@@ -81,9 +88,16 @@ static void add_to_picture(void *modulator, const struct colour_line *line, int 
 {
     const struct quadrature *quadrature = modulator;
     const struct scaler *scaler = line->scaler;
-    subcarrier_modulate(&quadrature->subcarrier, &quadrature->carrier, line->channels[c],
-                        scaler->lines[c] + PLANE_CB, quadrature->to_uv[c], scaler->first_sample,
-                        scaler->sample_count);
+    struct legaliser *legaliser = &quadrature->legalisers[c];
+    const int16_t *chroma[2] = {scaler->lines[c][PLANE_CB], scaler->lines[c][PLANE_CR]};
+    if (legalise_level_under(legaliser, line->channels[c] + scaler->first_sample, chroma)) {
+        for (int i = 0; i < 2; i++)
+            chroma[i] = memcpy(quadrature->legal_chroma[i], chroma[i],
+                               (size_t)scaler->sample_count * sizeof *chroma[i]);
+        legalise_swing(legaliser, quadrature->legal_chroma, 2);
+    }
+    subcarrier_modulate(&quadrature->subcarrier, &quadrature->carrier, line->channels[c], chroma,
+                        quadrature->to_uv[c], scaler->first_sample, scaler->sample_count);
 }
 
 /* In two halves, since each row's share must be less than 1. */

@@ -1,6 +1,7 @@
 /* SECAM's chroma: one colour difference a line, pre-emphasised, on an FM carrier, through the
  * bell filter. The figures are those of ITU-R BT.470. */
 #include <complex.h>
+#include <string.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
@@ -24,7 +25,8 @@ struct secam {
     tvenc_matrix source_matrix;
     int reach; /* of the bell filter, in samples each way */
     int16_t *bell, *sine;
-    int16_t *deviation, *carrier, *chroma;
+    int16_t *deviation, *carrier, *chroma, *legal_chroma;
+    struct legaliser *legalisers;
 };
 
 /* Red and blue lines take turns. */
@@ -63,25 +65,31 @@ static void design_bell(struct secam *secam)
     }
 }
 
-static void *open_secam(struct pool *pool, const struct plan *plan,
-                        const struct edge *blanking_edge, int margin)
+static void *open_secam(struct pool *pool, const struct colour_setting *setting)
 {
+    const struct plan *plan = setting->plan;
     struct secam *secam = pool_array(pool, 1, sizeof *secam);
     if (!secam)
         return NULL;
     int reach = ceil_int(BELL_REACH_US * ratio_value(plan->rate_hz) / 1e6);
     *secam = (struct secam){
         .plan = plan,
-        .edge = blanking_edge,
+        .edge = setting->blanking_edge,
         .reach = reach,
         .bell = pool_row(pool, 2 * reach, 0),
         .sine = pool_row(pool, 1 << SINE_BITS, 0),
-        .deviation = pool_row(pool, plan->max_line_samples, margin),
+        .deviation = pool_row(pool, plan->max_line_samples, setting->margin),
         .carrier = pool_row(pool, plan->max_line_samples, reach + BLOCK),
-        .chroma = pool_row(pool, plan->max_line_samples, margin),
+        .chroma = pool_row(pool, plan->max_line_samples, setting->margin),
+        .legal_chroma = pool_row(pool, plan->max_line_samples, setting->margin),
+        .legalisers = setting->legalisers,
     };
-    if (!secam->bell || !secam->sine || !secam->deviation || !secam->carrier || !secam->chroma)
+    if (!secam->bell || !secam->sine || !secam->deviation || !secam->carrier || !secam->chroma ||
+        !secam->legal_chroma)
         return NULL;
+    /* The carrier is both parts of the swing, since each must count for less than 1. */
+    for (int c = 0; c < plan->channel_count; c++)
+        legaliser_set_swing(&secam->legalisers[c], (const double[2][2]){{0.5}, {0.5}});
     for (int i = 0; i < 1 << SINE_BITS; i++)
         secam->sine[i] =
             (int16_t)round_int(SINE_HEIGHT * sin(2 * PI * (i + 0.5) / (1 << SINE_BITS)));
@@ -189,6 +197,19 @@ static void make_ident_line(const struct secam *secam, const struct line_time *t
                 time);
 }
 
+static const int16_t *legal_chroma_for(const struct secam *secam, const struct colour_line *line,
+                                       int c)
+{
+    int first = line->scaler ? line->scaler->first_sample : 0;
+    const int16_t *const parts[] = {secam->chroma + first, secam->chroma + first};
+    if (!line->scaler ||
+        !legalise_level_under(&secam->legalisers[c], line->channels[c] + first, parts))
+        return secam->chroma;
+    memcpy(secam->legal_chroma, secam->chroma, (size_t)line->time->count * sizeof *secam->chroma);
+    legalise_swing(&secam->legalisers[c], (int16_t *[]){secam->legal_chroma + first}, 1);
+    return secam->legal_chroma;
+}
+
 static void finish_line(void *modulator, const struct colour_line *line)
 {
     const struct secam *secam = modulator;
@@ -201,8 +222,8 @@ static void finish_line(void *modulator, const struct colour_line *line)
         return;
     for (int c = 0; c < plan->channel_count; c++)
         if (plan->channels[c].subcarrier)
-            plan->kernels->add_scaled(line->channels[c], secam->chroma, INT16_MAX,
-                                      whole_blocks(line->time->count));
+            plan->kernels->add_scaled(line->channels[c], legal_chroma_for(secam, line, c),
+                                      INT16_MAX, whole_blocks(line->time->count));
 }
 
 static void set_matrix(void *modulator, tvenc_matrix source_matrix)

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/line/limits.h"
 #include "filters/rows.h"
 
 static void init_scaler(struct composer *composer)
@@ -20,8 +21,9 @@ static bool init_colour(struct composer *composer, struct pool *pool, int margin
     composer->colour = colour_method_of(composer->plan->colour);
     if (!composer->colour->open)
         return true;
-    composer->modulator =
-        composer->colour->open(pool, composer->plan, &composer->blanking_edge, margin);
+    composer->modulator = composer->colour->open(
+        pool, &(struct colour_setting){composer->plan, &composer->blanking_edge, margin,
+                                       composer->legalisers});
     return composer->modulator;
 }
 
@@ -47,7 +49,9 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
         if (!channel->kind->centred)
             composer->channels[c].black = in_units(channel->levels.black);
         composer->lines[c] = pool_row(pool, plan->max_line_samples, margin);
-        if (!composer->lines[c])
+        struct legaliser_spec limits = limits_of(plan, channel, composer->scaler.sample_count);
+        if (!composer->lines[c] ||
+            !legaliser_init(&composer->legalisers[c], pool, plan->kernels, &limits))
             return false;
     }
     return init_colour(composer, pool, margin) && services_init(&composer->services, pool, plan);
@@ -142,7 +146,9 @@ static void paint_active_line(struct composer *composer, struct colour_line *lin
         else
             fill_row(composer->lines[c] + scaler->first_sample, 0, scaler->sample_count,
                      composer->channels[c].black);
-        if (lit && plan->channels[c].subcarrier && composer->colour->add_to_picture)
+        if (lit && !plan->channels[c].subcarrier)
+            legalise_level(&composer->legalisers[c], composer->lines[c] + scaler->first_sample);
+        else if (lit && composer->colour->add_to_picture)
             composer->colour->add_to_picture(composer->modulator, line, c);
         edge_gate(&composer->blanking_edge, plan->kernels, composer->lines[c], time->count, start,
                   end);
@@ -174,7 +180,7 @@ static bool draw_data(struct composer *composer, const tvenc_frame *frame, enum 
     return true;
 }
 
-static void add_sync_and_data(struct composer *composer, const struct colour_line *line, int c)
+static void add_blanking_and_data(struct composer *composer, const struct colour_line *line, int c)
 {
     const struct channel_kind *kind = composer->plan->channels[c].kind;
     const struct data_waveform *data = line->data;
@@ -183,7 +189,6 @@ static void add_sync_and_data(struct composer *composer, const struct colour_lin
         fill_row(composer->lines[c], 0, count, composer->channels[c].black);
     else if (!line->is_active)
         fill_row(composer->lines[c], 0, count, 0);
-    sync_paint(&composer->channels[c].sync, line->time, composer->lines[c]);
     if (data->luma && (data->needs_sync ? carries_picture_and_sync(kind) : carries_picture(kind)))
         composer->plan->kernels->add_scaled(composer->lines[c], data->luma, INT16_MAX,
                                             whole_blocks(count));
@@ -211,8 +216,10 @@ bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
     if (line.is_active)
         paint_active_line(composer, &line);
     for (int c = 0; c < plan->channel_count; c++)
-        add_sync_and_data(composer, &line, c);
+        add_blanking_and_data(composer, &line, c);
     if (colour->finish_line)
         colour->finish_line(composer->modulator, &line);
+    for (int c = 0; c < plan->channel_count; c++)
+        sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
     return true;
 }

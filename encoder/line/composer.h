@@ -27,6 +27,7 @@ struct composer {
     struct caller_lines caller_lines;
     bool has_picture;
     struct composed_channel channels[TVENC_MAX_CHANNELS];
+    struct legaliser legalisers[TVENC_MAX_CHANNELS];
     int16_t *lines[TVENC_MAX_CHANNELS]; /* the result, in UNITS_PER_MV */
 };
 

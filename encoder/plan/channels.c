@@ -93,6 +93,8 @@ static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
     channel->kind = kind;
     channel->subcarrier = has_colour && !(plan->config.composite_is_luma && !kind->centred);
     channel->sync = kind->centred && plan->config.sync_on_y_only ? SYNC_NONE : kind->sync;
+    if (!plan->config.no_legalise && plan->config.dac_gain == 0)
+        memcpy(channel->legal_mv, kind->legal_mv, sizeof channel->legal_mv);
     choose_range(channel, &plan->config);
     choose_levels(channel, plan);
     choose_bandwidths(channel, plan);

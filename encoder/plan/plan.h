@@ -22,7 +22,8 @@ struct channel {
     struct levels levels; /* of a logic channel, sync is when asserted and black when not */
     enum sync_role sync;  /* these two as the configuration leaves them */
     bool subcarrier;
-    double low_mv, high_mv;
+    double low_mv, high_mv; /* what an integer spans */
+    double legal_mv[2];     /* as in its kind; zeros if it is not legalised */
     double luma_bandwidth_hz, chroma_bandwidth_hz;
 };
 

@@ -5,14 +5,22 @@
 #include "base/numbers.h"
 #include "encoder/errors.h"
 
+/* Composite has room for 100% bars; the others, for a fifth of the picture's swing more each way.
+ */
+#define COMPOSITE_LIMITS .legal_mv = {-260, 960}
+#define LUMA_LIMITS .legal_mv = {-140, 840}
+#define CHROMA_LIMITS .legal_mv = {-490, 490}
+
 /* clang-format off */
 static const struct channel_kind
-    CVBS =      {"CVBS", STYLE_COMPOSITE, COMPONENT_LUMA, SYNC_COMPOSITE, .subcarrier = true},
-    SVIDEO_Y =  {"Y", STYLE_COMPOSITE, COMPONENT_LUMA, SYNC_COMPOSITE},
-    SVIDEO_C =  {"C", STYLE_COMPOSITE, COMPONENT_NONE, .subcarrier = true, .centred = true},
-    Y =         {"Y", STYLE_COMPONENT, COMPONENT_LUMA, SYNC_COMPOSITE},
-    PB =        {"Pb", STYLE_COMPONENT, COMPONENT_CB, SYNC_COMPOSITE, .centred = true},
-    PR =        {"Pr", STYLE_COMPONENT, COMPONENT_CR, SYNC_COMPOSITE, .centred = true},
+    CVBS =      {"CVBS", STYLE_COMPOSITE, COMPONENT_LUMA, SYNC_COMPOSITE, .subcarrier = true,
+                 COMPOSITE_LIMITS},
+    SVIDEO_Y =  {"Y", STYLE_COMPOSITE, COMPONENT_LUMA, SYNC_COMPOSITE, LUMA_LIMITS},
+    SVIDEO_C =  {"C", STYLE_COMPOSITE, COMPONENT_NONE, .subcarrier = true, .centred = true,
+                 CHROMA_LIMITS},
+    Y =         {"Y", STYLE_COMPONENT, COMPONENT_LUMA, SYNC_COMPOSITE, LUMA_LIMITS},
+    PB =        {"Pb", STYLE_COMPONENT, COMPONENT_CB, SYNC_COMPOSITE, .centred = true, CHROMA_LIMITS},
+    PR =        {"Pr", STYLE_COMPONENT, COMPONENT_CR, SYNC_COMPOSITE, .centred = true, CHROMA_LIMITS},
     R =         {"R", STYLE_COMPONENT, COMPONENT_RED},
     G =         {"G", STYLE_COMPONENT, COMPONENT_GREEN},
     B =         {"B", STYLE_COMPONENT, COMPONENT_BLUE},

@@ -20,8 +20,9 @@ struct channel_kind {
     enum channel_style style;
     enum component component; /* at baseband */
     enum sync_role sync;
-    bool subcarrier; /* carries modulated chroma and the burst */
-    bool centred;    /* blanking is the middle of its range */
+    bool subcarrier;    /* carries modulated chroma and the burst */
+    bool centred;       /* blanking is the middle of its range */
+    double legal_mv[2]; /* the lowest and highest of its picture; zeros if that needs no limits */
 };
 
 /* What becomes of the lines once they are composed. */

@@ -1,0 +1,123 @@
+#include "filters/picture/legaliser.h"
+
+#include "base/numbers.h"
+#include "filters/rows.h"
+
+/* Each round aims this far within the range, so that a few are enough. */
+enum { AIM_WITHIN = 128, MAX_ROUNDS = 12 };
+/* A narrow peak loses height in the low-pass, so after the first round it is overcorrected. */
+#define LATER_ROUNDS_BOOST 0.75
+
+bool legaliser_init(struct legaliser *legaliser, struct pool *pool, const struct kernels *kernels,
+                    const struct legaliser_spec *spec)
+{
+    const double lobes = 3, cutoff = clamp_double(spec->bandwidth, lobes / MAX_DESIGNED_TAPS, 0.5);
+    int reach = min_int(ceil_int(lobes / 2 / cutoff), MAX_DESIGNED_TAPS / 2);
+    *legaliser = (struct legaliser){*spec, kernels, .tap_count = 2 * reach};
+    if (spec->range_count == 0)
+        return true;
+    legaliser_set_swing(legaliser, (const double[2][2]){{0}});
+    low_pass_taps(legaliser->low_pass, 2 * reach, (struct low_pass){cutoff, reach}, reach - 1);
+    legaliser->shortfall = pool_row(pool, spec->count, MAX_DESIGNED_TAPS);
+    return legaliser->shortfall &&
+           dimmer_init(&legaliser->dimmer, pool, spec->count, spec->rise_samples);
+}
+
+/* Only the swing's size matters, so it is turned until the first part has one component. */
+void legaliser_set_swing(struct legaliser *legaliser, const double vectors[2][2])
+{
+    const double *a = vectors[0], *b = vectors[1], length = fmax(hypot(a[0], a[1]), 1e-9);
+    const double gains[3] = {length, (a[0] * b[0] + a[1] * b[1]) / length,
+                             (a[0] * b[1] - a[1] * b[0]) / length};
+    for (int r = 0; r < legaliser->spec.range_count; r++) {
+        const struct legal_range *range = &legaliser->spec.ranges[r];
+        legaliser->limits[r] = (struct swing_limits){range->lowest, range->highest};
+        for (int i = 0; i < 3; i++)
+            legaliser->limits[r].gains[i] = to_fixed(gains[i] * range->boost, GAIN_BITS);
+    }
+}
+
+static bool level_is_legal(const struct legaliser *legaliser, const int16_t *level)
+{
+    struct swing_limits limits = {legaliser->limits[0].lowest, legaliser->limits[0].highest};
+    int count = legaliser->spec.count;
+    return legaliser->kernels->count_legal((const int16_t *[]){level, level, level}, &limits,
+                                           count) == count;
+}
+
+/* Adds what clipping would, but only within the level's own band. */
+static void cancel_peaks(const struct legaliser *legaliser, int16_t *level, double boost)
+{
+    const struct kernels *kernels = legaliser->kernels;
+    int count = legaliser->spec.count;
+    int lowest = legaliser->limits[0].lowest + AIM_WITHIN,
+        highest = legaliser->limits[0].highest - AIM_WITHIN;
+    int16_t *shortfall = legaliser->shortfall;
+    for (int i = 0; i < count; i++)
+        shortfall[i] = (int16_t)(clamp_int(level[i], lowest, highest) - level[i]);
+    kernels->amplify(shortfall, shortfall, to_fixed(boost, GAIN_BITS), 0, count);
+    kernels->add_convolved(level, level, shortfall - (legaliser->tap_count / 2 - 1),
+                           legaliser->low_pass, legaliser->tap_count, count);
+}
+
+void legalise_level(struct legaliser *legaliser, int16_t *level)
+{
+    for (int round = 0; legaliser->spec.range_count && !level_is_legal(legaliser, level); round++) {
+        if (round < MAX_ROUNDS)
+            cancel_peaks(legaliser, level, round ? LATER_ROUNDS_BOOST : 0);
+        else
+            for (int i = 0; i < legaliser->spec.count; i++)
+                level[i] = (int16_t)clamp_int(level[i], legaliser->limits[0].lowest,
+                                              legaliser->limits[0].highest);
+    }
+}
+
+/* Returns false if the level itself leaves the limits. */
+static bool ask_for_room(struct dimmer *dimmer, const int16_t *const rows[3],
+                         const struct swing_limits *limits, int first)
+{
+    const float unit = 1.0F / (1 << GAIN_BITS),
+                gains[3] = {unit * (float)limits->gains[0], unit * (float)limits->gains[1],
+                            unit * (float)limits->gains[2]};
+    const int16_t *level = rows[0] + first, *a = rows[1] + first, *b = rows[2] + first;
+    float squared_gains[BLOCK];
+    int rooms = 0;
+    for (int i = 0; i < BLOCK; i++) {
+        int room = min_int(level[i] - limits->lowest, limits->highest - level[i]);
+        float u = (float)a[i] * gains[0] + (float)b[i] * gains[1], v = (float)b[i] * gains[2],
+              usable = (float)max_int(room, 0);
+        squared_gains[i] = (usable * usable + 1) / (u * u + v * v + 1);
+        rooms |= room;
+    }
+    if (rooms >= 0)
+        dimmer_ask(dimmer, first, squared_gains);
+    return rooms >= 0;
+}
+
+static bool judge_swing(struct legaliser *legaliser, const int16_t *const rows[3],
+                        const struct swing_limits *limits)
+{
+    /* The kernel is coarse, so it also picks out blocks that only come near the limits. */
+    struct swing_limits near = *limits;
+    near.lowest += SMALLEST_SWING;
+    near.highest -= SMALLEST_SWING;
+    for (int at = 0, count = legaliser->spec.count; at < count; at += BLOCK) {
+        at += legaliser->kernels->count_legal(
+            (const int16_t *[]){rows[0] + at, rows[1] + at, rows[2] + at}, &near, count - at);
+        if (at < count && !ask_for_room(&legaliser->dimmer, rows, limits, at))
+            return false;
+    }
+    return true;
+}
+
+bool legalise_level_under(struct legaliser *legaliser, int16_t *level,
+                          const int16_t *const parts[2])
+{
+    const int16_t *const rows[3] = {level, parts[0], parts[1]};
+    for (int r = 0; r < legaliser->spec.range_count; r++)
+        if (!judge_swing(legaliser, rows, &legaliser->limits[r])) {
+            legalise_level(legaliser, level);
+            judge_swing(legaliser, rows, &legaliser->limits[r]);
+        }
+    return legaliser->dimmer.is_asked;
+}
