@@ -147,7 +147,7 @@ TEST(full_bars_test_lines_and_steps_below_black_stay_as_they_are)
     static const char *const STANDARDS[] = {"ntsc", "ntsc-j", "pal", "pal-m", "secam"};
     for (int i = 0; i < COUNT_OF(STANDARDS); i++) {
         in_case("%s", STANDARDS[i]);
-        tvenc_picture picture = canvas_ycbcr(720, strstr("pal secam", STANDARDS[i]) ? 576 : 480, 1,
+        tvenc_picture picture = canvas_ycbcr(720, strstr("pal secam", STANDARDS[i]) ? 576 : 480, 0,
                                              TVENC_BT601, paint_full_bars_over_steps, NULL);
         tvenc_config config = {.standard = STANDARDS[i],
                                .signal = "cvbs,svideo,ypbpr",
@@ -156,7 +156,8 @@ TEST(full_bars_test_lines_and_steps_below_black_stay_as_they_are)
         struct wave legal = wave_render(config, &picture, 1);
         config.no_legalise = true;
         struct wave unlimited = wave_render(config, &picture, 1);
-        assert_int_equal(memcmp(legal.volts, unlimited.volts, legal.count * 6 * sizeof(float)), 0);
+        for (size_t n = 0; n < legal.count * (size_t)legal.stride; n++)
+            assert_near(legal.volts[n], unlimited.volts[n], 0);
         wave_free(unlimited);
         wave_free(legal);
         canvas_free(picture);
