@@ -33,7 +33,8 @@ struct device {
     const char *extension;
     tvenc_sample_type sample_type;
 
-    /* Sets the rate. `usual` is what the configuration comes to without a device. */
+    /* Sets the rate, and any correction. `usual` is what the configuration comes to without a
+     * device. */
     bool (*fit)(const tvenc_info *usual, tvenc_config *config, struct fault *fault);
     /* For the caller to free. NULL if there is none. */
     char *(*command)(const struct playback *playback);

@@ -60,6 +60,8 @@ static void describe(tvenc_encoder *encoder)
         .width = plan->raster.width,
         .height = plan->raster.height,
         .aspect = plan->raster.aspect,
+        .dac_bits = plan->config.dac_bits,
+        .sinc_correction = plan->config.sinc_correction,
     };
     for (int c = 0; c < plan->wire_count; c++)
         info->channels[c] = plan->wires[c];

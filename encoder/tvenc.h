@@ -198,6 +198,8 @@ typedef struct tvenc_config {
     bool csync_positive; /* on a channel that carries composite sync alone */
     /* Lets the picture leave the levels that a TV takes. So does a dac_gain, as a chip would. */
     bool no_legalise;
+    /* Makes up for the droop of a DAC that holds each sample. Not where a sample is a pixel. */
+    bool sinc_correction;
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -347,6 +349,8 @@ typedef struct tvenc_info {
     int width, height;                  /* of the standard's digital picture */
     tvenc_ratio aspect;                 /* of the screen */
     tvenc_ratio standard_subcarrier_hz; /* exact; zero if the standard has no composite form */
+    int dac_bits;                       /* 0 if the samples use all their bits */
+    bool sinc_correction;
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */

@@ -36,6 +36,8 @@ static bool choose_signal(const struct reception *reception, tvenc_config *confi
     config->aspect = ratio_is_unset(config->aspect) ? file->aspect : config->aspect;
     config->progressive |= file->progressive;
     config->mono |= file->mono;
+    config->dac_bits = file->dac_bits;
+    config->sinc_correction |= file->sinc_correction;
     config->frame_lines = file->lines == 627 && !text ? file->lines : 0;
     config->sample_type = file->type->type;
     config->modeline = text ? modeline : NULL;
@@ -46,7 +48,8 @@ static bool overrules_signal(const struct reception_request *request)
 {
     const tvenc_config *config = &request->config;
     return config->standard || request->modeline || !ratio_is_unset(config->aspect) ||
-           config->progressive || has_range(request) || request->type || config->rf_system;
+           config->progressive || config->sinc_correction || has_range(request) || request->type ||
+           config->rf_system;
 }
 
 static bool choose_rate(struct reception *reception, const tvenc_info *info, struct fault *fault)
@@ -147,6 +150,9 @@ static bool expect(struct reception *reception, const tvenc_info *info, struct f
     if (!choose_rate(reception, info, fault))
         return false;
     expectation_init(&reception->receiver.expected, info, reception->file.description.rate_hz);
+    /* The encoder was opened at its usual rate, where it may have had no use for that. */
+    reception->receiver.expected.is_for_holding_dac =
+        reception->request.config.sinc_correction || reception->file.description.sinc_correction;
     return check_rate(reception, fault) && match_channels(reception, info, fault);
 }
 

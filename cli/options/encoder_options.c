@@ -110,8 +110,8 @@ static bool choose_wss(const char *text, tvenc_config *config, struct fault *fau
 static bool fit_format(const struct settings *settings, const struct sink_kind *format,
                        const tvenc_info *usual, tvenc_config *config, struct fault *fault)
 {
-    static const char *const FIXED[] = {"target", "range",    "split",
-                                        "fsci",   "free-run", "no-dot-crawl"};
+    static const char *const FIXED[] = {"target",   "range",        "split",          "fsci",
+                                        "free-run", "no-dot-crawl", "sinc-correction"};
     for (int i = 0; i < COUNT_OF(FIXED); i++)
         if (was_given(settings, FIXED[i]))
             return fail_usage(fault, "--%s cannot be used with %s", FIXED[i], format->title);
@@ -139,6 +139,8 @@ static bool fit_far_end(const struct settings *settings, struct configuration *c
              ? fit_format(settings, format, tvenc_get_info(encoder), config, fault)
              : device_fit(device, settings->output, tvenc_get_info(encoder), config, fault));
     tvenc_close(&encoder);
+    if (settings->no_sinc_correction)
+        config->sinc_correction = false;
     return fitted;
 }
 

@@ -28,6 +28,7 @@ struct settings {
     double range_mv[2], position[2];
     double luma_bandwidth_mhz, chroma_bandwidth_mhz;
     int64_t fsci;
+    bool no_sinc_correction;
 
     int64_t start_ticks, duration_ticks, hold_ticks;
     int64_t frames, first_frame;

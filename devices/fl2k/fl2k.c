@@ -20,6 +20,7 @@ static bool fit_fl2k(const tvenc_info *usual, tvenc_config *config, struct fault
             fault, "%.9g MS/s is more than an FL2000's USB carries; give a --rate up to 157M",
             ratio_value(usual->rate_hz) / 1e6);
     config->rate_hz = fl2k_nearest_rate(usual->rate_hz).true_hz;
+    config->sinc_correction = true;
     return true;
 }
 

@@ -54,7 +54,9 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
             !legaliser_init(&composer->legalisers[c], pool, plan->kernels, &limits))
             return false;
     }
-    return init_colour(composer, pool, margin) && services_init(&composer->services, pool, plan);
+    return init_colour(composer, pool, margin) && services_init(&composer->services, pool, plan) &&
+           (!plan->config.sinc_correction ||
+            sinc_correction_init(&composer->sinc_correction, pool, plan));
 }
 
 void composer_release(struct composer *composer)
@@ -106,6 +108,16 @@ bool composer_show(struct composer *composer, const tvenc_frame *frame, int fiel
            (!picture || scaler_start(&composer->scaler, picture, field));
 }
 
+/* Colours outside the RGB cube would dip towards sync, or pass white. */
+static void limit_primary(const struct composer *composer, int c)
+{
+    const struct channel *channel = &composer->plan->channels[c];
+    if (is_primary(channel->kind))
+        composer->plan->kernels->contrast(composer->lines[c] + composer->scaler.first_sample, 0, 0,
+                                          in_units(channel->levels.white),
+                                          composer->scaler.sample_count);
+}
+
 static void paint_picture(const struct composer *composer, const struct scaler *scaler, int c)
 {
     const struct composed_channel *channel = &composer->channels[c];
@@ -119,11 +131,7 @@ static void paint_picture(const struct composer *composer, const struct scaler *
     else
         composer->plan->kernels->mix(composer->lines[c] + first, planes, channel->gains,
                                      channel->black, count);
-    /* Colours outside the RGB cube would dip towards sync, or pass white. */
-    if (is_primary(composer->plan->channels[c].kind))
-        composer->plan->kernels->contrast(composer->lines[c] + first, 0, 0,
-                                          in_units(composer->plan->channels[c].levels.white),
-                                          count);
+    limit_primary(composer, c);
 }
 
 static void paint_active_line(struct composer *composer, struct colour_line *line)
@@ -194,6 +202,19 @@ static void add_blanking_and_data(struct composer *composer, const struct colour
                                             whole_blocks(count));
 }
 
+/* Sync comes after the correction, since its edges lie across the line's ends. */
+static void correct_and_add_sync(const struct composer *composer, const struct colour_line *line,
+                                 int c)
+{
+    const struct plan *plan = composer->plan;
+    if (plan->config.sinc_correction && !is_logic(plan->channels[c].kind)) {
+        sinc_correct(&composer->sinc_correction, composer->lines[c], line->time->count);
+        if (line->is_active)
+            limit_primary(composer, c);
+    }
+    sync_paint(&composer->channels[c].sync, line->time, composer->lines[c]);
+}
+
 bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
                         const struct line_time *time)
 {
@@ -220,6 +241,6 @@ bool composer_make_line(struct composer *composer, const tvenc_frame *frame,
     if (colour->finish_line)
         colour->finish_line(composer->modulator, &line);
     for (int c = 0; c < plan->channel_count; c++)
-        sync_paint(&composer->channels[c].sync, time, composer->lines[c]);
+        correct_and_add_sync(composer, &line, c);
     return true;
 }

@@ -5,6 +5,7 @@
 #include "encoder/colour/method.h"
 #include "encoder/data/caller_lines.h"
 #include "encoder/data/services.h"
+#include "encoder/line/sinc_correction.h"
 #include "encoder/line/sync.h"
 #include "encoder/picture/overlay.h"
 
@@ -25,6 +26,7 @@ struct composer {
     void *modulator;
     struct services services;
     struct caller_lines caller_lines;
+    struct sinc_correction sinc_correction;
     bool has_picture;
     struct composed_channel channels[TVENC_MAX_CHANNELS];
     struct legaliser legalisers[TVENC_MAX_CHANNELS];

@@ -169,6 +169,9 @@ static tvenc_status check_signal_settings(struct plan *plan, tvenc_error *error)
         config->sample_type = plan->carriage->usual_type;
     if (plan->carriage->wires[0] && has_own_range(config))
         return refuse(error, "%s has no range of voltages to choose", plan->signal_name);
+    if (plan->carriage->wires[0] && config->sinc_correction)
+        return refuse(error, "sinc correction is for the DACs of baseband video, not for %s",
+                      plan->signal_name);
     if (config->sync_on_y_only && !strstr(plan->signal_name, "ypbpr"))
         return refuse(error, "sync on Y only is for ypbpr, not %s", plan->signal_name);
     return TVENC_OK;

@@ -157,6 +157,8 @@ static void fit_raster_to_signal(struct plan *plan)
         plan->raster.aspect = plan->config.aspect;
     plan->pixel_exact = raster_fit_to_signal(&plan->raster, plan->is_digital,
                                              ratio_equals(plan->rate_hz, plan->pixel_clock_hz));
+    if (plan->pixel_exact)
+        plan->config.sinc_correction = false;
 }
 
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error)

@@ -26,6 +26,17 @@ static bool read_channels(struct sample_description *description, const json_t *
     return count > 0 && count <= TVENC_MAX_CHANNELS;
 }
 
+static bool read_corrections(struct sample_description *description, json_t *global,
+                             json_error_t *error)
+{
+    int sinc_correction = 0;
+    if (json_unpack_ex(global, error, 0, "{s?b s?i}", "tvenc:sinc_correction", &sinc_correction,
+                       "tvenc:dac_bits", &description->dac_bits) != 0)
+        return false;
+    description->sinc_correction = sinc_correction;
+    return true;
+}
+
 /* Returns NULL, or what is wrong. */
 static const char *read_tvenc_keys(struct sample_description *description, json_t *global,
                                    json_error_t *error)
@@ -39,7 +50,8 @@ static const char *read_tvenc_keys(struct sample_description *description, json_
                        &rate[0], &rate[1], "tvenc:channels", &channels, "tvenc:lines",
                        &description->lines, "tvenc:aspect", &aspect[0], &aspect[1],
                        "tvenc:progressive", &progressive, "tvenc:mono", &mono, "tvenc:modeline",
-                       &modeline, "tvenc:rf_system", &rf_system, "tvenc:rf_offset", &offset) != 0)
+                       &modeline, "tvenc:rf_system", &rf_system, "tvenc:rf_offset", &offset) != 0 ||
+        !read_corrections(description, global, error))
         return error->text;
     av_strlcpy(description->standard, standard, sizeof description->standard);
     av_strlcpy(description->signal, signal, sizeof description->signal);

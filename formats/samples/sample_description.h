@@ -21,8 +21,8 @@ struct sample_description {
         char name[8];
         double low_mv, high_mv;
     } channels[TVENC_MAX_CHANNELS];
-    bool progressive, mono;
-    int lines;
+    bool progressive, mono, sinc_correction;
+    int lines, dac_bits;
     tvenc_ratio aspect;
     int64_t rf_offset_hz;
 };

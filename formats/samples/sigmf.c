@@ -79,6 +79,10 @@ static json_t *with_signal(json_t *global, const struct recording *recording)
         global = json_with(global, "tvenc:progressive", json_true());
     if (info->mono)
         global = json_with(global, "tvenc:mono", json_true());
+    if (info->sinc_correction)
+        global = json_with(global, "tvenc:sinc_correction", json_true());
+    if (info->dac_bits)
+        global = json_with(global, "tvenc:dac_bits", json_integer(info->dac_bits));
     if (info->modeline)
         global =
             json_with(global, "tvenc:modeline", json_string(modeline_text(info->modeline).text));

@@ -93,6 +93,31 @@ static void limit_colour(struct readings *readings, const struct expectation *ex
     allow(readings, BLUE_AMPLITUDE, 166.7, 18);
 }
 
+/* Rounding to a coarse DAC moves a level by up to a step, and an edge by the time that it takes to
+ * cross one. */
+static void allow_for_dac(struct readings *readings, const struct receiver *receiver)
+{
+    const double sync_mv = 300, edge_ns = 200, degrees_per_ns = 1.6;
+    double step_mv = receiver->expected.step_mv, share = step_mv / sync_mv;
+    const struct {
+        enum quantity quantity;
+        double slack;
+    } SLACKS[] = {{SYNC_TIP, step_mv},
+                  {SYNC_PEAK, step_mv},
+                  {BURST_AMPLITUDE, step_mv},
+                  {RED_AMPLITUDE, step_mv},
+                  {BLUE_AMPLITUDE, step_mv},
+                  {BAR_LUMA, step_mv},
+                  {BAR_CHROMA, step_mv},
+                  {BAR_HUE, share * 180 / PI},
+                  {SCH_PHASE, share * edge_ns * degrees_per_ns},
+                  {SYNC_EDGE, 3 * share * edge_ns}};
+    for (int i = 0; i < COUNT_OF(SLACKS); i++) {
+        readings->of[SLACKS[i].quantity].low -= SLACKS[i].slack;
+        readings->of[SLACKS[i].quantity].high += SLACKS[i].slack;
+    }
+}
+
 void readings_init(struct readings *readings, const struct receiver *receiver)
 {
     const struct expectation *expected = &receiver->expected;
@@ -117,6 +142,7 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
     allow(readings, BAR_LUMA, 0, 14);
     allow(readings, BAR_CHROMA, 0, 18);
     allow(readings, BAR_HUE, 0, 3);
+    allow_for_dac(readings, receiver);
 }
 
 void readings_note(struct readings *readings, enum quantity quantity, double value)

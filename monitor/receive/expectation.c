@@ -1,5 +1,6 @@
 #include "monitor/receive/expectation.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -56,6 +57,9 @@ void expectation_init(struct expectation *expected, const tvenc_info *info, tven
     raster->aspect = info->aspect;
     expected->pixel_clock_hz = standard_pixel_clock_hz(expected->standard);
     expected->line_rate_hz = ratio_over(expected->pixel_clock_hz, ratio_of(raster->clocks, 1));
+    if (info->dac_bits)
+        expected->step_mv =
+            ldexp(info->channels[0].high_mv - info->channels[0].low_mv, -info->dac_bits);
     bool is_digital = add_signals(expected, info);
     expected->pixel_exact = raster_fit_to_signal(
         raster, is_digital,

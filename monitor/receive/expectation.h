@@ -11,8 +11,10 @@ struct expectation {
     struct standard custom_standard; /* made of a modeline */
     struct raster raster;
     tvenc_ratio pixel_clock_hz, line_rate_hz;
-    bool progressive; /* one field of an interlaced standard */
-    bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
+    bool progressive;        /* one field of an interlaced standard */
+    bool pixel_exact;        /* a sample is a pixel, and no edge is shaped */
+    bool is_for_holding_dac; /* the samples are corrected for its droop; the owner sets this */
+    double step_mv;          /* of a DAC with fewer bits than the samples; else 0 */
 
     char signal_name[64];
     enum carriage_kind carriage;

@@ -38,6 +38,8 @@ static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, do
     if (expects_tmds(&receiver->expected))
         return tmds_decoder_init(&receiver->tmds, &receiver->pool, feed) ? &receiver->tmds.feed
                                                                          : NULL;
+    if (receiver->expected.is_for_holding_dac)
+        return holding_dac_init(&receiver->dac, &receiver->pool, feed) ? &receiver->dac.feed : NULL;
     if (!receiver->expected.rf_system)
         return feed;
     return tuner_init(&receiver->tuner, &receiver->pool, feed, receiver->expected.rf_system,

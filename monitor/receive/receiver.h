@@ -4,6 +4,7 @@
 #define MONITOR_RECEIVE_RECEIVER_H
 
 #include "monitor/receive/colour_lock.h"
+#include "monitor/receive/holding_dac.h"
 #include "monitor/receive/tmds_decoder.h"
 #include "monitor/receive/tuner.h"
 #include "monitor/receive/wiring.h"
@@ -16,6 +17,7 @@ struct receiver {
     struct line_role *roles;
     struct tuner tuner;
     struct tmds_decoder tmds;
+    struct holding_dac dac;
     double rate_hz; /* of the window */
     struct window window;
 
