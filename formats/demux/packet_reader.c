@@ -27,20 +27,20 @@ static int64_t in_ticks(int64_t stamp, const AVStream *stream)
     return av_clip64(av_rescale_q(stamp, stream->time_base, TICK_BASE), -FOREVER, FOREVER);
 }
 
-/* MPEG's clock goes round in 26 hours. FFmpeg adds a round to some streams and not to others. */
+/* MPEG's clock goes round in 26 hours. FFmpeg adds a round to some streams and not to others. Each
+ * programme has a clock of its own. */
 static void share_round(struct packet_reader *reader, AVPacket *packet)
 {
     const AVStream *stream = stream_of(reader, packet);
     if (stream->pts_wrap_bits != MPEG_CLOCK_BITS || packet->dts == AV_NOPTS_VALUE)
         return;
     int64_t round = in_ticks(INT64_C(1) << MPEG_CLOCK_BITS, stream);
-    int64_t shift = reader->has_stamp && round > 0
-                        ? av_rescale(reader->last_stamp - packet->dts, 1, round) * round
-                        : 0;
+    int64_t *last =
+        &reader->last_stamps[track_programme(reader->file->format, stream) % MAX_CLOCKS];
+    int64_t shift = *last && round > 0 ? av_rescale(*last - packet->dts, 1, round) * round : 0;
     if (packet->pts != AV_NOPTS_VALUE)
         packet->pts = av_clip64(packet->pts + shift, -FOREVER, FOREVER);
-    reader->last_stamp = packet->dts = av_clip64(packet->dts + shift, -FOREVER, FOREVER);
-    reader->has_stamp = true;
+    *last = packet->dts = av_clip64(packet->dts + shift, -FOREVER, FOREVER);
 }
 
 /* On a DV tape each frame brings its own sound, at a rate that may change. FFmpeg tells neither

@@ -6,14 +6,16 @@
 
 #define TICK_BASE ((AVRational){1, (int)TICKS_PER_SECOND})
 
+enum { MAX_CLOCKS = 64 };
+
 /* Starts zeroed, but for the file. */
 struct packet_reader {
     struct media_file *file;
-    bool ended, is_cut_off, has_stamp;
+    bool ended, is_cut_off;
     int64_t damaged_count; /* of packets, and of the pictures that a decoder makes of them */
     int last_error;
-    int64_t packet_end;                      /* where in the file the last good packet ended */
-    int64_t last_stamp;                      /* of any stream */
+    int64_t packet_end;              /* where in the file the last good packet ended */
+    int64_t last_stamps[MAX_CLOCKS]; /* of any stream in each programme; 0 before the first */
     int64_t picture_stamp, picture_duration; /* of the last */
     int adts_index;                          /* the stream of the last frame of AAC */
     int64_t adts_end;

@@ -35,12 +35,18 @@ static AVStream *default_video(const AVFormatContext *format, const AVProgram *p
     return best;
 }
 
+/* One that no programme claims may belong to any. */
+static int merit_as_default(const AVFormatContext *format, const AVStream *sound)
+{
+    return 2 * (track_programme(format, sound) > 0) + is_default(sound);
+}
+
 static AVStream *default_sound(const AVFormatContext *format, const AVStream *video)
 {
     AVStream *best = NULL;
     FOR_EACH_TRACK (stream, format, TRACK_SOUND)
         if (tracks_go_together(format, stream, video) &&
-            (!best || is_default(stream) > is_default(best)))
+            (!best || merit_as_default(format, stream) > merit_as_default(format, best)))
             best = stream;
     return best;
 }

@@ -76,6 +76,31 @@ TEST(the_summary_says_what_sound_was_made)
     assert_says("silence, for want of a sound track");
 }
 
+/* The three clocks lie a third of their round apart, and their packets take turns. */
+TEST(programmes_have_clocks_of_their_own)
+{
+    for (int i = 0; i < 3; i++)
+        must(FFMPEG "-f lavfi -i color=0x%x0%x0%x0:s=64x48:d=1,noise=alls=3:allf=t -f lavfi -i "
+                    "sine=%d:d=1 -g 1 -q:v 1 -output_ts_offset %d -mpegts_service_id %d "
+                    "-mpegts_pmt_start_pid %d -mpegts_start_pid %d -muxrate 300k %d.ts",
+             4 + 4 * i, 4 + 4 * i, 4 + 4 * i, 500 + 200 * i, 31800 * i, i + 1, 4096 + i,
+             256 + 16 * i, i);
+    must(FFMPEG "-copyts -i 0.ts -i 1.ts -i 2.ts -map 0 -map 1 -map 2 -c copy -program st=0:st=1 "
+                "-program st=2:st=3 -program st=4:st=5 tables.ts");
+    must("packets() { od -An -v -tx1 -w188 $1; }; "
+         "(packets tables.ts | head -5; paste -d '\\n' <(packets 0.ts) <(packets 1.ts) <(packets "
+         "2.ts) | grep -E '^ 47 [04]1' | "
+         "sed -E 's/^( 47 .1) 10/\\1 02/; s/^( 47 .1) 11/\\1 03/; s/^( 47 .1) 20/\\1 04/; s/^( 47 "
+         ".1) 21/\\1 05/') | tr -d ' \\n' | tr a-f A-F | basenc -d --base16 > all.ts");
+    for (int i = 0; i < 3; i++) {
+        struct recorded recorded = record("all.ts --programme %d --duration 3", i + 1);
+        assert_near(recorded.seconds, 1, 0.1);
+        assert_near(grey_at(recorded, 0.9), 64 + 64 * i, 5);
+        assert_pitch(recorded, 0.2, 0.8, 500 + 200 * i);
+        recorded_free(recorded);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -84,6 +109,7 @@ int main(void)
         SHELL_TEST(a_programme_brings_its_own_sound),
         SHELL_TEST(tracks_are_listed_with_their_titles_as_plain_text),
         SHELL_TEST(the_summary_says_what_sound_was_made),
+        SHELL_TEST(programmes_have_clocks_of_their_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
