@@ -172,8 +172,10 @@ static void settle_offset(struct splicer *splicer, enum track_kind kind, AVPacke
 {
     struct stamp_line *line = &splicer->lines[kind];
     struct due_offset *due = &splicer->due[kind];
+    /* Nothing is shown long after it is decoded, nor before. */
     if (packet->pts != AV_NOPTS_VALUE && packet->dts != AV_NOPTS_VALUE &&
-        llabs(packet->pts - packet->dts) > LONGEST_PAUSE_TICKS)
+        (packet->pts - packet->dts > LONGEST_PAUSE_TICKS ||
+         packet->dts - packet->pts > TICKS_PER_SECOND))
         packet->pts = AV_NOPTS_VALUE;
     int64_t old_offset = line->offset;
     enum stamp_break found = stamp_break_at(line, &splicer->lines[!kind], &splicer->rules, packet);
