@@ -17,6 +17,9 @@ int64_t declared_track_ticks(const struct media_file *file, const AVStream *stre
     /* FFmpeg shortens the duration of an AVI that is cut off, but not its count of frames. */
     if (media_file_is(file, "avi") && track_kind_of(stream) == TRACK_VIDEO && stream->nb_frames > 0)
         return ticks_of(stream, stream->nb_frames);
+    /* That is how MP4 says that it does not know. */
+    if (stream->duration == UINT32_MAX)
+        return 0;
     if (stream->duration > 0)
         return ticks_of(stream, stream->duration);
     const AVDictionaryEntry *tag =
@@ -36,7 +39,8 @@ int64_t expected_file_ticks(const struct media_file *file, const AVStream *video
             of_sound = declared_track_ticks(file, sound);
     if (of_sound > of_video + SOUND_PADDING_TICKS)
         return of_sound;
-    return of_video ? of_video : ticks_of_microseconds(file->format->duration);
+    bool is_unknown = video && video->duration == UINT32_MAX;
+    return of_video || is_unknown ? of_video : ticks_of_microseconds(file->format->duration);
 }
 
 bool length_is_declared(const struct media_file *file)

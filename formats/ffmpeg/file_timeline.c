@@ -100,12 +100,16 @@ int64_t file_timeline_missing_frames(const struct file_timeline *timeline)
                             *sound = line_of(timeline, TRACK_SOUND);
     int64_t shown = FFMAX(video->end - timeline->first_stamp,
                           clock->last_start + clock->last_duration - clock->origin_ticks);
+    /* ASF gives every track the length of the longest. */
+    if (media_file_is(file, "asf") && sound->started)
+        shown = FFMAX(shown, sound->end - FFMIN(sound->first, timeline->first_stamp));
     int64_t lacking = declared_track_ticks(file, timeline->decoder->stream) - shown;
     if (track_is_cover(timeline->decoder->stream))
         lacking = declared_track_ticks(file, demuxer_stream(demuxer, TRACK_SOUND)) -
                   (sound->end - sound->first);
     int64_t frames = count_in(lacking, clock->half_frame_rate_hz) / 2;
     /* Headers are often out by a frame or two, or by the length of the last one. */
-    bool falls_short = frames > 2 && lacking > clock->last_duration && !file->may_jump;
+    bool falls_short =
+        frames > 2 && lacking > FFMAX(clock->last_duration, SOUND_PADDING_TICKS) && !file->may_jump;
     return falls_short ? frames : demuxer_reader(demuxer)->is_cut_off;
 }

@@ -135,6 +135,16 @@ TEST(only_a_file_that_is_cut_off_gets_a_warning)
     }
 }
 
+TEST(a_length_that_is_unknown_or_another_tracks_is_no_cause_for_a_warning)
+{
+    must(FFMPEG GREY("80", "1") TONE("500", "2") "long-sound.wmv && " FFMPEG GREY(
+        "80", "1") "-movflags frag_keyframe+empty_moov open.mp4");
+    must("at=$(grep -abo mdhd open.mp4 | cut -d: -f1) && printf '\\377\\377\\377\\377' | dd "
+         "of=open.mp4 bs=1 seek=$((at + 20)) conv=notrunc status=none");
+    must("tvenc encode long-sound.wmv open.mp4 -q" SMALL "-o /dev/null");
+    assert_string_equal(printed_errors(), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -146,6 +156,7 @@ int main(void)
         SHELL_TEST(the_last_still_of_a_list_keeps_its_duration),
         SHELL_TEST(an_unfinished_hls_list_ends_with_its_data),
         SHELL_TEST(only_a_file_that_is_cut_off_gets_a_warning),
+        SHELL_TEST(a_length_that_is_unknown_or_another_tracks_is_no_cause_for_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
