@@ -1,5 +1,6 @@
 #include "formats/ffmpeg/sound_decoder.h"
 
+#include "formats/ffmpeg/amr_frames.h"
 #include "formats/ffmpeg/stream_codec.h"
 
 /* Stamps closer than this to where the sound has got to are only rounded. */
@@ -35,6 +36,7 @@ static void note_damage(struct sound_decoder *sound)
         warn_later(sound->warnings, "damaged: some of its sound cannot be decoded, and is silent");
 }
 
+/* Leaves in the packet what is yet to be sent. */
 static void send_packet(struct sound_decoder *sound)
 {
     const AVStream *stream = stream_of(demuxer_reader(sound->demuxer), sound->packet);
@@ -47,10 +49,17 @@ static void send_packet(struct sound_decoder *sound)
                        av.avcodec_get_name(stream->codecpar->codec_id));
     }
     sound->rate_hz = packet_sound_rate_hz(sound->packet);
-    if (sound->codec && sound->packet->size > 0 &&
-        av.avcodec_send_packet(sound->codec, sound->packet) < 0)
+    AVPacket *packet = sound->packet;
+    int whole = packet->size;
+    packet->size = bytes_to_decode(stream->codecpar->codec_id, packet);
+    if (sound->codec && av.avcodec_send_packet(sound->codec, packet) < 0)
         note_damage(sound);
-    av.av_packet_unref(sound->packet);
+    packet->data += packet->size;
+    packet->size = whole - packet->size;
+    packet->pts = packet->dts = AV_NOPTS_VALUE;
+    packet->flags = 0;
+    if (packet->size == 0)
+        av.av_packet_unref(packet);
 }
 
 static bool decode_frame(struct sound_decoder *sound, int64_t stamp)
@@ -62,7 +71,7 @@ static bool decode_frame(struct sound_decoder *sound, int64_t stamp)
             break;
         if (code != AVERROR(EAGAIN) && code != AVERROR_EOF)
             note_damage(sound);
-        if (demuxer_read_sound(sound->demuxer, stamp, sound->packet))
+        if (sound->packet->size > 0 || demuxer_read_sound(sound->demuxer, stamp, sound->packet))
             send_packet(sound);
         else if (!sound->demuxer->ended || !sound->codec ||
                  av.avcodec_send_packet(sound->codec, NULL) < 0)
