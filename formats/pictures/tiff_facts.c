@@ -9,6 +9,7 @@ enum tag {
     PHOTOMETRIC = 262,
     ORIENTATION = 274,
     SAMPLES_PER_PIXEL = 277,
+    TILE_WIDTH = 322,
     DNG_VERSION = 50706,
 };
 
@@ -68,6 +69,11 @@ static int value_of(const struct directory *directory, enum tag tag)
 
 int exif_orientation(uint8_t *bytes, size_t size)
 {
+    /* Some writers keep the name that it has in a JPEG file. */
+    static const char NAME[] = "Exif\0";
+    size_t skipped = size > sizeof NAME && memcmp(bytes, NAME, sizeof NAME) == 0 ? sizeof NAME : 0;
+    bytes += skipped;
+    size -= skipped;
     if (size < HEADER_BYTES)
         return 0;
     struct directory first = directory_at(bytes, size, bytes + 4);
@@ -81,6 +87,17 @@ static void pass_inks_for_rgb(const struct directory *directory)
     entry[VALUE_AT + lowest_byte] = PHOTOMETRIC_RGB;
 }
 
+#define UNDECODABLE(kind) "is a " kind ", which cannot be decoded; convert it to JPEG or PNG"
+
+/* FFmpeg gives a black picture for these. */
+static const char *refusal_of(const struct directory *directory)
+{
+    int compression = value_of(directory, COMPRESSION);
+    if (compression == OLD_JPEG || compression == NEW_JPEG)
+        return UNDECODABLE("JPEG-compressed TIFF");
+    return entry_for(directory, TILE_WIDTH) ? UNDECODABLE("tiled TIFF") : NULL;
+}
+
 void tiff_facts(struct image_facts *facts, uint8_t *bytes, size_t size)
 {
     if (size < HEADER_BYTES)
@@ -88,14 +105,12 @@ void tiff_facts(struct image_facts *facts, uint8_t *bytes, size_t size)
     struct directory first = directory_at(bytes, size, bytes + 4);
     if (!first.count) {
         facts->warning = CUT_OFF_IMAGE;
+        facts->refusal = bytes[2] == '+' || bytes[3] == '+' ? UNDECODABLE("BigTIFF") : NULL;
         return;
     }
     struct directory second = directory_at(bytes, size, first.entries + first.count * ENTRY_BYTES);
-    int compression = value_of(&first, COMPRESSION);
     facts->orientation = value_of(&first, ORIENTATION);
-    if ((compression == OLD_JPEG || compression == NEW_JPEG) && !entry_for(&first, DNG_VERSION))
-        facts->refusal =
-            "is a JPEG-compressed TIFF, which cannot be decoded; convert it to JPEG or PNG";
+    facts->refusal = entry_for(&first, DNG_VERSION) ? NULL : refusal_of(&first);
     if (second.count && !(value_of(&second, SUBFILE_TYPE) & THUMBNAIL))
         facts->warning = "has several pages, and only the first is shown";
     if (value_of(&first, PHOTOMETRIC) == PHOTOMETRIC_INKS &&

@@ -97,6 +97,8 @@ TEST(linear_light_is_coded_for_the_screen)
              i ? "half" : "float");
         assert_colour(middle_of("grey.exr"), ((struct rgb){0.4614, 0.4614, 1}), 0.006);
     }
+    must("convert -size 64x48 'xc:gray(18%%)' -set colorspace RGB -set gamma 1 PNG48:linear.png");
+    assert_near(middle_of("linear.png").green, 0.475, 0.02);
 }
 
 TEST(white_is_white_at_every_depth)
@@ -159,7 +161,11 @@ TEST(what_cannot_be_shown_is_named)
 {
     must(MAKE_STILL " && convert still.png -compress jpeg scan.tif && "
                     "convert still.png \\( still.png -flip \\) moving.webp && "
+                    "convert still.png -define tiff:tile-geometry=64x64 tiles.tif && convert "
+                    "still.png TIFF64:big.tif && "
                     "convert still.png still.png pages.tif");
+    assert_refused("tvenc encode tiles.tif -o out", 1, "tiled TIFF");
+    assert_refused("tvenc encode big.tif -o out", 1, "BigTIFF");
     assert_refused("tvenc encode scan.tif -o out", 1, "JPEG-compressed TIFF");
     assert_refused("tvenc encode moving.webp -o out", 1, "animated WebP");
     assert_refused("tvenc encode frame%03d.png -o out", 1, "name their folder");
@@ -167,6 +173,19 @@ TEST(what_cannot_be_shown_is_named)
     assert_refused("tvenc encode - -o out < <(cat late.mp4)", 1, "needs seeking");
     must("tvenc encode pages.tif" SMALL "-o /dev/null");
     assert_says("several pages");
+}
+
+TEST(a_webp_is_turned_however_its_exif_begins)
+{
+    for (int i = 0; i < 2; i++) {
+        must(MAKE_STILL
+             " && convert still.png a.webp && printf "
+             "'%sII*\\0\\10\\0\\0\\0\\1\\0\\22\\1\\3\\0\\1\\0\\0\\0\\10\\0\\0\\0\\0\\0\\0\\0' > "
+             "exif && "
+             "(cat a.webp; printf 'EXIF\\%o\\0\\0\\0'; cat exif) > turned.webp",
+             i ? "Exif\\0\\0" : "", 26 + 6 * i);
+        check_file("turned.webp", "gwrb", 0.03);
+    }
 }
 
 int main(void)
@@ -181,6 +200,7 @@ int main(void)
         SHELL_TEST(alpha_that_hides_everything_gets_a_warning),
         SHELL_TEST(half_a_picture_is_called_cut_off),
         SHELL_TEST(what_cannot_be_shown_is_named),
+        SHELL_TEST(a_webp_is_turned_however_its_exif_begins),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
