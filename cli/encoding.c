@@ -93,7 +93,9 @@ static bool check_totals(const struct job *job, struct fault *fault)
                     (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
                     job->request.first_frame ? "--first-frame" : "--start");
     if (job->totals.clipped)
-        warn("%" PRIu64 " values lay outside the range and were clipped%s", job->totals.clipped,
+        warn("%" PRIu64 " %s outside the range and %s clipped%s", job->totals.clipped,
+             job->totals.clipped == 1 ? "value lay" : "values lay",
+             job->totals.clipped == 1 ? "was" : "were",
              job->info->sample_type == TVENC_F32 ? "" : "; --range widens it");
     return true;
 }
