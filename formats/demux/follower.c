@@ -149,7 +149,6 @@ static bool follow(struct follower *follower, AVPacket *packet)
     enum track_kind kind = track_kind_of(stream);
     if (kind != TRACK_VIDEO && kind != TRACK_SOUND)
         return kind == TRACK_SUBTITLES;
-    /* Some Ogg files are padded with these, whose stamps mean nothing. */
     if (kind == TRACK_SOUND && packet->size == 0)
         return false;
     struct followed_track *track = &follower->tracks[kind];

@@ -74,6 +74,16 @@ static void time_adts_sound(struct packet_reader *reader, AVPacket *packet)
     reader->adts_end = packet->dts + packet->duration;
 }
 
+/* FFmpeg gives a length to the empty packets that pad some Ogg files, which spoils their stamps. */
+static void time_ogg_sound(struct packet_reader *reader, AVPacket *packet)
+{
+    reader->has_padded_sound |= packet->size == 0;
+    if (reader->has_padded_sound)
+        packet->pts = packet->dts = reader->sound_end;
+    if (packet->size > 0 && packet->dts != AV_NOPTS_VALUE)
+        reader->sound_end = packet->dts + packet->duration;
+}
+
 static int64_t listed_ticks(const AVDictionary *tags, const char *key)
 {
     const AVDictionaryEntry *entry = av_dict_get(tags, key, NULL, 0);
@@ -111,6 +121,8 @@ static void set_times(struct packet_reader *reader, AVPacket *packet)
         time_tape_sound(reader, packet);
     } else if (stream->codecpar->codec_id == AV_CODEC_ID_AAC && media_file_is(file, "mpegts")) {
         time_adts_sound(reader, packet);
+    } else if (stream->codecpar->codec_id == AV_CODEC_ID_VORBIS && media_file_is(file, "ogg")) {
+        time_ogg_sound(reader, packet);
     }
 }
 

@@ -19,6 +19,8 @@ struct packet_reader {
     int64_t picture_stamp, picture_duration; /* of the last */
     int adts_index;                          /* the stream of the last frame of AAC */
     int64_t adts_end;
+    bool has_padded_sound;
+    int64_t sound_end;  /* of the last packet, in an Ogg file */
     int64_t listed_end; /* the stamp at which a list ends its latest file; else 0 */
 };
 

@@ -1,4 +1,7 @@
 /* An input lasts as long as its longest track, and says when it is not whole. */
+#include <libavutil/crc.h>
+#include <libavutil/intreadwrite.h>
+
 #include "tests/support/recording.h"
 
 static void check_whole(const char *arguments, double seconds, double hz)
@@ -145,6 +148,41 @@ TEST(a_length_that_is_unknown_or_another_tracks_is_no_cause_for_a_warning)
     assert_string_equal(printed_errors(), "");
 }
 
+/* RFC 3533, section 6. Each page of the second stream's data gets empty packets before its own. */
+static void pad_ogg_sound(const char *path, const char *padded_path)
+{
+    enum { SERIAL_AT = 14, CRC_AT = 22, COUNT_AT = 26, HEAD_BYTES = 27, EMPTY = 100 };
+    static uint8_t page[1 << 17];
+    FILE *in = fopen(path, "rb"), *out = fopen(padded_path, "wb");
+    assert_true(in && out);
+    while (fread(page, HEAD_BYTES, 1, in)) {
+        size_t added = page[SERIAL_AT] == 1 && AV_RL64(page + 6) > 0 ? EMPTY : 0,
+               count = page[COUNT_AT];
+        size_t head = HEAD_BYTES + added + count, size = head;
+        memset(page + HEAD_BYTES, 0, added);
+        assert_int_equal(fread(page + HEAD_BYTES + added, 1, count, in), count);
+        for (size_t i = HEAD_BYTES; i < head; i++)
+            size += page[i];
+        assert_int_equal(fread(page + head, 1, size - head, in), size - head);
+        page[COUNT_AT] = (uint8_t)(count + added);
+        AV_WB32(page + CRC_AT, 0);
+        AV_WB32(page + CRC_AT, av_crc(av_crc_get_table(AV_CRC_32_IEEE), 0, page, size));
+        assert_int_equal(fwrite(page, 1, size, out), size);
+    }
+    assert_int_equal(fclose(in) | fclose(out), 0);
+}
+
+TEST(empty_packets_of_sound_take_no_time)
+{
+    must(FFMPEG GREY("80", "3")
+             TONE("500", "3") "-c:v libtheora -c:a libvorbis -fflags +bitexact a.ogv");
+    pad_ogg_sound("a.ogv", "padded.ogv");
+    struct recorded recorded = record("padded.ogv");
+    assert_near(recorded.seconds, 3, 0.05);
+    assert_pitch(recorded, 0.1, 2.8, 500);
+    recorded_free(recorded);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +195,7 @@ int main(void)
         SHELL_TEST(an_unfinished_hls_list_ends_with_its_data),
         SHELL_TEST(only_a_file_that_is_cut_off_gets_a_warning),
         SHELL_TEST(a_length_that_is_unknown_or_another_tracks_is_no_cause_for_a_warning),
+        SHELL_TEST(empty_packets_of_sound_take_no_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
