@@ -174,8 +174,8 @@ static void pad_ogg_sound(const char *path, const char *padded_path)
 
 TEST(empty_packets_of_sound_take_no_time)
 {
-    must(FFMPEG GREY("80", "3")
-             TONE("500", "3") "-c:v libtheora -c:a libvorbis -fflags +bitexact a.ogv");
+    must(FFMPEG "-f lavfi -i testsrc2=s=64x48:d=3 " TONE(
+        "500", "3") "-c:v libtheora -c:a libvorbis -fflags +bitexact a.ogv");
     pad_ogg_sound("a.ogv", "padded.ogv");
     struct recorded recorded = record("padded.ogv");
     assert_near(recorded.seconds, 3, 0.05);
