@@ -60,6 +60,7 @@ static void describe(tvenc_encoder *encoder)
         .width = plan->raster.width,
         .height = plan->raster.height,
         .aspect = plan->raster.aspect,
+        .group_delay = plan->group_delay,
         .dac_bits = plan->config.dac_bits,
         .sinc_correction = plan->config.sinc_correction,
     };

@@ -200,6 +200,7 @@ typedef struct tvenc_config {
     bool no_legalise;
     /* Makes up for the droop of a DAC that holds each sample. Not where a sample is a pixel. */
     bool sinc_correction;
+    bool no_group_delay; /* rf: leave out the system's pre-correction */
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -351,6 +352,7 @@ typedef struct tvenc_info {
     tvenc_ratio standard_subcarrier_hz; /* exact; zero if the standard has no composite form */
     int dac_bits;                       /* 0 if the samples use all their bits */
     bool sinc_correction;
+    bool group_delay; /* rf: it is pre-corrected */
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */

@@ -36,6 +36,7 @@ static bool choose_signal(const struct reception *reception, tvenc_config *confi
     config->aspect = ratio_is_unset(config->aspect) ? file->aspect : config->aspect;
     config->progressive |= file->progressive;
     config->mono |= file->mono;
+    config->no_group_delay |= *file->rf_system && !file->group_delay;
     config->dac_bits = file->dac_bits;
     config->sinc_correction |= file->sinc_correction;
     config->frame_lines = file->lines == 627 && !text ? file->lines : 0;

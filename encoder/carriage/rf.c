@@ -2,12 +2,12 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "base/ratio.h"
 #include "encoder/carriage/carriage.h"
+#include "encoder/carriage/carrier_guard.h"
+#include "encoder/carriage/rf_filters.h"
 #include "encoder/carriage/rf_plan.h"
 #include "encoder/carriage/tuned_carrier.h"
 #include "encoder/sound/system.h"
-#include "filters/design.h"
 #include "filters/rows.h"
 
 /* Room above the peak carrier, for saturated colours and for the ringing of the sideband filter. */
@@ -24,37 +24,11 @@ struct rf {
     int16_t *history; /* the end of the line before */
     int16_t *scratch;
     int16_t *vision[2], *lines[2];
+    struct carrier_guard guard;
     struct tuned_carrier vision_carrier;
     const struct sound_system *sound_system;
     void *sound;
 };
-
-/* A low-pass filter, moved up to the middle of the band. The carrier passes at exactly its level.
- */
-static bool design_filter(struct rf *rf, struct pool *pool)
-{
-    const struct rf_system *system = rf->plan->rf_system;
-    double rate = ratio_value(rf->plan->rate_hz);
-    double low = -(system->vestige_hz + RF_SLOPE_HZ / 2) / rate,
-           high = (system->video_hz + RF_SLOPE_HZ / 3) / rate;
-    struct low_pass shape = {(high - low) / 2, rf->reach};
-    size_t count = 2 * (size_t)rf->reach;
-    double *weights = pool_array(pool, count, sizeof *weights), total = 0;
-    for (int i = 0; i < 2; i++)
-        rf->taps[i] = pool_array(pool, count, sizeof(int16_t));
-    if (!weights || !rf->taps[0] || !rf->taps[1])
-        return false;
-    for (int t = 0; t < 2 * rf->reach; t++) {
-        int age = rf->reach - t;
-        weights[t] = low_pass_at(shape, age) * cos(PI * (low + high) * age) * (t > 0);
-        total += weights[t];
-    }
-    round_taps_to_unity(rf->taps[0], weights, 2 * rf->reach);
-    for (int t = 1, age = rf->reach - 1; t < 2 * rf->reach; t++, age--)
-        rf->taps[1][t] =
-            to_fixed(low_pass_at(shape, age) * sin(PI * (low + high) * age) / total, TAP_BITS);
-    return true;
-}
 
 static bool allocate_rows(struct rf *rf, struct pool *pool)
 {
@@ -81,12 +55,13 @@ static void *open_rf(struct pool *pool, const struct plan *plan, const struct sy
     double per_mv = peak * (system->white - system->sync) / (levels->white - levels->sync);
     rf->plan = plan;
     rf->sync = sync;
-    rf->reach = ceil_int(1.6 * ratio_value(plan->rate_hz) / RF_SLOPE_HZ);
+    rf->reach = rf_filter_reach(plan);
     rf->gains[0] = to_fixed(per_mv / UNITS_PER_MV, TAP_BITS);
     rf->blanking = (int16_t)round_int(peak * system->sync - per_mv * levels->sync);
 
     rf->sound = rf->sound_system->open(pool, plan, peak);
-    return rf->sound && allocate_rows(rf, pool) && design_filter(rf, pool) &&
+    return rf->sound && allocate_rows(rf, pool) && rf_design_sidebands(rf->taps, pool, plan) &&
+                   carrier_guard_init(&rf->guard, pool, plan) &&
                    tuned_carrier_init(&rf->vision_carrier, pool, plan, plan->config.rf_offset_hz)
                ? rf
                : NULL;
@@ -131,7 +106,6 @@ static void filter_sidebands(const struct rf *rf, int16_t *const iq[2], int coun
 static int16_t *const *modulate(void *carrier, int16_t *const *lines, const struct line_role *role,
                                 const struct line_time *time)
 {
-    (void)role;
     struct rf *rf = carrier;
     int16_t *first = rf->video - rf->reach;
     int count = whole_blocks(time->count);
@@ -139,6 +113,7 @@ static int16_t *const *modulate(void *carrier, int16_t *const *lines, const stru
     memcpy(rf->video, lines[0], (size_t)time->count * sizeof *rf->video);
     copy_reach(rf, rf->video + time->count, sync_around(rf, time->frame, time->line + 1));
     remember(rf, lines, time);
+    carrier_guard_run(&rf->guard, rf->video, role, time);
     rf->plan->kernels->mix(first, (const int16_t *[]){first, first, first}, rf->gains, rf->blanking,
                            whole_blocks(time->count + 2 * rf->reach));
 

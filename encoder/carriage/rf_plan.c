@@ -4,6 +4,9 @@
 #include "encoder/errors.h"
 #include "encoder/sound/system.h"
 
+/* Of the peak carrier. It is more than the guard keeps, so that colour gives way first. */
+#define PICTURE_LEAVES 0.045
+
 static tvenc_status check_band(const struct plan *plan, tvenc_error *error)
 {
     const struct rf_system *system = plan->rf_system;
@@ -25,17 +28,34 @@ static tvenc_status check_band(const struct plan *plan, tvenc_error *error)
                   floor((half - above) / 1e4) / 100);
 }
 
+void rf_narrow_to_carrier(const struct plan *plan, double least_share, double range_mv[2])
+{
+    const struct rf_system *system = plan->rf_system;
+    const struct levels *levels = plan->standard->composite_levels;
+    double mv = levels->sync + (least_share - system->sync) / (system->white - system->sync) *
+                                   (levels->white - levels->sync);
+    if (system->white < system->sync)
+        range_mv[1] = fmin(range_mv[1], mv);
+    else
+        range_mv[0] = fmax(range_mv[0], mv);
+}
+
 tvenc_status rf_plan(struct plan *plan, tvenc_error *error)
 {
     TRY(rf_system_find(plan->config.rf_system, plan->standard, &plan->rf_system, error));
+    plan->group_delay = plan->config.no_group_delay ? NULL : plan->rf_system->group_delay;
+    double *legal_mv = plan->channels[0].legal_mv;
+    if (legal_mv[0] < legal_mv[1])
+        rf_narrow_to_carrier(plan, PICTURE_LEAVES, legal_mv);
     return check_band(plan, error);
 }
 
 tvenc_status rf_check_unused(const struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
-    if (!config->rf_system && !config->rf_offset_hz && !config->no_sound_carrier)
+    if (!config->rf_system && !config->rf_offset_hz && !config->no_sound_carrier &&
+        !config->no_group_delay)
         return TVENC_OK;
-    return refuse(error, "an RF system, offset or sound carrier is for rf, not %s",
+    return refuse(error, "an RF system, offset, group delay or sound carrier is for rf, not %s",
                   plan->signal_name);
 }

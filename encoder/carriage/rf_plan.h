@@ -7,6 +7,9 @@
 /* The vestigial-sideband filter falls over this width, outside both ends of its passband. */
 #define RF_SLOPE_HZ 0.6e6
 
+/* Takes from a range of composite video the levels that leave less than a share of the carrier. */
+void rf_narrow_to_carrier(const struct plan *plan, double least_share, double range_mv[2]);
+
 tvenc_status rf_plan(struct plan *plan, tvenc_error *error);
 tvenc_status rf_check_unused(const struct plan *plan, tvenc_error *error);
 

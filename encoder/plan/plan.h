@@ -42,7 +42,8 @@ struct plan {
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
     const struct carriage *carriage;
-    const struct rf_system *rf_system; /* NULL unless the signal is rf */
+    const struct rf_system *rf_system;     /* NULL unless the signal is rf */
+    const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
     bool is_digital;
     bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;

@@ -7,11 +7,18 @@
 #include "encoder/errors.h"
 
 /* clang-format off */
+/* Figure 3 of BT.470; for B and G, its curve B. */
+static const struct delay_curve
+    M_DELAY = {3, {{3, 0}, {3.58, -170}, {4.18, -346}}},
+    B_DELAY = {7, {{0.25, 5}, {1, 53}, {2, 90}, {3, 75}, {3.75, 0}, {4.43, -170}, {4.8, -400}}};
+
 static const struct rf_system SYSTEMS[] = {
-    {"m", "the Americas and Japan", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75},
-    {"n", "Argentina, Paraguay and Uruguay", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75},
-    {"b", "western Europe, VHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50},
-    {"g", "western Europe, UHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50},
+    {"m", "the Americas and Japan", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75,
+     &M_DELAY},
+    {"n", "Argentina, Paraguay and Uruguay", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75,
+     &M_DELAY},
+    {"b", "western Europe, VHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50, &B_DELAY},
+    {"g", "western Europe, UHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50, &B_DELAY},
     {"d", "eastern Europe and China, VHF", 1, 0.125, 6e6, 0.75e6, SOUND_FM, 6500000, 50e3, 50},
     {"k", "eastern Europe, UHF", 1, 0.125, 6e6, 0.75e6, SOUND_FM, 6500000, 50e3, 50},
     {"i", "Britain and Ireland", 1, 0.2, 5.5e6, 1.25e6, SOUND_FM, 5999600, 50e3, 50},
@@ -27,6 +34,20 @@ const struct rf_system *rf_system_at(int index)
 const char *rf_system_name_at(int index)
 {
     return rf_system_at(index) ? rf_system_at(index)->name : NULL;
+}
+
+double delay_curve_radians(const struct delay_curve *curve, double hz)
+{
+    double mhz = fabs(hz) / 1e6, from_mhz = 0, from_ns = 0, area = 0;
+    for (int i = 0; i < curve->count && from_mhz < mhz; i++) {
+        double slope = (curve->points[i].ns - from_ns) / (curve->points[i].mhz - from_mhz);
+        double width = fmin(curve->points[i].mhz, mhz) - from_mhz;
+        area += width * (from_ns + slope * width / 2);
+        from_mhz += width;
+        from_ns += slope * width;
+    }
+    double turns = (area + (mhz - from_mhz) * from_ns) / 1e3;
+    return 2 * PI * (hz < 0 ? turns : -turns);
 }
 
 static const char *usual_system(const struct standard *standard)

@@ -6,14 +6,27 @@
 
 enum sound_kind { SOUND_FM, SOUND_AM };
 
+/* A transmitter's pre-correction of group delay: straight lines from no delay at 0 Hz, and level
+ * after the last point. Negative is earlier. */
+struct delay_curve {
+    int count;
+    struct {
+        double mhz, ns;
+    } points[7];
+};
+
 struct rf_system {
     const char *name, *description;
     double sync, white; /* as shares of the peak carrier */
     double video_hz, vestige_hz;
     enum sound_kind sound;
     int64_t sound_hz;
-    double deviation_hz, emphasis_us; /* of FM sound */
+    double deviation_hz, emphasis_us;      /* of FM sound */
+    const struct delay_curve *group_delay; /* NULL if it has none */
 };
+
+/* The phase that the curve adds at a frequency, on either side of the carrier. */
+double delay_curve_radians(const struct delay_curve *curve, double hz);
 
 /* NULL past the last. */
 const struct rf_system *rf_system_at(int index);

@@ -29,11 +29,13 @@ static bool read_channels(struct sample_description *description, const json_t *
 static bool read_corrections(struct sample_description *description, json_t *global,
                              json_error_t *error)
 {
-    int sinc_correction = 0;
-    if (json_unpack_ex(global, error, 0, "{s?b s?i}", "tvenc:sinc_correction", &sinc_correction,
-                       "tvenc:dac_bits", &description->dac_bits) != 0)
+    int sinc_correction = 0, group_delay = 0;
+    if (json_unpack_ex(global, error, 0, "{s?b s?b s?i}", "tvenc:sinc_correction", &sinc_correction,
+                       "tvenc:group_delay", &group_delay, "tvenc:dac_bits",
+                       &description->dac_bits) != 0)
         return false;
     description->sinc_correction = sinc_correction;
+    description->group_delay = group_delay;
     return true;
 }
 

@@ -21,7 +21,7 @@ struct sample_description {
         char name[8];
         double low_mv, high_mv;
     } channels[TVENC_MAX_CHANNELS];
-    bool progressive, mono, sinc_correction;
+    bool progressive, mono, sinc_correction, group_delay;
     int lines, dac_bits;
     tvenc_ratio aspect;
     int64_t rf_offset_hz;

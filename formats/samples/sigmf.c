@@ -90,6 +90,8 @@ static json_t *with_signal(json_t *global, const struct recording *recording)
         global = json_with(global, "tvenc:rf_system", json_string(info->rf_system));
         global = json_with(global, "tvenc:rf_offset", json_integer(info->rf_offset_hz));
     }
+    if (info->group_delay)
+        global = json_with(global, "tvenc:group_delay", json_true());
     if (info->fsci)
         global = json_with(global, "tvenc:fsci", json_integer(info->fsci));
     return global;

@@ -51,6 +51,8 @@ void expectation_init(struct expectation *expected, const tvenc_info *info, tven
         standard_find(info->standard, &expected->standard, NULL);
     if (info->rf_system)
         rf_system_find(info->rf_system, expected->standard, &expected->rf_system, NULL);
+    if (info->group_delay)
+        expected->group_delay = expected->rf_system->group_delay;
 
     struct raster *raster = &expected->raster;
     raster_of_standard(raster, expected->standard, info->progressive, info->lines, NULL);

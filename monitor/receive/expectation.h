@@ -18,8 +18,9 @@ struct expectation {
 
     char signal_name[64];
     enum carriage_kind carriage;
-    const struct colour_system *colour; /* NULL if no channel has a subcarrier */
-    const struct rf_system *rf_system;  /* NULL unless the signal is rf */
+    const struct colour_system *colour;    /* NULL if no channel has a subcarrier */
+    const struct rf_system *rf_system;     /* NULL unless the signal is rf */
+    const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
 
     /* Before any carriage. */
     int channel_count;

@@ -42,8 +42,7 @@ static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, do
         return holding_dac_init(&receiver->dac, &receiver->pool, feed) ? &receiver->dac.feed : NULL;
     if (!receiver->expected.rf_system)
         return feed;
-    return tuner_init(&receiver->tuner, &receiver->pool, feed, receiver->expected.rf_system,
-                      rf_offset_hz)
+    return tuner_init(&receiver->tuner, &receiver->pool, feed, &receiver->expected, rf_offset_hz)
                ? &receiver->tuner.feed
                : NULL;
 }

@@ -16,7 +16,9 @@ static double complex vision_response(double frequency, const void *context)
 {
     const struct tuner *tuner = context;
     double hz = frequency * tuner->feed.rate_hz, stop_hz = (double)tuner->system->sound_hz - 0.1e6;
-    return 2 * fade_in((hz + SLOPE_HZ) / (2 * SLOPE_HZ)) * fade_in((stop_hz - hz) / 0.3e6);
+    double radians = tuner->group_delay ? delay_curve_radians(tuner->group_delay, hz) : 0;
+    return 2 * fade_in((hz + SLOPE_HZ) / (2 * SLOPE_HZ)) * fade_in((stop_hz - hz) / 0.3e6) *
+           turned_by(-radians);
 }
 
 static double complex sound_response(double frequency, const void *context)
@@ -205,12 +207,13 @@ static int read_tuned(struct feed *feed, float *const *channels)
 }
 
 bool tuner_init(struct tuner *tuner, struct pool *pool, struct feed *source,
-                const struct rf_system *system, double offset_hz)
+                const struct expectation *expected, double offset_hz)
 {
     int reach = ceil_int(REACH_US * source->rate_hz / 1e6);
     *tuner = (struct tuner){{TUNED_CHANNELS, source->rate_hz, read_tuned},
                             source,
-                            system,
+                            expected->rf_system,
+                            expected->group_delay,
                             .nominal_step = 2 * PI * offset_hz / source->rate_hz,
                             .reach = reach};
     struct fir vision[2];

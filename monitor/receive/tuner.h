@@ -3,9 +3,9 @@
 #ifndef MONITOR_RECEIVE_TUNER_H
 #define MONITOR_RECEIVE_TUNER_H
 
-#include "encoder/standards/rf_systems.h"
 #include "filters/kernels.h"
 #include "monitor/receive/dsp.h"
+#include "monitor/receive/expectation.h"
 #include "monitor/receive/feed.h"
 
 enum { TUNED_VIDEO, TUNED_I, TUNED_Q, TUNED_CHANNELS };
@@ -16,6 +16,7 @@ struct tuner {
         feed; /* I and Q have the vision carrier at 0 Hz; video is the carrier's amplitude */
     struct feed *source;
     const struct rf_system *system;
+    const struct delay_curve *group_delay; /* that it undoes; may be NULL */
 
     double phase, step, nominal_step; /* of the vision carrier, in radians */
     int blocks_to_acquire;
@@ -38,6 +39,6 @@ struct tuner {
 };
 
 bool tuner_init(struct tuner *tuner, struct pool *pool, struct feed *source,
-                const struct rf_system *system, double offset_hz);
+                const struct expectation *expected, double offset_hz);
 
 #endif

@@ -1,5 +1,8 @@
-/* Corrections for a DAC's droop, and what the monitor makes of them. */
+/* Corrections for a DAC's droop and a receiver's group delay, and what the monitor makes of them.
+ */
 #include "tests/support/shell.h"
+
+#define PSNR(a, b) "ffmpeg -i " a " -i " b " -lavfi psnr -f null - 2>&1"
 
 /* Behind a DAC that holds each sample. */
 static double held_mv(struct wave wave, double start_us, double length_us, double mhz)
@@ -71,9 +74,22 @@ TEST(the_monitor_allows_for_the_correction_and_for_a_coarse_dac)
     must("tvenc encode test:bars -m pal -s 15M --frames 1 -qy -o plain.f32 && tvenc preview "
          "plain.f32 -q -o plain.png && "
          "tvenc encode test:bars -m pal -s 15M --frames 1 --sinc-correction -q -o - | tvenc "
-         "preview - -m pal -s 15M -t s16 --sinc-correction -q -o held.png && "
-         "ffmpeg -i plain.png -i held.png -lavfi psnr -f null - 2>&1 | grep -E "
-         "'average:([4-9][0-9]|inf)'");
+         "preview - -m pal -s 15M -t s16 --sinc-correction -q -o held.png && " PSNR(
+             "plain.png", "held.png") " | grep -E "
+                                      "'average:([4-9][0-9]|inf)'");
+}
+
+TEST(the_receiver_undoes_the_group_delay_that_a_file_has)
+{
+    for (int i = 0; i < 2; i++) {
+        must("job='tvenc encode test:bars -m %s --signal rf -s 16M --frames 2 -qy'; $job -o "
+             "with.cs16 && $job --no-group-delay -o without.cs16 && "
+             "for name in with without; do tvenc preview $name.cs16 --frame 1 -qy -o $name.png; "
+             "done && tvenc preview with.cs16 --no-group-delay --frame 1 -qy -o early.png",
+             i ? "pal" : "ntsc");
+        must(PSNR("with.png", "without.png") " | grep -E 'average:[4-9]'");
+        must(PSNR("early.png", "without.png") " | grep -E 'average:[23]'");
+    }
 }
 
 int main(void)
@@ -82,6 +98,7 @@ int main(void)
         SHELL_TEST(the_burst_has_its_size_behind_an_fl2000),
         SHELL_TEST(luma_is_flat_behind_it),
         SHELL_TEST(the_monitor_allows_for_the_correction_and_for_a_coarse_dac),
+        SHELL_TEST(the_receiver_undoes_the_group_delay_that_a_file_has),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,20 @@
+/* The filters of a transmitter. Each has 2 * reach taps, of which number `reach` is for the
+ * present sample. */
+#ifndef ENCODER_CARRIAGE_RF_FILTERS_H
+#define ENCODER_CARRIAGE_RF_FILTERS_H
+
+#include "encoder/plan/plan.h"
+#include "filters/pool.h"
+
+int rf_filter_reach(const struct plan *plan);
+
+/* I and Q of the vestigial-sideband filter, with any pre-correction of group delay. The carrier
+ * passes at exactly its level. False when memory runs out. */
+bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan);
+
+/* The video that a receiver then detects, if `curve` is left uncorrected; that may be NULL. NULL
+ * when memory runs out. */
+int16_t *rf_design_detected(struct pool *pool, const struct plan *plan,
+                            const struct delay_curve *curve);
+
+#endif
