@@ -40,6 +40,8 @@ extern "C" {
 #define TVENC_MAX_TELETEXT_PACKETS 32
 #define TVENC_SOUND_RATE_HZ 48000
 #define TVENC_SOUND_MARGIN 4
+#define TVENC_FULL_SOUND_MARGIN 20
+#define TVENC_LIMITER_DELAY 588
 #define TVENC_MAX_PICTURE_SIDE 32768
 #define TVENC_MAX_RATE_HZ 2000000000
 #define TVENC_MAX_FRAME_NUMBER 2000000000
@@ -285,9 +287,11 @@ typedef struct tvenc_frame {
     size_t line_count;       /* at most TVENC_MAX_DATA_LINES */
 
     /* For rf: mono sound at TVENC_SOUND_RATE_HZ, whose sample 0 lies at the start of frame 0. Give
-     * the frame's own samples and TVENC_SOUND_MARGIN more on each side; the rest count as silence.
-     * A full-scale tone of 400 Hz gives the system's full deviation. The sum of all samples before
-     * these is the carrier's phase, which lets frames be rendered in any order. */
+     * the frame's own samples and TVENC_FULL_SOUND_MARGIN more on each side; the rest count as
+     * silence. TVENC_SOUND_MARGIN will do, with less exact treble at the frame's ends. A full-scale
+     * tone of 400 Hz gives the system's full deviation, and only a limiter keeps treble within it.
+     * The sum of all samples before these is the carrier's phase, which lets frames be rendered in
+     * any order. */
     const int16_t *sound;
     int64_t sound_first, sound_count, sound_sum_before;
 

@@ -11,9 +11,10 @@ static void start_frame(void *sound, const tvenc_frame *frame)
 {
     struct analog_carrier *carrier = sound;
     analog_carrier_start(carrier, frame);
-    for (int i = 0; i < SOUND_WINDOW; i++)
+    for (int i = 0; i < carrier->sound_count; i++)
         carrier->modulation[i] =
             1 + (double)frame_sound_at(frame, carrier->first_sound + i) / INT16_MAX;
+    analog_carrier_oversample(carrier, frame);
 }
 
 const struct sound_system am_sound = {2 * SOUND_SHARE, SOUND_SIDEBAND_HZ, open_am, start_frame,

@@ -36,6 +36,11 @@ const char *rf_system_name_at(int index)
     return rf_system_at(index) ? rf_system_at(index)->name : NULL;
 }
 
+double rf_reference_emphasis(const struct rf_system *system)
+{
+    return hypot(1, 2 * PI * 400 * system->emphasis_us / 1e6);
+}
+
 double delay_curve_radians(const struct delay_curve *curve, double hz)
 {
     double mhz = fabs(hz) / 1e6, from_mhz = 0, from_ns = 0, area = 0;

@@ -25,6 +25,9 @@ struct rf_system {
     const struct delay_curve *group_delay; /* NULL if it has none */
 };
 
+/* The gain of its pre-emphasis at 400 Hz, where full scale gives the full deviation. */
+double rf_reference_emphasis(const struct rf_system *system);
+
 /* The phase that the curve adds at a frequency, on either side of the carrier. */
 double delay_curve_radians(const struct delay_curve *curve, double hz);
 

@@ -154,8 +154,7 @@ static float detect_sound(struct tuner *tuner, double complex carrier)
     tuner->sound_mean += (hz - tuner->sound_mean) / MEAN_LENGTH;
     tuner->de_emphasised +=
         (hz - tuner->sound_mean - tuner->de_emphasised) / (emphasis_s * TUNER_SOUND_RATE_HZ + 0.5);
-    return (float)(tuner->de_emphasised * hypot(1, 2 * PI * 400 * emphasis_s) /
-                   system->deviation_hz);
+    return (float)(tuner->de_emphasised * rf_reference_emphasis(system) / system->deviation_hz);
 }
 
 static void make_sound(struct tuner *tuner, int count)
