@@ -59,6 +59,12 @@ static inline int16_t saturate16(int value)
     return (int16_t)clamp_int(value, INT16_MIN, INT16_MAX);
 }
 
+/* Of a sample of sound whose full scale is 1. What is not a number is the lowest code. */
+static inline int16_t sound_code(float value)
+{
+    return (int16_t)round_int(clamp_double(value * 32768.0, INT16_MIN, INT16_MAX));
+}
+
 /* `value` in fixed point with `bits` of fraction. Never -32768, whose square overflows. */
 static inline int16_t to_fixed(double value, int bits)
 {

@@ -394,6 +394,28 @@ TVENC_API tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_fr
 /* How many values so far lay outside their channel's range, and were saturated. */
 TVENC_API uint64_t tvenc_clipped_count(const tvenc_encoder *encoder);
 
+/* ---- The sound limiter, from release 1.1 ---- */
+
+/* Prepares sound for an encoder. It has memory, so one limiter takes all of the sound, in order. */
+typedef struct tvenc_limiter tvenc_limiter;
+
+/* For 1 or 2 channels, which are turned down together. If `encoder` makes rf, the sound is cut at
+ * 15 kHz and kept within the system's deviation. Otherwise, or for NULL, it is only kept within
+ * full scale. Sets *limiter, which the caller closes, or sets it to NULL on failure. */
+TVENC_API tvenc_status tvenc_limiter_open(tvenc_limiter **limiter, const tvenc_encoder *encoder,
+                                          int channels, tvenc_error *error);
+
+/* Frees *limiter, which may be NULL, and sets it to NULL. */
+TVENC_API void tvenc_limiter_close(tvenc_limiter **limiter);
+
+/* Takes `count` samples of interleaved channels at TVENC_SOUND_RATE_HZ, where 1 is full scale, and
+ * gives as many, TVENC_LIMITER_DELAY samples late. How the sound is divided up changes nothing. */
+TVENC_API void tvenc_limiter_run(tvenc_limiter *limiter, const float *input, int16_t *output,
+                                 size_t count);
+
+/* Of the sound so far, the share that was turned down by over 3 dB, as a whole or in its treble. */
+TVENC_API double tvenc_limiter_share(const tvenc_limiter *limiter);
+
 /* ---- Lists, from release 1.1 ---- */
 
 typedef enum tvenc_list {
