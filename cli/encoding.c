@@ -29,11 +29,14 @@ static bool choose_sound(const struct settings *settings, const tvenc_info *info
                          struct job_request *request, struct fault *fault)
 {
     const struct device *device = target_device(settings);
-    request->has_sound = settings->audio ||
-                         (info->rf_system && !settings->config.no_sound_carrier) ||
-                         (device && device->takes_sound && device->takes_sound(&settings->device));
-    request->volume = was_given(settings, "volume") ? settings->volume : 1;
-    return request->has_sound || !was_given(settings, "volume") ||
+    request->sound = (struct sound_request){
+        .for_carrier = info->rf_system && !settings->config.no_sound_carrier,
+        .in_stereo = settings->audio ||
+                     (device && device->takes_sound && device->takes_sound(&settings->device)),
+        .volume = was_given(settings, "volume") ? settings->volume : 1,
+        .no_limiter = settings->no_limiter,
+    };
+    return job_has_sound(request) || !was_given(settings, "volume") ||
            fail_usage(fault, "--volume needs sound: an rf sound carrier, --audio, or a DAC for it");
 }
 

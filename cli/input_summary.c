@@ -8,6 +8,8 @@
 
 enum { MAX_INPUTS_NAMED = 6, LINE_BYTES = 600 };
 
+#define NOTABLE_LIMITED_SHARE 0.05
+
 static const char *const KIND_NAMES[TRACK_KINDS] = {"video", "sound", "subtitles"};
 
 static void append_choice(char *line, const char *kind, const struct taken_track *track)
@@ -55,7 +57,7 @@ static bool inputs_have_sound(const struct playlist *playlist)
 static const char *sound_origin(const struct job *job)
 {
     const struct playlist *playlist = &job->schedule.playlist;
-    if (!job->request.has_sound)
+    if (!job_has_sound(&job->request))
         return NULL;
     return inputs_have_sound(playlist) ? "source" : playlist->has_tone ? "tone" : "silence";
 }
@@ -67,13 +69,17 @@ static void say_sound(const struct encoding *encoding)
     const char *what = !origin || strcmp(origin, "source") == 0 ? "sound"
                        : strcmp(origin, "tone") == 0            ? "a test tone"
                                                      : "silence, for want of a sound track,";
-    bool has_carrier = job->info->rf_system && !job->request.config->no_sound_carrier;
+    bool has_carrier = job->request.sound.for_carrier;
     if (has_carrier)
         say("  %s on the sound carrier, in mono", what);
     if (file)
         say("  %s in %s, as 48 kHz stereo", what, file);
     if (origin && !has_carrier && !file)
         say("  %s on the DACs, at 48 kHz", what);
+    double limited = sound_feed_limited_share(&job->sound);
+    if (limited >= NOTABLE_LIMITED_SHARE)
+        say("  the limiter turned %.0f%% of it down by over 3 dB; a lower --volume spares it",
+            100 * limited);
     if (!origin && !job->info->rf_system && inputs_have_sound(&job->schedule.playlist))
         say("  no sound, which this signal cannot carry; --audio FILE.wav writes it");
 }
@@ -112,6 +118,9 @@ json_t *json_with_inputs(json_t *summary, const struct encoding *encoding)
     summary = json_with(summary, "inputs", inputs);
     if (job->request.shuffles)
         summary = json_with(summary, "seed", json_integer((json_int_t)job->request.seed));
+    if (sound_origin(job))
+        summary =
+            json_with(summary, "limited_share", json_real(sound_feed_limited_share(&job->sound)));
     return json_with(summary, "sound",
                      sound_origin(job) ? json_string(sound_origin(job)) : json_null());
 }

@@ -19,7 +19,7 @@ struct cue {
     struct cued_sound {
         int count; /* of the frame's own samples; 0 if sound is not wanted */
         int16_t stereo[MAX_FRAME_SOUND][SOUND_CHANNELS];
-        int16_t mono[MAX_FRAME_SOUND + 2 * TVENC_SOUND_MARGIN];
+        int16_t mono[MAX_FRAME_SOUND + 2 * TVENC_FULL_SOUND_MARGIN];
     } sound;
 };
 

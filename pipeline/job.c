@@ -23,14 +23,12 @@ static int64_t expected_frames(const struct job *job)
 
 static bool open_sound(struct job *job, struct fault *fault)
 {
-    if (!job->request.has_sound)
+    const struct job_request *request = &job->request;
+    if (!job_has_sound(request))
         return true;
-    if (ratio_value(job->info->frame_rate_hz) * MAX_FRAME_SOUND <=
-        TVENC_SOUND_RATE_HZ + MAX_FRAME_SOUND)
-        return fail_usage(fault, "sound needs a raster of at least 13 frames a second");
-    job->soundtrack.volume = job->request.volume;
-    job->playlist.options.soundtrack = &job->soundtrack;
-    return true;
+    job->playlist.options.soundtrack = &job->sound.track;
+    return sound_feed_open(&job->sound, &request->sound, request->encoder, request->start_ticks,
+                           fault);
 }
 
 static bool open_data(struct job *job, struct fault *fault)
@@ -108,6 +106,7 @@ bool job_open(struct job *job, const struct job_request *request, struct fault *
         !schedule_open(&job->schedule, &job->playlist, request->start_ticks, request->first_frame,
                        fault))
         return false;
+    job->schedule.sound = job_has_sound(request) ? &job->sound : NULL;
     job->schedule.overlays = &job->overlays;
     job->schedule.captions = &job->captions;
     job->schedule.teletext = request->teletext ? &job->teletext : NULL;
@@ -121,7 +120,7 @@ void job_close(struct job *job)
 {
     schedule_close(&job->schedule);
     overlays_close(&job->overlays);
-    soundtrack_release(&job->soundtrack);
+    sound_feed_close(&job->sound);
     caption_track_release(&job->captions);
     teletext_file_close(&job->teletext);
 }

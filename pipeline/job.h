@@ -22,8 +22,7 @@ struct job_request {
     int threads;
     int64_t vision_hz;
 
-    bool has_sound;
-    double volume;
+    struct sound_request sound;
     const char *subtitles, *captions; /* each a file or a track, or NULL */
     const char *logo, *teletext;      /* files; each may be NULL */
     bool no_captions;
@@ -35,7 +34,7 @@ struct job {
     const tvenc_info *info;
     struct playlist_request playlist;
     struct schedule schedule;
-    struct soundtrack soundtrack;
+    struct sound_feed sound;
     struct overlays overlays;
     struct caption_track captions;
     struct teletext_file teletext;
@@ -47,6 +46,11 @@ struct job {
 /* Close it even after a failure. One that is all zeros may be closed too. */
 bool job_open(struct job *job, const struct job_request *request, struct fault *fault);
 void job_close(struct job *job);
+
+static inline bool job_has_sound(const struct job_request *request)
+{
+    return request->sound.for_carrier || request->sound.in_stereo;
+}
 
 /* What a sink needs to know beforehand. */
 struct recording job_recording(const struct job *job);

@@ -58,7 +58,6 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
     *schedule = (struct schedule){
         .screen = request->options.screen,
         .start = start,
-        .soundtrack = request->options.soundtrack,
         .frame_multiple = 1,
         .conformer.options = &request->options,
         .current.timed.frame = av_frame_alloc(),
@@ -69,9 +68,7 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
     /* A sound carrier's phase depends on all the sound before, so none may be passed over. */
     int64_t wanted_from =
         start +
-        (schedule->soundtrack ? 0 : ticks_for(first_frame, schedule->screen->frame_rate_hz));
-    if (schedule->soundtrack)
-        schedule->soundtrack->sum_from = sound_sample_at(start);
+        (request->options.soundtrack ? 0 : ticks_for(first_frame, schedule->screen->frame_rate_hz));
     return playlist_open(&schedule->playlist, request, wanted_from, fault) &&
            read_next(schedule, fault) && advance(schedule, fault);
 }
@@ -106,49 +103,37 @@ int64_t schedule_expected_frames(const struct schedule *schedule)
     return end ? frames_until(schedule, end) : UNKNOWN_FRAMES;
 }
 
-/* The first sound sample of an output frame, counted from frame 0. */
-static int64_t sound_before(const struct schedule *schedule, int64_t number)
+/* Sound from before the start is dropped on the way, so that none piles up. */
+static bool advance_to(struct schedule *schedule, int64_t time, struct fault *fault)
 {
-    tvenc_ratio rate = schedule->screen->frame_rate_hz;
-    return av_rescale(number, TVENC_SOUND_RATE_HZ * rate.den, rate.num);
-}
-
-/* Sound from before frame `number` is dropped on the way, so that none piles up. */
-static bool advance_to(struct schedule *schedule, int64_t time, int64_t number, struct fault *fault)
-{
-    struct soundtrack *track = schedule->soundtrack;
     while (schedule->has_next && schedule->next.timed.start <= time + SAME_TIME_TICKS &&
            !stop_requested()) {
-        if (track)
-            soundtrack_drop_before(track, FFMIN(sound_sample_at(schedule->next.timed.start),
-                                                track->sum_from + sound_before(schedule, number)) -
-                                              TVENC_SOUND_MARGIN);
+        if (schedule->sound)
+            sound_feed_drop_before(schedule->sound, schedule->next.timed.start);
         if (!advance(schedule, fault))
             return false;
     }
     return true;
 }
 
-static bool cue_sound(struct schedule *schedule, struct cue *cue, struct fault *fault)
+static bool has_ended_by(const struct schedule *schedule, int64_t number)
 {
-    struct soundtrack *track = schedule->soundtrack;
-    int64_t number = cue->frame.number, first = sound_before(schedule, number) - TVENC_SOUND_MARGIN;
-    /* The next input may begin within this frame. */
-    if (!advance_to(schedule,
-                    schedule->start + ticks_for(number + 1, schedule->screen->frame_rate_hz),
-                    number, fault))
-        return false;
-    soundtrack_drop_before(track, track->sum_from + first);
-    cue->sound.count = (int)(sound_before(schedule, number + 1) - sound_before(schedule, number));
-    cue->frame.sound = cue->sound.mono;
-    cue->frame.sound_first = first;
-    cue->frame.sound_count = cue->sound.count + 2 * TVENC_SOUND_MARGIN;
-    cue->frame.sound_sum_before = track->dropped_sum;
-    for (int i = 0, own = -TVENC_SOUND_MARGIN; i < cue->frame.sound_count; i++, own++) {
-        int16_t margin[SOUND_CHANNELS];
-        cue->sound.mono[i] =
-            soundtrack_get(track, track->sum_from + first + i,
-                           own >= 0 && own < cue->sound.count ? cue->sound.stereo[own] : margin);
+    return stop_requested() ||
+           (!schedule->has_next && number >= frames_until(schedule, schedule->playlist.source_end));
+}
+
+/* A part of a job takes the frames before it just as a whole run does, and so has its bytes. */
+static bool take_sound_before(struct schedule *schedule, int64_t number, struct fault *fault)
+{
+    struct sound_feed *sound = schedule->sound;
+    while (sound && sound->next_frame < number && !has_ended_by(schedule, sound->next_frame)) {
+        /* The next input may begin within the frame. */
+        if (!advance_to(schedule,
+                        schedule->start +
+                            ticks_for(sound->next_frame + 1, schedule->screen->frame_rate_hz),
+                        fault))
+            return false;
+        sound_feed_take_frame(sound);
     }
     return true;
 }
@@ -241,19 +226,22 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
     int fields = schedule->screen->fields;
     cue_clear(cue);
     cue->frame = (tvenc_frame){.size = sizeof cue->frame, .number = number};
+    if (!take_sound_before(schedule, number, fault))
+        return READ_FAILED;
     for (int field = 0; field < fields; field++) {
         int64_t time = schedule->start + ticks_for(number * fields + field, field_rate(schedule));
-        if (!advance_to(schedule, time, number, fault))
+        if (!advance_to(schedule, time, fault))
             return READ_FAILED;
-        if (stop_requested() || (!schedule->has_next &&
-                                 number >= frames_until(schedule, schedule->playlist.source_end)))
+        if (has_ended_by(schedule, number))
             return READ_END;
         if (!cue_field(schedule, time, cue->holds[field], &cue->pictures[field], fault) ||
             !(cue_overlay(schedule, time, cue, field) || fail_memory(fault)))
             return READ_FAILED;
         cue->frame.pictures[field] = &cue->pictures[field];
     }
-    bool cued = cue_data(schedule, cue, fault) &&
-                (!schedule->soundtrack || cue_sound(schedule, cue, fault));
-    return cued ? READ_OK : READ_FAILED;
+    if (!cue_data(schedule, cue, fault) || !take_sound_before(schedule, number + 1, fault))
+        return READ_FAILED;
+    if (schedule->sound)
+        sound_feed_fill_cue(schedule->sound, cue);
+    return stop_requested() ? READ_END : READ_OK;
 }

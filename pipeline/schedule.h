@@ -7,6 +7,7 @@
 #include "pipeline/cue.h"
 #include "pipeline/overlays.h"
 #include "pipeline/playlist.h"
+#include "pipeline/sound_feed.h"
 
 enum { UNKNOWN_FRAMES = -1 };
 
@@ -25,8 +26,8 @@ struct schedule {
     struct conformer conformer;
     struct scheduled_picture current, next;
     bool has_next;
-    struct soundtrack *soundtrack;
     /* The owner may set these once it is open. */
+    struct sound_feed *sound; /* that of the request's soundtrack */
     struct overlays *overlays;
     struct caption_track *captions;
     struct teletext_file *teletext;

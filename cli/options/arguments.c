@@ -8,6 +8,7 @@
 enum { FIRST_ROW_CODE = 256 };
 
 static const char *const FORMS[] = {
+    [VALUE_GAIN] = "a factor from 0 to 100, or decibels up to 40, such as 0.5 or -6dB",
     [VALUE_RATE] = "a rate such as 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc",
     [VALUE_FRAME_RATE] = "a frame rate up to 1000, such as 25, 29.97 or 30000/1001",
     [VALUE_ASPECT] = "a ratio such as 4:3, 16:9 or 1.85",
@@ -66,6 +67,8 @@ static bool store_number(const struct option_row *row, const char *text, void *f
     case VALUE_PAIR:
         return read_pair(text, row->unit, numbers) && is_within(row, numbers[0]) &&
                is_within(row, numbers[1]);
+    case VALUE_GAIN:
+        return read_gain(text, numbers) && is_within(row, numbers[0]);
     case VALUE_RATE:
         return read_rate(text, field);
     case VALUE_FRAME_RATE:

@@ -23,6 +23,7 @@ enum value_kind {
     VALUE_INT64,      /* int64_t, likewise */
     VALUE_NUMBER,     /* double, likewise, with `unit` or not */
     VALUE_PAIR,       /* double[2], likewise, with one of `unit` between */
+    VALUE_GAIN,       /* double, at most `high` */
     VALUE_RATE,       /* struct rate */
     VALUE_FRAME_RATE, /* tvenc_ratio */
     VALUE_ASPECT,     /* tvenc_ratio */

@@ -47,7 +47,7 @@ struct settings {
     struct rate frequency;
     int channel;
     double volume;
-    bool loop;
+    bool no_limiter, loop;
 
     const char *subtitles, *logo;
     const char *wss, *captions, *teletext;

@@ -83,7 +83,8 @@ static bool decode_frame(struct sound_decoder *sound, int64_t stamp)
     return true;
 }
 
-/* Mono goes to both channels at its full level, where libswresample would take 3 dB off. */
+/* For floats, libswresample keeps the front pair at its full level and adds the others 3 dB down.
+ * It would take 3 dB off mono too. */
 static int configure(struct sound_decoder *sound)
 {
     static const double BOTH[] = {1, 1};
@@ -106,7 +107,7 @@ static int convert(struct sound_decoder *sound)
     if (in->ch_layout.order == AV_CHANNEL_ORDER_UNSPEC)
         av_channel_layout_default(&in->ch_layout, in->ch_layout.nb_channels);
     av_frame_unref(out);
-    out->format = AV_SAMPLE_FMT_S16;
+    out->format = AV_SAMPLE_FMT_FLT;
     out->sample_rate = TVENC_SOUND_RATE_HZ;
     av_channel_layout_default(&out->ch_layout, SOUND_CHANNELS);
     int64_t held = samples_held(sound);
@@ -144,13 +145,13 @@ static bool put_frame(struct sound_decoder *sound, struct soundtrack *track, int
     if (code < 0)
         note_damage(sound);
     sound->late_samples += av_clip64(track->first - first, 0, count - early);
-    if (sound->late_samples > NOTICED_SAMPLES && track->first > track->sum_from)
+    if (sound->late_samples > NOTICED_SAMPLES && track->first > track->heard_from)
         warn_later(sound->warnings,
                    "some of its sound lies too far behind its picture, and is left out");
     return code != AVERROR(ENOMEM) &&
            (count == early ||
             soundtrack_put(track, first,
-                           (const int16_t *)sound->converted->data[0] + SOUND_CHANNELS * early,
+                           (const float *)sound->converted->data[0] + SOUND_CHANNELS * early,
                            count - early));
 }
 

@@ -7,9 +7,10 @@
 #include "base/numbers.h"
 
 /* 1 kHz, at half of full scale. */
-enum { TONE_PERIOD = TVENC_SOUND_RATE_HZ / 1000, TONE_LEVEL = 1 << 14 };
+enum { TONE_PERIOD = TVENC_SOUND_RATE_HZ / 1000 };
+#define TONE_LEVEL 0.5
 
-bool soundtrack_put(struct soundtrack *track, int64_t position, const int16_t *samples, int count)
+bool soundtrack_put(struct soundtrack *track, int64_t position, const float *samples, int count)
 {
     int64_t late = FFMAX(track->first - position, 0), at = position + late - track->first,
             end = at + count - late;
@@ -43,30 +44,26 @@ void soundtrack_add_tone(struct soundtrack *track, int64_t first, int64_t end)
     track->tones[track->tone_count].end = end;
 }
 
-int16_t soundtrack_get(const struct soundtrack *track, int64_t index,
-                       int16_t stereo[SOUND_CHANNELS])
+void soundtrack_get(const struct soundtrack *track, int64_t first, int count,
+                    float (*samples)[SOUND_CHANNELS])
 {
-    bool is_held = index >= track->first && index < track->first + track->count;
-    double tone = 0;
+    int64_t end = first + count, from = FFMAX(first, track->first),
+            to = FFMIN(end, track->first + track->count);
+    memset(samples, 0, (size_t)count * sizeof *samples);
+    if (from < to)
+        memcpy(samples + (from - first), track->samples + (from - track->first),
+               (size_t)(to - from) * sizeof *samples);
     for (int i = 0; i < TONE_SPANS; i++)
-        if (index >= track->tones[i].first && index < track->tones[i].end)
-            tone = TONE_LEVEL * sin(2 * PI * (double)(index % TONE_PERIOD) / TONE_PERIOD);
-    for (int c = 0; c < SOUND_CHANNELS; c++) {
-        double value = index < track->sum_from ? 0
-                       : is_held               ? track->samples[index - track->first][c] + tone
-                                               : tone;
-        stereo[c] = saturate16(round_int(track->volume * value));
-    }
-    return (int16_t)((stereo[0] + stereo[1]) / 2);
+        for (int64_t n = FFMAX(first, track->tones[i].first); n < FFMIN(end, track->tones[i].end);
+             n++)
+            samples[n - first][0] = samples[n - first][1] =
+                (float)(TONE_LEVEL * sin(2 * PI * (double)(n % TONE_PERIOD) / TONE_PERIOD));
 }
 
 void soundtrack_drop_before(struct soundtrack *track, int64_t index)
 {
-    int16_t stereo[SOUND_CHANNELS];
     if (index <= track->first)
         return;
-    for (int64_t i = FFMAX(track->first, track->sum_from); i < index; i++)
-        track->dropped_sum += soundtrack_get(track, i, stereo);
     int64_t dropped = FFMIN(index - track->first, track->count);
     track->count -= dropped;
     if (track->count > 0)

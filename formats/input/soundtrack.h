@@ -7,16 +7,15 @@
 
 enum { SOUND_CHANNELS = 2, TONE_SPANS = 4 };
 
-/* Starts zeroed, but for `volume`. */
+/* Starts zeroed. Full scale is 1, and samples may pass it. */
 struct soundtrack {
-    double volume;
     int64_t first, count, capacity; /* of the samples that are held */
-    int16_t (*samples)[SOUND_CHANNELS];
+    float (*samples)[SOUND_CHANNELS];
     struct {
         int64_t first, end;
     } tones[TONE_SPANS]; /* the latest patterns */
     int tone_count;
-    int64_t sum_from, dropped_sum; /* of the mono mix of what has been dropped since then */
+    int64_t heard_from; /* what comes before is passed over */
 };
 
 static inline int64_t sound_sample_at(int64_t ticks)
@@ -25,13 +24,12 @@ static inline int64_t sound_sample_at(int64_t ticks)
 }
 
 /* Replaces all from `position` on. False when memory runs out. */
-bool soundtrack_put(struct soundtrack *track, int64_t position, const int16_t *samples, int count);
+bool soundtrack_put(struct soundtrack *track, int64_t position, const float *samples, int count);
 void soundtrack_cut(struct soundtrack *track, int64_t end);
 void soundtrack_add_tone(struct soundtrack *track, int64_t first, int64_t end);
 
-/* Returns the mono mix of a sample, and gives its two channels. */
-int16_t soundtrack_get(const struct soundtrack *track, int64_t index,
-                       int16_t stereo[SOUND_CHANNELS]);
+void soundtrack_get(const struct soundtrack *track, int64_t first, int count,
+                    float (*samples)[SOUND_CHANNELS]);
 
 void soundtrack_drop_before(struct soundtrack *track, int64_t index);
 void soundtrack_release(struct soundtrack *track);

@@ -1,6 +1,7 @@
 #include "formats/text/values.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -100,6 +101,16 @@ bool read_integer(const char *text, int64_t *value)
 bool read_number(const char *text, const char *unit, double *value)
 {
     return take_signed(&text, value) && (!*text || strcasecmp(text, unit) == 0);
+}
+
+bool read_gain(const char *text, double *factor)
+{
+    if (read_number(text, "x", factor))
+        return true;
+    if (!read_number(text, "dB", factor) && !read_number(text, " dB", factor))
+        return false;
+    *factor = pow(10, *factor / 20);
+    return true;
 }
 
 bool read_pair(const char *text, const char *separators, double pair[2])

@@ -18,6 +18,9 @@ bool read_integer(const char *text, int64_t *value);
 /* -2.5 or 1e3, with `unit` after it or not */
 bool read_number(const char *text, const char *unit, double *value);
 
+/* 0.5, 2x, -6dB or +3 dB; as a factor */
+bool read_gain(const char *text, double *factor);
+
 /* Two numbers with one of `separators` between them. */
 bool read_pair(const char *text, const char *separators, double pair[2]);
 

@@ -14,7 +14,7 @@ TEST(what_is_played_is_what_encode_writes)
     assert_string_equal(printed_errors(), "");
 
     must("tvenc encode" CLIP "--signal ypbpr --target fl2k --split -o c.s8 && tvenc encode" CLIP
-         "--signal ypbpr -t u8 -o c.wav");
+         "--signal ypbpr -t u8 --sinc-correction -o c.wav");
     for (int i = 0; i < 2; i++)
         must(PLAY "%s" STARTS_WITH("red", "c-Pr.s8") STARTS_WITH("green", "c-Y.s8")
                  STARTS_WITH("blue", "c-Pb.s8"),
