@@ -58,7 +58,7 @@ bool tbc_write_database(const struct output_file *file, const struct tbc_content
     char *script = sqlite.sqlite3_mprintf(
         SCRIPT, layout->system, ratio_value(layout->rate_hz), layout->active[0], layout->active[1],
         layout->width, layout->height, count, layout->burst[0], layout->burst[1],
-        tbc_is_subcarrier_locked(layout), contents->is_widescreen, layout->white, layout->black,
+        layout->is_subcarrier_locked, contents->is_widescreen, layout->white, layout->black,
         layout->blanking, count, (long long)contents->first_field, layout->phases,
         tbc_burst_ire(layout));
     /* SQLite would take a name that starts with file: for an address. */

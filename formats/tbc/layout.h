@@ -10,14 +10,14 @@ struct tbc_layout {
     int width, height;                /* of a field */
     int sync, blanking, black, white; /* as 16-bit codes */
     int burst[2], active[2];
-    double delay; /* the sample of a frame's first row at which 0H lies */
-    int phases;   /* fields in a colour sequence */
+    double delay;              /* the sample of a frame's first row at which 0H lies */
+    int phases;                /* fields in a colour sequence */
+    bool is_subcarrier_locked; /* and not to the lines, which then lean */
 };
 
-/* NULL if the format lacks the standard. */
-const struct tbc_layout *tbc_layout_for(const char *standard);
+/* NULL if the format lacks the standard at that rate. An unset rate gives the usual layout. */
+const struct tbc_layout *tbc_layout_for(const char *standard, tvenc_ratio rate_hz);
 
-bool tbc_is_subcarrier_locked(const struct tbc_layout *layout);
 double tbc_burst_ire(const struct tbc_layout *layout);
 
 #endif

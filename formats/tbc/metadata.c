@@ -14,7 +14,7 @@ static json_t *describe_video(const struct tbc_contents *contents)
                      ratio_value(layout->rate_hz), "black16bIre", layout->black, "white16bIre",
                      layout->white, "colourBurstStart", layout->burst[0], "colourBurstEnd",
                      layout->burst[1], "activeVideoStart", layout->active[0], "activeVideoEnd",
-                     layout->active[1], "isSubcarrierLocked", tbc_is_subcarrier_locked(layout),
+                     layout->active[1], "isSubcarrierLocked", layout->is_subcarrier_locked,
                      "isWidescreen", contents->is_widescreen, "isMapped", false);
 }
 

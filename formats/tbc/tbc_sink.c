@@ -76,7 +76,7 @@ static bool start(struct tbc_writer *writer, const struct sink_request *request,
                   struct fault *fault)
 {
     const tvenc_info *info = request->recording.info;
-    const struct tbc_layout *layout = tbc_layout_for(info->standard);
+    const struct tbc_layout *layout = tbc_layout_for(info->standard, info->rate_hz);
     double aspect = ratio_value(info->pixel_aspect) * info->picture_width / info->picture_height;
     writer->contents = (struct tbc_contents){layout, 2 * request->recording.first_frame,
                                              .is_widescreen = aspect > 1.5};
@@ -155,13 +155,14 @@ static bool finish_tbc(struct sink *sink, int64_t frame_count, struct fault *fau
 
 static bool fit_tbc(const tvenc_info *usual, tvenc_config *config, struct fault *fault)
 {
-    const struct tbc_layout *layout = tbc_layout_for(usual->standard);
+    const struct tbc_layout *layout = tbc_layout_for(usual->standard, (tvenc_ratio){0});
     if (!layout || usual->lines != 2 * layout->height - 1 ||
         (strcmp(usual->signal, "cvbs") != 0 && strcmp(usual->signal, "svideo") != 0))
         return fail_usage(
             fault, "a TBC file holds interlaced ntsc, ntsc-j, pal or pal-m, as cvbs or svideo");
-    if ((!ratio_is_unset(config->rate_hz) && !ratio_equals(usual->rate_hz, layout->rate_hz)) ||
-        (config->sample_type && config->sample_type != TVENC_U16))
+    if (!ratio_is_unset(config->rate_hz))
+        layout = tbc_layout_for(usual->standard, usual->rate_hz);
+    if (!layout || (config->sample_type && config->sample_type != TVENC_U16))
         return fail_usage(fault, "a TBC file is always u16 at 4fsc");
 
     /* Sync tip to white is one volt. The sink takes signed samples, and filters them. */
