@@ -29,6 +29,10 @@ bool tbc_database_load(const char *user, struct fault *fault)
     return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), user, fault);
 }
 
+#define OF_FIELD "capture_id INTEGER, field_id INTEGER, "
+#define ONCE ", PRIMARY KEY (capture_id, field_id));"
+
+/* clang-format off */
 static const char SCRIPT[] =
     "PRAGMA journal_mode = OFF; PRAGMA user_version = 1; BEGIN;"
     "CREATE TABLE capture (capture_id INTEGER PRIMARY KEY, system TEXT, decoder TEXT,"
@@ -43,12 +47,23 @@ static const char SCRIPT[] =
     " ntsc_is_fm_code_data_valid INTEGER, ntsc_fm_code_data INTEGER, ntsc_field_flag INTEGER,"
     " ntsc_is_video_id_data_valid INTEGER, ntsc_video_id_data INTEGER, ntsc_white_flag INTEGER,"
     " PRIMARY KEY (capture_id, field_id));"
+    /* Tools that update the file create no tables, and ld-discmap needs a row for sound. */
+    "CREATE TABLE vits_metrics (" OF_FIELD "w_snr REAL, b_psnr REAL" ONCE
+    "CREATE TABLE vbi (" OF_FIELD "vbi0 INTEGER, vbi1 INTEGER, vbi2 INTEGER" ONCE
+    "CREATE TABLE drop_outs (" OF_FIELD "startx INTEGER, endx INTEGER, field_line INTEGER);"
+    "CREATE TABLE vitc (" OF_FIELD "vitc0 INTEGER, vitc1 INTEGER, vitc2 INTEGER, vitc3 INTEGER,"
+    " vitc4 INTEGER, vitc5 INTEGER, vitc6 INTEGER, vitc7 INTEGER" ONCE
+    "CREATE TABLE closed_caption (" OF_FIELD "data0 INTEGER, data1 INTEGER" ONCE
+    "CREATE TABLE pcm_audio_parameters (capture_id INTEGER PRIMARY KEY, bits INTEGER,"
+    " is_signed INTEGER, is_little_endian INTEGER, sample_rate REAL);"
+    "INSERT INTO pcm_audio_parameters VALUES (1, 16, 1, 1, 44100);"
     "INSERT INTO capture VALUES (1, %Q, 'ld-decode', '', '', %.6f, %d, %d, %d, %d, %lld, %d, %d,"
     " 0, %d, %d, %d, %d, %d, 'Made by tvenc');"
     "WITH RECURSIVE ids(id) AS (SELECT 0 UNION ALL SELECT id + 1 FROM ids LIMIT %lld)"
     " INSERT INTO field_record (capture_id, field_id, is_first_field, field_phase_id, sync_conf,"
     " median_burst_ire) SELECT 1, id, id %% 2 = 0, (id + %lld) %% %d + 1, 100, %.3f FROM ids;"
     "COMMIT;";
+/* clang-format on */
 
 bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
                         struct fault *fault)

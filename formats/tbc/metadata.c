@@ -18,6 +18,13 @@ static json_t *describe_video(const struct tbc_contents *contents)
                      "isWidescreen", contents->is_widescreen, "isMapped", false);
 }
 
+/* There is no sound, but ld-discmap needs to know its form. */
+static json_t *describe_sound(void)
+{
+    return json_pack("{si sb sb si}", "bits", 16, "isLittleEndian", true, "isSigned", true,
+                     "sampleRate", 44100);
+}
+
 static json_t *describe_field(const struct tbc_contents *contents, int64_t index)
 {
     return json_pack("{sI sb si si sf}", "seqNo", (json_int_t)index + 1, "isFirstField",
@@ -43,7 +50,8 @@ static bool write_after(const struct output_file *file, const char *before, json
 bool tbc_write_json(const struct output_file *file, const struct tbc_contents *contents,
                     struct fault *fault)
 {
-    bool written = write_after(file, "{\"videoParameters\":", describe_video(contents), fault);
+    bool written = write_after(file, "{\"videoParameters\":", describe_video(contents), fault) &&
+                   write_after(file, ",\n\"pcmAudioParameters\":", describe_sound(), fault);
     for (int64_t i = 0; written && i < contents->field_count; i++)
         written =
             write_after(file, i ? ",\n" : ",\n\"fields\":[\n", describe_field(contents, i), fault);

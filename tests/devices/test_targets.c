@@ -39,7 +39,8 @@ static struct wave load_codes(const char *path, double rate_mhz)
 
 TEST(tbc_has_ld_decodes_geometry_levels_and_phase)
 {
-    must(BARS "-o n.tbc && " BARS "-m pal --signal svideo -o p.tbc && " BARS "-m pal-m -o m.tbc");
+    must(BARS "-o n.tbc && " BARS "-m pal -s 4fsc --signal svideo -o p.tbc && " BARS
+              "-m pal-m -o m.tbc");
     assert_true(file_size("n.tbc") == 16 * 910 * 263 && file_size("m.tbc") == 16 * 909 * 263);
     assert_true(file_size("p.tbc") == 16 * 1135 * 313 &&
                 file_size("p_chroma.tbc") == 16 * 1135 * 313);
@@ -79,10 +80,28 @@ TEST(tbc_metadata_is_in_json_and_sqlite)
     assert_true(count == 8 && json_array_size(fields) == 8 && black == 18048 && phase == 4);
     json_decref(meta);
 
+    must("grep -q pcmAudioParameters a.tbc.json && sqlite3 a.tbc.db 'SELECT bits FROM "
+         "pcm_audio_parameters; "
+         "INSERT INTO vbi VALUES (1, 0, 1, 2, 3); SELECT w_snr, b_psnr FROM vits_metrics; SELECT "
+         "field_line, startx, endx FROM drop_outs; SELECT vitc0, vitc7 FROM vitc; SELECT data0, "
+         "data1 FROM closed_caption'");
+    assert_string_equal(printed_output(), "16\n");
     must("sqlite3 a.tbc.db 'SELECT system, field_width, blanking_16b_ire, "
          "group_concat(field_phase_id || is_first_field) "
          "FROM capture JOIN field_record USING (capture_id)'");
     assert_prints("NTSC|910|15360|31,40,11,20,31,40,11,20");
+}
+
+TEST(a_vertical_line_stands_upright_in_a_pal_tbc_file)
+{
+    must(BARS
+         "-m pal --signal svideo -o p.tbc && grep -q '\"isSubcarrierLocked\":false' p.tbc.json");
+    struct wave luma = load_codes("p.tbc", 1);
+    double first = wave_crossing(luma, 30 * 1135 + 150, 60, 35000) - 30 * 1135;
+    assert_near(first, 10.5 * 17.734375, 1);
+    for (int row = 30; row < 620; row += 190)
+        assert_near(wave_crossing(luma, row * 1135 + 150, 60, 35000) - row * 1135, first, 0.01);
+    wave_free(luma);
 }
 
 int main(void)
@@ -92,6 +111,7 @@ int main(void)
         SHELL_TEST(hackrf_gets_rf_within_its_limits),
         SHELL_TEST(tbc_has_ld_decodes_geometry_levels_and_phase),
         SHELL_TEST(tbc_metadata_is_in_json_and_sqlite),
+        SHELL_TEST(a_vertical_line_stands_upright_in_a_pal_tbc_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
