@@ -7,6 +7,7 @@
     .median = median, .convolve = convolve, .halve = halve, .resample = resample, .mix = mix,      \
     .amplify = amplify, .modulate = modulate, .add_scaled = add_scaled, .multiply = multiply,      \
     .quantise = quantise, .interleave = interleave, .narrow = narrow, .to_float = to_float,        \
-    .map_colours = map_colours, .add_convolved = add_convolved, .count_legal = count_legal
+    .map_colours = map_colours, .add_convolved = add_convolved, .count_legal = count_legal,        \
+    .fit_swing = fit_swing, .resample_two = resample_two, .extent_of = extent_of
 
 #endif

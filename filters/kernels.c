@@ -40,9 +40,12 @@ void resampler_group_place(struct resampler_group *group, int index, int pixel)
         group->quad_start[index / 4] = pixel;
     for (int word = 0; word < 2; word++)
         group->pixels[index][word] = (uint16_t)(pixel - group->quad_start[0] + word);
-    for (int byte = 0; byte < 4; byte++)
+    for (int byte = 0; byte < 4; byte++) {
         group->quad_bytes[index][byte] =
             (uint8_t)(2 * (pixel - group->quad_start[index / 4]) + byte);
+        group->octet_bytes[index][byte] =
+            (uint8_t)(2 * (pixel - group->quad_start[index / 8 * 2]) + byte);
+    }
 }
 
 void interleaving_init(struct interleaving *how, int channels)

@@ -33,8 +33,9 @@ struct widening {
 /* What 16 neighbouring output samples need. Each starts at most two pixels after the one before. */
 struct resampler_group {
     int16_t taps[MAX_RESAMPLER_TAPS / 2][16][2];
-    uint16_t pixels[16][2];    /* the first two pixels of each sample, from quad_start[0] */
-    uint8_t quad_bytes[16][4]; /* their bytes, from the quad_start of each four samples */
+    uint16_t pixels[16][2];     /* the first two pixels of each sample, from quad_start[0] */
+    uint8_t quad_bytes[16][4];  /* their bytes, from the quad_start of each four samples */
+    uint8_t octet_bytes[16][4]; /* the same, from that of each eight */
     int16_t taps_by_sample[16][MAX_RESAMPLER_TAPS]; /* the same taps, with zeros after them */
     int32_t quad_start[4];
     int32_t padding[12]; /* keeps an array of groups on cache lines */
@@ -56,6 +57,10 @@ struct quantiser {
     int shift;
     uint16_t mask, flip;
     int16_t lowest, highest; /* values beyond these are counted as clipped */
+};
+
+struct extent {
+    int16_t lowest, highest;
 };
 
 /* A swing of two parts a and b has the size of (a * gains[0] + b * gains[1], b * gains[2]). */
@@ -128,6 +133,10 @@ struct kernels {
     void (*resample)(int16_t *dst, const int16_t *src, const struct resampler_table *table,
                      int count);
 
+    /* The same for two rows, which costs less than twice as much. */
+    void (*resample_two)(int16_t *first_dst, int16_t *second_dst, const int16_t *const src[2],
+                         const struct resampler_table *table, int count);
+
     /* dst[i] = offset + sum of rows[r][i] * gains[r], over three rows. dst may be one of them. */
     void (*mix)(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
                 int count);
@@ -148,6 +157,13 @@ struct kernels {
     /* How many values, in whole blocks, come before the first block that leaves the limits. The
      * rows are a level and two parts of a swing about it. It may err by SMALLEST_SWING. */
     int (*count_legal)(const int16_t *const rows[3], const struct swing_limits *limits, int count);
+
+    /* The square of the most gain that each swing may have, up to INT16_MAX for 1; or below 0, if
+     * the level itself leaves the limits. */
+    void (*fit_swing)(int16_t *dst, const int16_t *const rows[3], const struct swing_limits *limits,
+                      int count);
+
+    struct extent (*extent_of)(const int16_t *row, int count);
 
     /* Returns how many values were clipped. dst may be src. */
     int (*quantise)(int16_t *dst, const int16_t *src, const struct quantiser *how, int count);

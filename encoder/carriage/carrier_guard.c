@@ -46,22 +46,20 @@ bool carrier_guard_init(struct carrier_guard *guard, struct pool *pool, const st
 /* Most of a picture is too far from the limit for any ringing to reach it. */
 static bool may_alarm(const struct carrier_guard *guard, const int16_t *video, int count)
 {
-    int16_t lowest = INT16_MAX, highest = INT16_MIN;
-    for (int i = -guard->reach; i < count + guard->reach; i++) {
-        lowest = (int16_t)(video[i] < lowest ? video[i] : lowest);
-        highest = (int16_t)(video[i] > highest ? video[i] : highest);
-    }
-    double ringing = guard->overshoot * (highest - lowest);
-    return fmax(lowest - ringing, -INT16_MAX) < guard->alarm.lowest ||
-           fmin(highest + ringing, INT16_MAX) > guard->alarm.highest;
+    struct extent extent = guard->plan->kernels->extent_of(video - guard->reach,
+                                                           whole_blocks(count + 2 * guard->reach));
+    double ringing = guard->overshoot * (extent.highest - extent.lowest);
+    return fmax(extent.lowest - ringing, -INT16_MAX) < guard->alarm.lowest ||
+           fmin(extent.highest + ringing, INT16_MAX) > guard->alarm.highest;
 }
 
 static void ask_for_aim(struct carrier_guard *guard, int first)
 {
-    float squared_gains[BLOCK];
+    int16_t squared_gains[BLOCK];
     for (int i = 0; i < BLOCK; i++) {
         float value = guard->detected[first + i], aim = value < 0 ? guard->aims[0] : guard->aims[1];
-        squared_gains[i] = aim * aim / (value * value + 1);
+        float ratio = aim * aim / (value * value + 1);
+        squared_gains[i] = (int16_t)((ratio < 1 ? ratio : 1) * INT16_MAX);
     }
     dimmer_ask(&guard->dimmer, first, squared_gains);
 }

@@ -153,12 +153,12 @@ static void read_rgb_row(struct picture_reader *reader, int row)
                                    whole_blocks(reader->picture->width));
 }
 
-int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
+int16_t *picture_reader_read(struct picture_reader *reader, int plane, int row)
 {
     int slot = row & (reader->kept_rows - 1);
     const struct kept_plane *kept = &reader->planes[plane];
     tvenc_model model = reader->picture->model;
-    if (kept->row_numbers[slot] == row || (model == TVENC_GREY && plane != PLANE_Y))
+    if (model == TVENC_GREY && plane != PLANE_Y)
         return kept->rows[slot];
 
     if (model == TVENC_RGB)

@@ -47,7 +47,16 @@ bool picture_reader_init(struct picture_reader *reader, struct pool *pool, const
 /* `picture` must stay valid while its rows are read. */
 void picture_reader_start(struct picture_reader *reader, const tvenc_picture *picture);
 
+/* For a row that is not kept. */
+int16_t *picture_reader_read(struct picture_reader *reader, int plane, int row);
+
 /* `row` counts the shown rows. Luma has had its contrast curve. The caller may use the margins. */
-int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row);
+static inline int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
+{
+    const struct kept_plane *kept = &reader->planes[plane];
+    int slot = row & (reader->kept_rows - 1);
+    return kept->row_numbers[slot] == row ? kept->rows[slot]
+                                          : picture_reader_read(reader, plane, row);
+}
 
 #endif

@@ -114,10 +114,12 @@ bool scaler_make_lines(struct scaler *scaler, int row, int phase)
         return false;
     for (int i = 0; i < scaler->path_count; i++) {
         const struct scaler_path *path = &scaler->paths[i];
-        int is_chroma = path->chroma && !scaler->is_matte;
-        for (int line = 0; line <= is_chroma; line++)
-            horizontal_filter_run(&path->filter, scaler->plan->kernels, path->lines[line],
-                                  scaler->rows.rows[is_chroma + line], phase);
+        if (path->chroma && !scaler->is_matte)
+            horizontal_filter_run_two(&path->filter, scaler->plan->kernels, path->lines,
+                                      scaler->rows.rows + PLANE_CB, phase);
+        else
+            horizontal_filter_run(&path->filter, scaler->plan->kernels, path->lines[0],
+                                  scaler->rows.rows[PLANE_Y], phase);
     }
     return true;
 }

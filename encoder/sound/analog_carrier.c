@@ -108,7 +108,7 @@ void analog_carrier_add_line(void *sound, int16_t *const iq[2], const struct lin
         carrier->points[0][i] = (int16_t)(carrier->amplitude * point.cosine);
         carrier->points[1][i] = (int16_t)(carrier->amplitude * point.sine);
     }
-    for (int i = 0; i < 2; i++)
-        plan->kernels->resample(carrier->rows[i], carrier->points[i], &carrier->table, count);
+    plan->kernels->resample_two(carrier->rows[0], carrier->rows[1],
+                                (const int16_t *const *)carrier->points, &carrier->table, count);
     tuned_carrier_add(&carrier->tuned, iq, carrier->rows, time);
 }

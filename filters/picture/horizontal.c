@@ -189,6 +189,11 @@ static void find_reached_samples(struct horizontal_filter *filter, double chain_
         max_int(whole_blocks(ceil_int(clamp_double(right, 0, spec->count))), filter->begin);
 }
 
+static bool allocate_two(int16_t *rows[2], struct pool *pool, int count, int margin)
+{
+    return (rows[0] = pool_row(pool, count, margin)) && (rows[1] = pool_row(pool, count, margin));
+}
+
 /* Works back from the pixels that the last step reads to those that each stage must make. */
 static bool size_stages(struct horizontal_filter *filter, struct pool *pool, int first, int end)
 {
@@ -197,8 +202,7 @@ static bool size_stages(struct horizontal_filter *filter, struct pool *pool, int
         int stride = stage->halves ? 2 : 1;
         stage->first = first;
         stage->count = whole_blocks(end - first);
-        stage->output = pool_row(pool, stage->count, 4 * BLOCK);
-        if (!stage->output)
+        if (!allocate_two(stage->outputs, pool, stage->count, 4 * BLOCK))
             return false;
         first *= stride;
         end = (end - 1) * stride + stage->tap_count;
@@ -212,8 +216,7 @@ static bool size_stages(struct horizontal_filter *filter, struct pool *pool, int
         filter->margin = margin;
         return true;
     }
-    filter->repeated = pool_row(pool, width, margin);
-    return filter->repeated;
+    return allocate_two(filter->repeated, pool, width, margin);
 }
 
 static bool add_resampler(struct horizontal_filter *filter, struct pool *pool,
@@ -259,14 +262,16 @@ bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
            add_resampler(filter, pool, &chain, shape);
 }
 
-static const int16_t *prepare_input(const struct horizontal_filter *filter, int16_t *pixels)
+static const int16_t *prepare_input(const struct horizontal_filter *filter, int16_t *pixels,
+                                    int row)
 {
     const struct horizontal_spec *spec = &filter->spec;
     int width = spec->width * filter->repeat;
     if (filter->repeat > 1) {
         for (int i = 0; i < spec->width; i++)
-            fill_row(filter->repeated, i * filter->repeat, (i + 1) * filter->repeat, pixels[i]);
-        pixels = filter->repeated;
+            fill_row(filter->repeated[row], i * filter->repeat, (i + 1) * filter->repeat,
+                     pixels[i]);
+        pixels = filter->repeated[row];
     }
     fill_row(pixels, filter->first_pixel, 0, (int16_t)(spec->black_left ? 0 : pixels[0]));
     fill_row(pixels, width, filter->end_pixel,
@@ -274,20 +279,42 @@ static const int16_t *prepare_input(const struct horizontal_filter *filter, int1
     return pixels + filter->first_pixel;
 }
 
-void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
-                           int16_t *samples, int16_t *pixels, int phase)
+/* All but the last step. */
+static const int16_t *run_stages(const struct horizontal_filter *filter,
+                                 const struct kernels *kernels, int16_t *pixels, int phase, int row)
 {
-    const int16_t *input = prepare_input(filter, pixels);
+    const int16_t *input = prepare_input(filter, pixels, row);
     for (int i = 0; i < filter->stage_count; i++) {
         const struct horizontal_stage *stage = &filter->stages[i];
         (stage->halves ? kernels->halve : kernels->convolve)(
-            stage->output, input, stage->taps + phase * stage->taps_per_phase, stage->tap_count,
-            stage->count);
-        input = stage->output;
+            stage->outputs[row], input, stage->taps + phase * stage->taps_per_phase,
+            stage->tap_count, stage->count);
+        input = stage->outputs[row];
     }
+    return input;
+}
+
+void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
+                           int16_t *samples, int16_t *pixels, int phase)
+{
+    const int16_t *input = run_stages(filter, kernels, pixels, phase, 0);
     int count = filter->end - filter->begin;
     if (filter->resamples)
         kernels->resample(samples + filter->begin, input, &filter->table, count);
     else
         memcpy(samples + filter->begin, input, (size_t)count * sizeof *samples);
+}
+
+void horizontal_filter_run_two(const struct horizontal_filter *filter,
+                               const struct kernels *kernels, int16_t *const samples[2],
+                               int16_t *const pixels[2], int phase)
+{
+    for (int row = 0; row < 2 && !filter->resamples; row++)
+        horizontal_filter_run(filter, kernels, samples[row], pixels[row], phase);
+    if (!filter->resamples)
+        return;
+    const int16_t *inputs[2] = {run_stages(filter, kernels, pixels[0], phase, 0),
+                                run_stages(filter, kernels, pixels[1], phase, 1)};
+    kernels->resample_two(samples[0] + filter->begin, samples[1] + filter->begin, inputs,
+                          &filter->table, filter->end - filter->begin);
 }

@@ -34,15 +34,15 @@ struct horizontal_stage {
     int tap_count;
     int taps_per_phase; /* 0 when all phases share their taps */
     int16_t *taps;
-    int first, count; /* the outputs that the next stage needs */
-    int16_t *output;  /* output[0] is output `first` */
+    int first, count;    /* the outputs that the next stage needs */
+    int16_t *outputs[2]; /* for each of two rows, from output `first` */
 };
 
 struct horizontal_filter {
     struct horizontal_spec spec;
     int margin; /* the filter overwrites this many pixels on both sides of its input */
     int repeat;
-    int16_t *repeated;
+    int16_t *repeated[2];
     int first_pixel, end_pixel; /* the input that is needed, after repeating */
     int stage_count;
     struct horizontal_stage stages[MAX_HORIZONTAL_STAGES];
@@ -56,5 +56,9 @@ bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
 
 void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
                            int16_t *samples, int16_t *pixels, int phase);
+
+void horizontal_filter_run_two(const struct horizontal_filter *filter,
+                               const struct kernels *kernels, int16_t *const samples[2],
+                               int16_t *const pixels[2], int phase);
 
 #endif

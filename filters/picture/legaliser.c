@@ -39,10 +39,9 @@ void legaliser_set_swing(struct legaliser *legaliser, const double vectors[2][2]
 
 static bool level_is_legal(const struct legaliser *legaliser, const int16_t *level)
 {
-    struct swing_limits limits = {legaliser->limits[0].lowest, legaliser->limits[0].highest};
-    int count = legaliser->spec.count;
-    return legaliser->kernels->count_legal((const int16_t *[]){level, level, level}, &limits,
-                                           count) == count;
+    struct extent extent = legaliser->kernels->extent_of(level, legaliser->spec.count);
+    return extent.lowest >= legaliser->limits[0].lowest &&
+           extent.highest <= legaliser->limits[0].highest;
 }
 
 /* Adds what clipping would, but only within the level's own band. */
@@ -73,25 +72,20 @@ void legalise_level(struct legaliser *legaliser, int16_t *level)
 }
 
 /* Returns false if the level itself leaves the limits. */
-static bool ask_for_room(struct dimmer *dimmer, const int16_t *const rows[3],
+static bool ask_for_room(struct legaliser *legaliser, const int16_t *const rows[3],
                          const struct swing_limits *limits, int first)
 {
-    const float unit = 1.0F / (1 << GAIN_BITS),
-                gains[3] = {unit * (float)limits->gains[0], unit * (float)limits->gains[1],
-                            unit * (float)limits->gains[2]};
-    const int16_t *level = rows[0] + first, *a = rows[1] + first, *b = rows[2] + first;
-    float squared_gains[BLOCK];
-    int rooms = 0;
+    int16_t squared_gains[BLOCK], any = 0, all = INT16_MAX;
+    legaliser->kernels->fit_swing(
+        squared_gains, (const int16_t *[]){rows[0] + first, rows[1] + first, rows[2] + first},
+        limits, BLOCK);
     for (int i = 0; i < BLOCK; i++) {
-        int room = min_int(level[i] - limits->lowest, limits->highest - level[i]);
-        float u = (float)a[i] * gains[0] + (float)b[i] * gains[1], v = (float)b[i] * gains[2],
-              usable = (float)max_int(room, 0);
-        squared_gains[i] = (usable * usable + 1) / (u * u + v * v + 1);
-        rooms |= room;
+        any |= squared_gains[i];
+        all &= squared_gains[i];
     }
-    if (rooms >= 0)
-        dimmer_ask(dimmer, first, squared_gains);
-    return rooms >= 0;
+    if (any >= 0 && all != INT16_MAX)
+        dimmer_ask(&legaliser->dimmer, first, squared_gains);
+    return any >= 0;
 }
 
 static bool judge_swing(struct legaliser *legaliser, const int16_t *const rows[3],
@@ -104,7 +98,7 @@ static bool judge_swing(struct legaliser *legaliser, const int16_t *const rows[3
     for (int at = 0, count = legaliser->spec.count; at < count; at += BLOCK) {
         at += legaliser->kernels->count_legal(
             (const int16_t *[]){rows[0] + at, rows[1] + at, rows[2] + at}, &near, count - at);
-        if (at < count && !ask_for_room(&legaliser->dimmer, rows, limits, at))
+        if (at < count && !ask_for_room(legaliser, rows, limits, at))
             return false;
     }
     return true;

@@ -95,6 +95,16 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
         windows, vec_add(vec_load(group->quad_bytes[first]), vec_splat((int16_t)(0x404 * pair))));
 }
 
+/* Up to this step, the pairs of eight samples lie within one load. */
+#define NEAR_STEP 0.85
+
+static inline vec vec_gather_near_pairs(const int16_t *src, const struct resampler_group *group,
+                                        int first)
+{
+    vec window = _mm256_broadcastsi128_si256(load_half(src + group->quad_start[first / 4]));
+    return _mm256_shuffle_epi8(window, vec_load(group->octet_bytes[first]));
+}
+
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
                                          const struct interleaving *how, int channels)
 {
@@ -110,6 +120,8 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
 }
 
 #include "filters/simd/colour_kernels.h"
+#include "filters/simd/limit_kernels.h"
+#include "filters/simd/resampler_kernel.h"
 #include "filters/simd/vector_kernels.h"
 
 const struct kernels avx2_kernels = {.name = "avx2", KERNEL_LIST};

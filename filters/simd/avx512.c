@@ -94,6 +94,8 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
 }
 
 #include "filters/simd/colour_kernels.h"
+#include "filters/simd/limit_kernels.h"
+#include "filters/simd/resampler_kernel.h"
 #include "filters/simd/vector_kernels.h"
 
 const struct kernels avx512_kernels = {.name = "avx512", KERNEL_LIST};

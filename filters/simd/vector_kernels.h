@@ -162,70 +162,6 @@ static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap
     }
 }
 
-/* Sums for half a vector of samples, from sample `first` of a group. */
-static inline vec resample_sums(const int16_t *src, const struct resampler_group *group, int first,
-                                int pairs, int pairs_per_load)
-{
-    vec sums = vec_splat32(TAP_ONE / 2);
-    for (int pair = 0; pair < pairs; pair++) {
-        int within = pair % pairs_per_load;
-        vec pixels = vec_gather_pairs(src + 2 * (pair - within), within, group, first);
-        sums = add_products(sums, pixels, vec_load(group->taps[pair][first]));
-    }
-    return sums;
-}
-
-static inline void resample_block(int16_t *restrict dst, const int16_t *src,
-                                  const struct resampler_group *group, int pairs,
-                                  int pairs_per_load)
-{
-    for (int j = 0; j < BLOCK; j += LANES) {
-        int half = j + LANES / 2;
-        vec first = resample_sums(src, group + j / 16, j % 16, pairs, pairs_per_load);
-        vec second = resample_sums(src, group + half / 16, half % 16, pairs, pairs_per_load);
-        vec_store(dst + j, vec_order_packed(pack_sums(first, second)));
-    }
-}
-
-static inline __attribute__((always_inline)) void
-resample_pairs(int16_t *restrict dst, const int16_t *src, struct resampler_table table, int pairs,
-               int pairs_per_load, int count)
-{
-    const struct resampler_group *group = table.groups;
-    /* Where every block is alike, its taps stay in registers. */
-    if (table.group_count == BLOCK / 16) {
-        for (int i = 0; i < count; i += BLOCK, src += table.advance)
-            resample_block(dst + i, src, group, pairs, pairs_per_load);
-        return;
-    }
-    for (int i = 0; i < count; i += BLOCK) {
-        resample_block(dst + i, src, group, pairs, pairs_per_load);
-        group += BLOCK / 16;
-        if (group == table.groups + table.group_count) {
-            group = table.groups;
-            src += table.advance;
-        }
-    }
-}
-
-static void resample(int16_t *restrict dst, const int16_t *src, const struct resampler_table *table,
-                     int count)
-{
-    /* One load serves as many pairs of taps as it has room for, beside the spread of its samples.
-     */
-    double room = WINDOW_PIXELS - (GATHERED_SAMPLES - 1) * table->step - 0.001;
-    if (table->tap_count == 4 && room >= 4)
-        resample_pairs(dst, src, *table, 2, 2, count);
-    else if (table->tap_count == 4)
-        resample_pairs(dst, src, *table, 2, 1, count);
-    else if (room >= 8)
-        resample_pairs(dst, src, *table, 4, 4, count);
-    else if (room >= 4)
-        resample_pairs(dst, src, *table, 4, 2, count);
-    else
-        resample_pairs(dst, src, *table, 4, 1, count);
-}
-
 static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, int16_t offset,
                 int count)
 {
@@ -277,52 +213,6 @@ static void multiply(int16_t *dst, const int16_t *gains, int count)
 {
     for (int i = 0; i < count; i += LANES)
         vec_store(dst + i, vec_scale(vec_load(dst + i), vec_load(gains + i)));
-}
-
-/* Above zero where a value leaves the limits. */
-static inline vec excess_of(vec level, vec a, vec b, struct swing_limits limits)
-{
-    vec room = vec_min(vec_subtract_saturated(level, vec_splat(limits.lowest)),
-                       vec_subtract_saturated(vec_splat(limits.highest), level));
-    vec u = vec_add_saturated(vec_scale(a, vec_splat(limits.gains[0])),
-                              vec_scale(b, vec_splat(limits.gains[1])));
-    vec v = vec_scale(b, vec_splat(limits.gains[2]));
-    u = vec_max(u, vec_splat(-INT16_MAX));
-    vec swing_squared = vec_add_saturated(vec_scale(u, u), vec_scale(v, v));
-    return vec_max(vec_subtract_saturated(swing_squared, vec_scale(room, room)),
-                   vec_subtract_saturated(vec_splat(0), room));
-}
-
-static int count_legal(const int16_t *const rows[3], const struct swing_limits *limits, int count)
-{
-    const int16_t *level = rows[0], *a = rows[1], *b = rows[2];
-    for (int block = 0; block < count; block += BLOCK) {
-        vec worst = vec_splat(0);
-        for (int i = block; i < block + BLOCK; i += LANES)
-            worst = vec_max(
-                worst, excess_of(vec_load(level + i), vec_load(a + i), vec_load(b + i), *limits));
-        if (vec_count_unequal(worst, vec_splat(0)))
-            return block;
-    }
-    return count;
-}
-
-static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *how, int count)
-{
-    const struct quantiser q = *how;
-    vec gain = splat_pair((int16_t[]){q.gain, 0}), offset = vec_splat32(q.offset);
-    int clipped = 0;
-    for (int i = 0; i < count; i += LANES) {
-        vec values = vec_load(src + i);
-        vec limited = vec_min(vec_max(values, vec_splat(q.lowest)), vec_splat(q.highest));
-        clipped += vec_count_unequal(values, limited);
-        vec low = add_products(offset, vec_zip_low(values, values), gain);
-        vec high = add_products(offset, vec_zip_high(values, values), gain);
-        vec codes = vec_pack(vec_shift_right32(low, q.shift), vec_shift_right32(high, q.shift));
-        codes = vec_and(codes, vec_splat((int16_t)q.mask));
-        vec_store(dst + i, vec_xor(codes, vec_splat((int16_t)q.flip)));
-    }
-    return clipped;
 }
 
 static inline void interleave_channels(int16_t *dst, const int16_t *const *channels,

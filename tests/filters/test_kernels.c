@@ -50,6 +50,10 @@ static void choose_settings(struct pool *pool, bool extreme)
                                             (uint16_t)(0x8000 * random_int(0, 1)),
                                             lowest,
                                             (int16_t)random_int(lowest, INT16_MAX)};
+    if (round_of.quantiser.shift < 14 && random_int(0, 1)) {
+        round_of.quantiser.gain = (int16_t)(2 << round_of.quantiser.shift);
+        round_of.quantiser.offset >>= 13 - round_of.quantiser.shift;
+    }
     interleaving_init(&round_of.interleaving, random_int(2, MAX_INTERLEAVED));
 
     struct colour_space space = {(enum transfer)random_int(0, TRANSFER_HLG),
@@ -94,14 +98,21 @@ static void run_count_legal(const struct kernels *k, int16_t *dst, int count)
         int16_t level[BLOCK];
         for (int i = 0; i < BLOCK; i++)
             level[i] = (int16_t)(round_of.rows[0][at + i] >> shift % 3);
-        struct swing_limits limits = {
-            INT16_MIN,
-            INT16_MAX,
-            {(int16_t)(gains[0] >> shift / 2), (int16_t)(gains[1] >> shift / 2), gains[2]}};
+        struct swing_limits limits = {INT16_MIN,
+                                      INT16_MAX,
+                                      {(int16_t)(gains[0] >> shift / 2),
+                                       (int16_t)(shift % 2 * (gains[1] >> shift / 2)), gains[2]}};
         dst[shift] = (int16_t)k->count_legal(
             (const int16_t *[]){level, round_of.rows[1] + at, round_of.rows[2] + at}, &limits,
             BLOCK);
     }
+}
+
+static void run_extent(const struct kernels *k, int16_t *dst, int count)
+{
+    struct extent extent = k->extent_of(round_of.rows[0], count);
+    dst[0] = extent.lowest;
+    dst[1] = extent.highest;
 }
 
 /* Returns the kernel's name, or NULL past the last. */
@@ -153,6 +164,17 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
         return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
     case 19:
         return run_count_legal(k, dst, count), "count_legal";
+    case 20:
+        return k->fit_swing(dst, rows,
+                            &(struct swing_limits){round_of.quantiser.lowest,
+                                                   round_of.quantiser.highest,
+                                                   {gains[0], gains[1], gains[2]}},
+                            count),
+               "fit_swing";
+    case 21:
+        return run_extent(k, dst, count), "extent_of";
+    case 22:
+        return k->resample_two(dst, dst + count, rows, &round_of.table, count), "resample_two";
     default:
         return NULL;
     }
