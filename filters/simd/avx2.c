@@ -34,6 +34,14 @@ static inline vec vec_load(const void *src)
     return _mm256_loadu_si256(src);
 }
 
+/* GCC would load it again for each use, and loads are what these loops wait for. */
+static inline vec vec_load_once(const void *src)
+{
+    vec words = vec_load(src);
+    __asm__("" : "+v"(words));
+    return words;
+}
+
 static inline void vec_store(void *dst, vec words)
 {
     _mm256_storeu_si256(dst, words);

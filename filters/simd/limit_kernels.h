@@ -13,8 +13,9 @@ static struct extent extent_of(const int16_t *row, int count)
     vec lowest = vec_splat(INT16_MAX), highest = vec_splat(INT16_MIN);
     for (int block = 0; block < count; block += BLOCK)
         for (int i = block; i < block + BLOCK; i += LANES) {
-            lowest = vec_min(lowest, vec_load(row + i));
-            highest = vec_max(highest, vec_load(row + i));
+            vec values = vec_load_once(row + i);
+            lowest = vec_min(lowest, values);
+            highest = vec_max(highest, values);
         }
     struct extent extent = {INT16_MAX, INT16_MIN};
     int16_t lows[LANES], highs[LANES];
@@ -108,7 +109,7 @@ static int count_clipped(const int16_t *src, struct quantiser q, int count)
 
 static inline vec multiplied_codes(vec values, struct quantiser q)
 {
-    vec gain = splat_pair((int16_t[]){q.gain, 0}), offset = vec_splat32(q.offset);
+    vec gain = splat_two(q.gain, 0), offset = vec_splat32(q.offset);
     vec low = add_products(offset, vec_zip_low(values, values), gain);
     vec high = add_products(offset, vec_zip_high(values, values), gain);
     return vec_pack(vec_shift_right32(low, q.shift), vec_shift_right32(high, q.shift));

@@ -17,6 +17,7 @@ enum { LANES = 8, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 #define vec_scale vqrdmulhq_s16
 #define vec_zip_low vzip1q_s16
 #define vec_zip_high vzip2q_s16
+#define vec_load_once vec_load
 #define vec_splat vdupq_n_s16
 
 /* The same bits, as another type. */

@@ -28,8 +28,6 @@ struct resampling {
     int rows, pairs, pairs_per_load;
 };
 
-#define UNROLLED static inline __attribute__((always_inline))
-
 /* Sums for half a vector of samples in each row, from sample `first` of a group. */
 UNROLLED void resample_sums(vec sums[2], const int16_t *const src[2],
                             const struct resampler_group *group, int first, struct resampling how)

@@ -9,11 +9,18 @@
 
 #include "filters/kernels.h"
 
+#define UNROLLED static inline __attribute__((always_inline))
+
 static inline vec splat_pair(const int16_t *pair)
 {
     int32_t both;
     memcpy(&both, pair, sizeof both);
     return vec_splat32(both);
+}
+
+static inline vec splat_two(int16_t first, int16_t second)
+{
+    return vec_splat32((int32_t)((uint16_t)first | (uint32_t)(uint16_t)second << 16));
 }
 
 static inline vec pack_sums(vec low, vec high)
@@ -53,7 +60,7 @@ static void contrast(int16_t *row, int16_t pivot, int16_t boost, int16_t white, 
     }
 }
 
-/* Two vectors at a time, here and below, so that each tap is fetched half as often. */
+/* Two vectors at a time, so that each tap is fetched half as often. */
 static inline void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
                                  int tap_count, int at, int vectors)
 {
@@ -104,20 +111,28 @@ static void median(int16_t *dst, const int16_t *above, const int16_t *below, int
     }
 }
 
-/* Neighbouring pixels already form pairs: one load serves the even outputs, the next the odd. */
-static inline void convolve_vectors(int16_t *dst, const int16_t *base, const int16_t *src,
-                                    const int16_t *taps, int tap_count, int vectors)
+enum { MOST_VECTORS = 4 }; /* at a time */
+
+/* Neighbouring pixels already form pairs. Each load serves the even outputs, and with the taps
+ * moved along by one, the odd outputs too. */
+UNROLLED void convolve_vectors(int16_t *dst, const int16_t *base, const int16_t *src,
+                               const int16_t *taps, int tap_count, int vectors)
 {
-    vec even[2], odd[2];
-    for (int v = 0; v < vectors; v++)
-        even[v] = odd[v] = vec_splat32(TAP_ONE / 2);
-    for (int t = 0; t < tap_count; t += 2) {
-        vec pair = splat_pair(taps + t);
-        for (int v = 0; v < vectors; v++) {
-            even[v] = add_products(even[v], vec_load(src + v * LANES + t), pair);
-            odd[v] = add_products(odd[v], vec_load(src + v * LANES + t + 1), pair);
-        }
+    vec even[MOST_VECTORS], odd[MOST_VECTORS], first = splat_two(0, taps[0]);
+    for (int v = 0; v < vectors; v++) {
+        vec pixels = vec_load_once(src + v * LANES);
+        even[v] = add_products(vec_splat32(TAP_ONE / 2), pixels, splat_pair(taps));
+        odd[v] = add_products(vec_splat32(TAP_ONE / 2), pixels, first);
     }
+    for (int t = 2; t < tap_count; t += 2)
+        for (int v = 0; v < vectors; v++) {
+            vec pixels = vec_load_once(src + v * LANES + t);
+            even[v] = add_products(even[v], pixels, splat_pair(taps + t));
+            odd[v] = add_products(odd[v], pixels, splat_pair(taps + t - 1));
+        }
+    for (int v = 0; v < vectors && taps[tap_count - 1]; v++)
+        odd[v] = add_products(odd[v], vec_load(src + v * LANES + tap_count - 1),
+                              splat_two(0, taps[tap_count - 1]));
     for (int v = 0; v < vectors; v++) {
         vec sums = pack_sums(vec_zip_low32(even[v], odd[v]), vec_zip_high32(even[v], odd[v]));
         vec_store(dst + v * LANES,
@@ -125,16 +140,14 @@ static inline void convolve_vectors(int16_t *dst, const int16_t *base, const int
     }
 }
 
-static inline __attribute__((always_inline)) void convolve_onto(int16_t *dst, const int16_t *base,
-                                                                const int16_t *src,
-                                                                const int16_t *taps, int tap_count,
-                                                                int count)
+UNROLLED void convolve_onto(int16_t *dst, const int16_t *base, const int16_t *src,
+                            const int16_t *restrict taps, int tap_count, int count)
 {
     int i = 0;
-    for (; i + 2 * LANES <= count; i += 2 * LANES)
-        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, 2);
-    if (i < count)
-        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, 1);
+    for (; i + MOST_VECTORS * LANES <= count; i += MOST_VECTORS * LANES)
+        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, MOST_VECTORS);
+    for (; i < count; i += BLOCK)
+        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, BLOCK / LANES);
 }
 
 static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
@@ -166,7 +179,7 @@ static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, 
                 int count)
 {
     const int16_t *a = rows[0], *b = rows[1], *c = rows[2];
-    vec ab_gains = splat_pair(gains), c_gain = splat_pair((int16_t[]){gains[2], 0});
+    vec ab_gains = splat_pair(gains), c_gain = splat_two(gains[2], 0);
     vec base = vec_splat32(offset * TAP_ONE + TAP_ONE / 2);
     for (int i = 0; i < count; i += LANES) {
         vec x = vec_load(a + i), y = vec_load(b + i), z = vec_load(c + i);
