@@ -71,7 +71,7 @@ static const struct scaler_path *find_or_add_path(struct scaler *scaler, struct 
     struct scaler_path *path = &scaler->paths[scaler->path_count++];
     path->chroma = chroma;
     for (int i = 0; i < 2; i++) {
-        path->lines[i] = pool_row(&scaler->pool, spec.count, 0);
+        path->lines[i] = pool_row(&scaler->pool, spec.count, BLOCK);
         if (!path->lines[i])
             return NULL;
     }

@@ -36,13 +36,24 @@ static const int16_t *run_stages(const struct horizontal_filter *filter,
     return input;
 }
 
+static void weave(const struct horizontal_filter *filter, const struct kernels *kernels,
+                  int16_t *samples, const int16_t *pixels, const int16_t *between)
+{
+    const struct horizontal_stage *stage = &filter->stages[0];
+    const int16_t *before = pixels + filter->first_pixel + stage->tap_count / 2 - 1;
+    const int16_t *turns[] = {before, between, before + 1};
+    kernels->interleave(samples, turns + filter->starts_between, &filter->turns, stage->count);
+}
+
 void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
                            int16_t *samples, int16_t *pixels, int phase)
 {
     const int16_t *input = run_stages(filter, kernels, pixels, phase, 0);
     int count = filter->end - filter->begin;
-    if (filter->resamples)
+    if (filter->last_step == RESAMPLES)
         kernels->resample(samples + filter->begin, input, &filter->table, count);
+    else if (filter->last_step == DOUBLES)
+        weave(filter, kernels, samples + filter->begin, pixels, input);
     else
         memcpy(samples + filter->begin, input, (size_t)count * sizeof *samples);
 }
@@ -51,9 +62,9 @@ void horizontal_filter_run_two(const struct horizontal_filter *filter,
                                const struct kernels *kernels, int16_t *const samples[2],
                                int16_t *const pixels[2], int phase)
 {
-    for (int row = 0; row < 2 && !filter->resamples; row++)
+    for (int row = 0; row < 2 && filter->last_step != RESAMPLES; row++)
         horizontal_filter_run(filter, kernels, samples[row], pixels[row], phase);
-    if (!filter->resamples)
+    if (filter->last_step != RESAMPLES)
         return;
     const int16_t *inputs[2] = {run_stages(filter, kernels, pixels[0], phase, 0),
                                 run_stages(filter, kernels, pixels[1], phase, 1)};

@@ -17,7 +17,7 @@ enum { MAX_HORIZONTAL_STAGES = 20 };
 
 struct horizontal_spec {
     int width;
-    int count;         /* output samples */
+    int count;         /* output samples; a flat filter may write a block more */
     double origin;     /* the pixel, perhaps fractional, that lies on output sample 0 at phase 0 */
     double step;       /* pixels for each sample */
     double bandwidth;  /* the -3 dB point in cycles a sample, at most FULL_BANDWIDTH */
@@ -46,8 +46,11 @@ struct horizontal_filter {
     int first_pixel, end_pixel; /* the input that is needed, after repeating */
     int stage_count;
     struct horizontal_stage stages[MAX_HORIZONTAL_STAGES];
-    bool resamples;
+    enum last_step { COPIES, RESAMPLES, DOUBLES } last_step;
     struct resampler_table table;
+    /* In doubling, the only stage makes what lies between the pixels, and the two take turns. */
+    struct interleaving turns;
+    bool starts_between;
     int begin, end; /* the samples that the picture reaches; the others are never written */
 };
 

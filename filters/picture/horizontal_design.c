@@ -135,6 +135,11 @@ static double response_so_far(const struct horizontal_filter *filter, struct int
 }
 
 /* Low frequencies count most, since errors there are the easiest to see. */
+static double flat_weight(double share_of_band)
+{
+    return 1 + 24 * pow(1 - share_of_band, 2);
+}
+
 static void describe_flat_response(struct fitted_point *points,
                                    const struct horizontal_filter *filter,
                                    struct interpolator shape, double bandwidth)
@@ -143,9 +148,8 @@ static void describe_flat_response(struct fitted_point *points,
     int passed = stop < 0.5 ? FITTED_POINTS / 3 : FITTED_POINTS;
     for (int p = 0; p < passed; p++) {
         double share = p / (passed - 1.0);
-        points[p] =
-            (struct fitted_point){share * end, 1 / response_so_far(filter, shape, share * end),
-                                  1 + 24 * pow(1 - share, 2)};
+        points[p] = (struct fitted_point){
+            share * end, 1 / response_so_far(filter, shape, share * end), flat_weight(share)};
     }
     for (int p = passed; p < FITTED_POINTS; p++)
         points[p] =
@@ -223,13 +227,44 @@ static bool add_resampler(struct horizontal_filter *filter, struct pool *pool,
 {
     int count = filter->end - filter->begin;
     double origin = chain->origin + filter->begin * chain->step;
-    if (!filter->resamples)
+    if (filter->last_step == COPIES)
         return size_stages(filter, pool, round_int(origin), round_int(origin) + count);
 
     int first = floor_int(origin) - shape.tap_count / 2;
     int end = ceil_int(origin + count * chain->step) + shape.tap_count / 2 + 1;
     return resampler_table_init(&filter->table, pool, shape, origin - first, chain->step, count) &&
            size_stages(filter, pool, first, end);
+}
+
+static bool may_double(const struct horizontal_filter *filter, const struct chain *chain)
+{
+    return filter->spec.is_flat && !filter->spec.phased && filter->stage_count == 0 &&
+           fabs(chain->step - 0.5) < 1e-9 &&
+           fabs(2 * chain->origin - round(2 * chain->origin)) < 1e-6;
+}
+
+/* Every other sample is a pixel, which halves the work. */
+static bool add_doubler(struct horizontal_filter *filter, struct pool *pool,
+                        const struct chain *chain)
+{
+    enum { TAPS = 14 };
+    struct fitted_point points[FITTED_POINTS];
+    for (int p = 0; p < FITTED_POINTS; p++) {
+        double share = p / (FITTED_POINTS - 1.0);
+        points[p] = (struct fitted_point){share * FLAT_END * FULL_BANDWIDTH, 1, flat_weight(share)};
+    }
+    struct fitter fitter;
+    struct horizontal_stage *stage = add_stage(filter, pool, TAPS, 1);
+    if (!stage || !fitter_init(&fitter, pool, points, TAPS))
+        return false;
+    fitter_make_taps(&fitter, stage->taps, (TAPS - 1) / 2.0);
+    int halves = round_int(2 * chain->origin) + filter->begin,
+        first = floor_int(halves / 2.0) - (TAPS / 2 - 1);
+    filter->last_step = DOUBLES;
+    filter->starts_between = halves % 2 != 0;
+    interleaving_init(&filter->turns, 2);
+    return size_stages(filter, pool, first,
+                       first + whole_blocks((filter->end - filter->begin) / 2));
 }
 
 static bool lands_on_pixels(const struct horizontal_spec *spec, const struct chain *chain)
@@ -251,12 +286,15 @@ bool horizontal_filter_init(struct horizontal_filter *filter, struct pool *pool,
         if (filter->stage_count == MAX_HORIZONTAL_STAGES - 1 || !add_halving(filter, pool, &chain))
             return false;
 
-    struct interpolator shape = choose_interpolator(spec, &chain);
-    filter->resamples = !lands_on_pixels(spec, &chain);
-    if (filter->resamples)
-        chain.gain *= interpolator_response(shape, fmin(chain.bandwidth, 0.5));
     find_reached_samples(filter, chain.step);
-    return (spec->is_flat && filter->resamples ? add_equaliser(filter, pool, &chain, shape)
-                                               : add_low_pass(filter, pool, &chain)) &&
+    if (may_double(filter, &chain))
+        return add_doubler(filter, pool, &chain);
+    struct interpolator shape = choose_interpolator(spec, &chain);
+    filter->last_step = lands_on_pixels(spec, &chain) ? COPIES : RESAMPLES;
+    if (filter->last_step == RESAMPLES)
+        chain.gain *= interpolator_response(shape, fmin(chain.bandwidth, 0.5));
+    return (spec->is_flat && filter->last_step == RESAMPLES
+                ? add_equaliser(filter, pool, &chain, shape)
+                : add_low_pass(filter, pool, &chain)) &&
            add_resampler(filter, pool, &chain, shape);
 }
