@@ -90,7 +90,10 @@ static bool design_filters(const struct row_scaler *scaler, struct row_filters *
     luma.flicker_lines = filters->adapts ? 1 : lines;
     other.flicker_lines =
         filters->adapts ? MAX_FLICKER_LINES : lines_or(config->text_flicker_lines, lines);
-    chroma.flicker_lines = lines_or(config->chroma_flicker_lines, lines);
+    /* Chroma that is stretched to twice its height is already alike in both fields. */
+    chroma.flicker_lines =
+        lines_or(config->chroma_flicker_lines,
+                 filters->adapts && chroma.step <= 0.5 && !config->nearest ? 1 : lines);
     filters->text_apart = !filters->adapts && other.flicker_lines != lines;
 
     return vertical_filter_init(&filters->luma, scaler->pool, &luma) &&
