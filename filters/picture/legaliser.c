@@ -4,20 +4,35 @@
 #include "filters/rows.h"
 
 /* Each round aims this far within the range, so that a few are enough. */
-enum { AIM_WITHIN = 128, MAX_ROUNDS = 12 };
-/* A narrow peak loses height in the low-pass, so after the first round it is overcorrected. */
-#define LATER_ROUNDS_BOOST 0.75
+enum { AIM_WITHIN = 128, MAX_ROUNDS = 20 };
+/* These leave the local mean alone, and with it the brightness and the balance of the fields. */
+enum { ROUNDS_THAT_KEEP_THE_MEAN = 8 };
+#define MEAN_SHARE_OF_BAND 0.2
+/* A narrow peak loses height in the filter, so it is overcorrected. */
+#define BOOST 0.75
+
+static void design_filters(struct legaliser *legaliser)
+{
+    const double lobes = 7,
+                 cutoff = clamp_double(legaliser->spec.bandwidth, lobes / MAX_DESIGNED_TAPS, 0.5);
+    int reach = min_int(ceil_int(lobes / 2 / cutoff), MAX_DESIGNED_TAPS / 2);
+    legaliser->tap_count = 2 * reach;
+    low_pass_taps(legaliser->low_pass, 2 * reach, (struct low_pass){cutoff, reach / 2.0},
+                  reach - 1);
+    low_pass_taps(legaliser->band_pass, 2 * reach,
+                  (struct low_pass){MEAN_SHARE_OF_BAND * cutoff, reach}, reach - 1);
+    for (int t = 0; t < 2 * reach; t++)
+        legaliser->band_pass[t] = (int16_t)(legaliser->low_pass[t] - legaliser->band_pass[t]);
+}
 
 bool legaliser_init(struct legaliser *legaliser, struct pool *pool, const struct kernels *kernels,
                     const struct legaliser_spec *spec)
 {
-    const double lobes = 3, cutoff = clamp_double(spec->bandwidth, lobes / MAX_DESIGNED_TAPS, 0.5);
-    int reach = min_int(ceil_int(lobes / 2 / cutoff), MAX_DESIGNED_TAPS / 2);
-    *legaliser = (struct legaliser){*spec, kernels, .tap_count = 2 * reach};
+    *legaliser = (struct legaliser){*spec, kernels};
     if (spec->range_count == 0)
         return true;
     legaliser_set_swing(legaliser, (const double[2][2]){{0}});
-    low_pass_taps(legaliser->low_pass, 2 * reach, (struct low_pass){cutoff, reach}, reach - 1);
+    design_filters(legaliser);
     legaliser->shortfall = pool_row(pool, spec->count, MAX_DESIGNED_TAPS);
     return legaliser->shortfall &&
            dimmer_init(&legaliser->dimmer, pool, spec->count, spec->rise_samples);
@@ -45,7 +60,7 @@ static bool level_is_legal(const struct legaliser *legaliser, const int16_t *lev
 }
 
 /* Adds what clipping would, but only within the level's own band. */
-static void cancel_peaks(const struct legaliser *legaliser, int16_t *level, double boost)
+static void cancel_peaks(const struct legaliser *legaliser, int16_t *level, int round)
 {
     const struct kernels *kernels = legaliser->kernels;
     int count = legaliser->spec.count;
@@ -54,16 +69,20 @@ static void cancel_peaks(const struct legaliser *legaliser, int16_t *level, doub
     int16_t *shortfall = legaliser->shortfall;
     for (int i = 0; i < count; i++)
         shortfall[i] = (int16_t)(clamp_int(level[i], lowest, highest) - level[i]);
-    kernels->amplify(shortfall, shortfall, to_fixed(boost, GAIN_BITS), 0, count);
+    /* What is wide loses no height, and is left for the first round with the whole band. */
+    if (round != ROUNDS_THAT_KEEP_THE_MEAN)
+        kernels->amplify(shortfall, shortfall, to_fixed(BOOST, GAIN_BITS), 0, count);
     kernels->add_convolved(level, level, shortfall - (legaliser->tap_count / 2 - 1),
-                           legaliser->low_pass, legaliser->tap_count, count);
+                           round < ROUNDS_THAT_KEEP_THE_MEAN ? legaliser->band_pass
+                                                             : legaliser->low_pass,
+                           legaliser->tap_count, count);
 }
 
 void legalise_level(struct legaliser *legaliser, int16_t *level)
 {
     for (int round = 0; legaliser->spec.range_count && !level_is_legal(legaliser, level); round++) {
         if (round < MAX_ROUNDS)
-            cancel_peaks(legaliser, level, round ? LATER_ROUNDS_BOOST : 0);
+            cancel_peaks(legaliser, level, round);
         else
             for (int i = 0; i < legaliser->spec.count; i++)
                 level[i] = (int16_t)clamp_int(level[i], legaliser->limits[0].lowest,

@@ -25,7 +25,7 @@ struct legaliser {
     struct legaliser_spec spec;
     const struct kernels *kernels;
     struct swing_limits limits[MAX_LEGAL_RANGES];
-    int16_t low_pass[MAX_DESIGNED_TAPS];
+    int16_t low_pass[MAX_DESIGNED_TAPS], band_pass[MAX_DESIGNED_TAPS];
     int tap_count;
     int16_t *shortfall;
     struct dimmer dimmer;
