@@ -152,6 +152,34 @@ static int run_modulator(struct workbench *bench, int turn)
     return SAMPLES;
 }
 
+static int run_count_legal(struct workbench *bench, int turn)
+{
+    const struct swing_limits limits = {-16000, 32000, {8000, 0, 12000}};
+    return bench->kernels->count_legal((const int16_t *const *)bench->rows + turn % 2, &limits,
+                                       SAMPLES);
+}
+
+static int run_fit_swing(struct workbench *bench, int turn)
+{
+    const struct swing_limits limits = {-6000, 24000, {16000, 0, 22000}};
+    bench->kernels->fit_swing(bench->result, (const int16_t *const *)bench->rows + turn % 2,
+                              &limits, SAMPLES);
+    return SAMPLES;
+}
+
+static int run_extent(struct workbench *bench, int turn)
+{
+    bench->kernels->extent_of(bench->rows[turn % 2], SAMPLES);
+    return SAMPLES;
+}
+
+static int run_horizontal_two(struct workbench *bench, int turn)
+{
+    horizontal_filter_run_two(&bench->horizontal, bench->kernels, bench->rows + 4,
+                              bench->rows + turn % 2, 0);
+    return SAMPLES;
+}
+
 /* The sample type, and the number of channels. */
 static bool prepare_packing(struct workbench *bench)
 {
@@ -232,6 +260,10 @@ static const struct filter_case FILTERS[] = {
     {"resampler, luma to 20M", prepare_horizontal, run_horizontal, 0.675, 6 / 20.0},
     {"resampler, HD luma to 13.5M", prepare_horizontal, run_horizontal, 2.7, 6 / 13.5},
     {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
+    {"resampler, Cb and Cr to 27M", prepare_horizontal, run_horizontal_two, 0.25, 1.5 / 27},
+    {"legaliser, levels", NULL, run_extent},
+    {"legaliser, chroma", NULL, run_count_legal},
+    {"legaliser, gains", NULL, run_fit_swing},
     {"median", NULL, run_median},
     {"TMDS", prepare_tmds, run_carriage},
     {"sideband filter", prepare_sidebands, run_carriage},

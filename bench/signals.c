@@ -14,6 +14,8 @@ static const struct signal_case {
     {"ntsc cvbs 20M", {.rate_hz = {20000000, 1}}, 720, 480},
     {"ntsc cvbs from 1080p", {0}, 1920, 1080},
     {"pal cvbs", {.standard = "pal"}, 720, 576},
+    {"pal cvbs, not legalised", {.standard = "pal", .no_legalise = true}, 720, 576},
+    {"pal cvbs, sinc correction", {.standard = "pal", .sinc_correction = true}, 720, 576},
     {"secam cvbs", {.standard = "secam"}, 720, 576},
     {"ntsc svideo", {.signal = "svideo"}, 720, 480},
     {"ntsc ypbpr", {.signal = "ypbpr"}, 720, 480},
