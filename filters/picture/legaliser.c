@@ -94,7 +94,8 @@ void legalise_level(struct legaliser *legaliser, int16_t *level)
 static bool ask_for_room(struct legaliser *legaliser, const int16_t *const rows[3],
                          const struct swing_limits *limits, int first)
 {
-    int16_t squared_gains[BLOCK], any = 0, all = INT16_MAX;
+    int16_t squared_gains[BLOCK];
+    int any = 0, all = INT16_MAX;
     legaliser->kernels->fit_swing(
         squared_gains, (const int16_t *[]){rows[0] + first, rows[1] + first, rows[2] + first},
         limits, BLOCK);
@@ -112,8 +113,8 @@ static bool judge_swing(struct legaliser *legaliser, const int16_t *const rows[3
 {
     /* The kernel is coarse, so it also picks out blocks that only come near the limits. */
     struct swing_limits near = *limits;
-    near.lowest += SMALLEST_SWING;
-    near.highest -= SMALLEST_SWING;
+    near.lowest = (int16_t)(near.lowest + SMALLEST_SWING);
+    near.highest = (int16_t)(near.highest - SMALLEST_SWING);
     for (int at = 0, count = legaliser->spec.count; at < count; at += BLOCK) {
         at += legaliser->kernels->count_legal(
             (const int16_t *[]){rows[0] + at, rows[1] + at, rows[2] + at}, &near, count - at);

@@ -115,6 +115,27 @@ static void run_extent(const struct kernels *k, int16_t *dst, int count)
     dst[1] = extent.highest;
 }
 
+static const char *run_limit_kernel(int index, const struct kernels *k, int16_t *dst)
+{
+    const int16_t *const *rows = round_of.rows, *gains = round_of.gains;
+    int count = round_of.count;
+    switch (index) {
+    case 0:
+        return run_count_legal(k, dst, count), "count_legal";
+    case 1:
+        return k->fit_swing(dst, rows,
+                            &(struct swing_limits){round_of.quantiser.lowest,
+                                                   round_of.quantiser.highest,
+                                                   {gains[0], gains[1], gains[2]}},
+                            count),
+               "fit_swing";
+    case 2:
+        return run_extent(k, dst, count), "extent_of";
+    default:
+        return NULL;
+    }
+}
+
 /* Returns the kernel's name, or NULL past the last. */
 static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
 {
@@ -163,20 +184,9 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
     case 18:
         return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
     case 19:
-        return run_count_legal(k, dst, count), "count_legal";
-    case 20:
-        return k->fit_swing(dst, rows,
-                            &(struct swing_limits){round_of.quantiser.lowest,
-                                                   round_of.quantiser.highest,
-                                                   {gains[0], gains[1], gains[2]}},
-                            count),
-               "fit_swing";
-    case 21:
-        return run_extent(k, dst, count), "extent_of";
-    case 22:
         return k->resample_two(dst, dst + count, rows, &round_of.table, count), "resample_two";
     default:
-        return NULL;
+        return run_limit_kernel(index - 20, k, dst);
     }
 }
 
