@@ -51,7 +51,7 @@ static bool end_row(struct caption_layout *layout, int length)
         return true;
     if (++layout->row_count == MAX_LAID_OUT_ROWS)
         return false;
-    for (int i = length + 1; i < row->length; i++)
+    for (int i = length + 1; i < row->length && i < CAPTION_COLUMNS; i++)
         row[1].cells[row[1].length++] = row->cells[i];
     row->length = length - is_space(row->cells[length - 1]);
     return true;
