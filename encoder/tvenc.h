@@ -203,6 +203,10 @@ typedef struct tvenc_config {
     /* Makes up for the droop of a DAC that holds each sample. Not where a sample is a pixel. */
     bool sinc_correction;
     bool no_group_delay; /* rf: leave out the system's pre-correction */
+    /* For the signals "input-hsync" and "input-vsync", the syncs of a chip's graphics card. */
+    bool input_hsync_positive, input_vsync_positive;
+    double input_field_lines; /* 16 to 4096, in each field that is sent; default: the standard's */
+    double input_vsync_us;    /* from its vertical sync to the standard's, up to 50000 */
 } tvenc_config;
 
 /* ---- Pictures ---- */

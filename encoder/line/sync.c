@@ -49,7 +49,8 @@ void sync_painter_init(struct sync_painter *painter, const struct plan *plan,
                        const struct edge *edge)
 {
     const struct raster *raster = &plan->raster;
-    *painter = (struct sync_painter){plan, roles, edge, channel->sync};
+    *painter =
+        (struct sync_painter){plan, roles, edge, channel->sync, pulse_train_of(plan, channel)};
     for (int slot = 0; slot < COUNT_OF(painter->slot_starts); slot++)
         painter->slot_starts[slot] = timeline_position(plan, (slot - 2) * raster->clocks / 2.0);
 
@@ -74,6 +75,8 @@ static enum pulse pulse_in(const struct sync_painter *painter, int line, int hal
 /* The neighbouring lines take part, since edges reach across 0H. */
 void sync_paint(const struct sync_painter *painter, const struct line_time *time, int16_t *samples)
 {
+    if (painter->train.period > 0)
+        pulse_train_paint(&painter->train, painter->plan, painter->edge, time, samples);
     int lines = painter->plan->raster.lines;
     int neighbours[3] = {(time->line ? time->line : lines) - 1, time->line,
                          time->line + 1 < lines ? time->line + 1 : 0};

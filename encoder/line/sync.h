@@ -2,9 +2,8 @@
 #ifndef ENCODER_LINE_SYNC_H
 #define ENCODER_LINE_SYNC_H
 
-#include "encoder/plan/timeline.h"
+#include "encoder/line/pulse_train.h"
 #include "encoder/standards/line_roles.h"
-#include "filters/edge.h"
 
 enum { SYNC_SLOTS = 6 }; /* the halves of the line before, this line and the next */
 
@@ -19,6 +18,7 @@ struct sync_painter {
     const struct line_role *roles;
     const struct edge *edge;
     enum sync_role role;
+    struct pulse_train train;
     int slot_starts[SYNC_SLOTS + 1];
     int step_counts[PULSE_KINDS];
     struct sync_step steps[PULSE_KINDS][4];

@@ -41,6 +41,19 @@ static void adjust_levels(struct levels *levels, const struct channel_kind *kind
                               gain * levels->white + lift, gain * levels->burst_peak_to_peak};
 }
 
+static bool is_asserted_high(const struct plan *plan, enum sync_role role)
+{
+    const bool by_role[] = {
+        [SYNC_COMPOSITE] = plan->config.csync_positive,
+        [SYNC_HORIZONTAL] = plan->raster.hsync_positive,
+        [SYNC_VERTICAL] = plan->raster.vsync_positive,
+        [SYNC_SECOND_FIELD] = true,
+        [SYNC_INPUT_HORIZONTAL] = plan->config.input_hsync_positive,
+        [SYNC_INPUT_VERTICAL] = plan->config.input_vsync_positive,
+    };
+    return by_role[role];
+}
+
 static void choose_levels(struct channel *channel, const struct plan *plan)
 {
     const struct channel_kind *kind = channel->kind;
@@ -54,9 +67,7 @@ static void choose_levels(struct channel *channel, const struct plan *plan)
         adjust_levels(&channel->levels, kind, &plan->config);
         return;
     }
-    bool positive = (kind->sync == SYNC_HORIZONTAL && plan->raster.hsync_positive) ||
-                    (kind->sync == SYNC_VERTICAL && plan->raster.vsync_positive) ||
-                    (kind->sync == SYNC_COMPOSITE && plan->config.csync_positive);
+    bool positive = is_asserted_high(plan, kind->sync);
     double rest = positive ? channel->low_mv : channel->high_mv;
     channel->levels = (struct levels){positive ? channel->high_mv : channel->low_mv, rest, rest};
 }

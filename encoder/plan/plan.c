@@ -47,9 +47,11 @@ static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_err
         {"text enhancement", config->text_enhancement, 0, MAX_TEXT_ENHANCEMENT},
         {"the contrast", config->contrast, MIN_CONTRAST, MAX_CONTRAST},
         {"the contrast slope", unless_zero(config->contrast_slope, 1), 0.5, 1.5},
-        {"the DAC gain", unless_zero(config->dac_gain, 1), 0.5, 1.3},
+        {"the DAC gain", unless_zero(config->dac_gain, 1), 0.5, 1.4},
         {"the pedestal, in mV,", config->pedestal_mv, -300, 400},
         {"the brightness, in mV,", config->brightness_mv, -600, 600},
+        {"the input's lines in a field", unless_zero(config->input_field_lines, 16), 16, 4096},
+        {"the lead of the input's sync, in us,", config->input_vsync_us, 0, 50000},
         {"the test picture", config->test_picture, TVENC_NO_TEST, TVENC_TEST_RAMP},
     };
     for (int i = 0; i < COUNT_OF(limits); i++)

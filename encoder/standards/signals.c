@@ -30,7 +30,10 @@ static const struct channel_kind
     VGA_G =     {"G", STYLE_VGA, COMPONENT_GREEN},
     VGA_B =     {"B", STYLE_VGA, COMPONENT_BLUE},
     VGA_H =     {"H", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_HORIZONTAL},
-    VGA_V =     {"V", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_VERTICAL};
+    VGA_V =     {"V", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_VERTICAL},
+    FIELD_ID =  {"F", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_SECOND_FIELD},
+    INPUT_H =   {"HI", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_INPUT_HORIZONTAL},
+    INPUT_V =   {"VI", STYLE_VGA_LOGIC, COMPONENT_NONE, SYNC_INPUT_VERTICAL};
 
 static const struct signal SIGNALS[] = {
     {"cvbs", "composite video", {&CVBS}},
@@ -46,6 +49,9 @@ static const struct signal SIGNALS[] = {
     {"rf", "vestigial-sideband AM with sound, as IQ", {&CVBS}, CARRIED_ON_RF},
     {"dvi", "TMDS symbols of 10 bits", {&B, &G, &R}, CARRIED_AS_SYMBOLS, true},
     {"dvi-serial", "TMDS bit by bit, with its clock", {&B, &G, &R}, CARRIED_AS_BITS, true},
+    {"field-id", "high in the second field", {&FIELD_ID}},
+    {"input-hsync", "the horizontal sync that goes into a chip", {&INPUT_H}},
+    {"input-vsync", "the vertical sync that goes into a chip", {&INPUT_V}},
 };
 /* clang-format on */
 

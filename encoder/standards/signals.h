@@ -5,7 +5,15 @@
 #include "base/components.h"
 #include "encoder/tvenc.h"
 
-enum sync_role { SYNC_NONE, SYNC_COMPOSITE, SYNC_HORIZONTAL, SYNC_VERTICAL };
+enum sync_role {
+    SYNC_NONE,
+    SYNC_COMPOSITE,
+    SYNC_HORIZONTAL,
+    SYNC_VERTICAL,
+    SYNC_SECOND_FIELD,
+    SYNC_INPUT_HORIZONTAL,
+    SYNC_INPUT_VERTICAL,
+};
 
 enum channel_style {
     STYLE_COMPOSITE, /* the standard's own levels, with any set-up */

@@ -249,7 +249,7 @@ static void check_signal(const struct timing *timing, const char *signal, int64_
     tvenc_close(&encoder);
 }
 
-/* DVI has its own tests, as do the colours of composite signals. */
+/* DVI has its own tests, as do the chips' pins and the colours of composite signals. */
 TEST(every_standard_is_right_as_every_signal)
 {
     for (int s = 0; standard_at(s); s++) {
@@ -258,7 +258,8 @@ TEST(every_standard_is_right_as_every_signal)
             assert_true(++timing < TIMINGS + COUNT_OF(TIMINGS));
         tvenc_picture bars = canvas_bars(timing->width, timing->height);
         for (int i = 0; signal_at(i); i++)
-            if (signal_at(i)->carriage == CARRIED_AS_IS)
+            if (signal_at(i)->carriage == CARRIED_AS_IS &&
+                signal_at(i)->channels[0]->sync <= SYNC_VERTICAL)
                 check_signal(timing, signal_at(i)->name,
                              (s + i) % 2 ? 0 : (int64_t)(timing->mhz * 1013000) + 7, &bars);
         canvas_free(bars);
