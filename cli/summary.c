@@ -73,6 +73,8 @@ void say_summary(const struct encoding *encoding, const char *output)
             job->request.config->free_run ? "free-running" : "locked");
     else
         say("  %s as %s", rate_text(info->rate_hz).text, type);
+    if (encoding->configuration.analog_type)
+        say("  the analog channels as %s", encoding->configuration.analog_type->name);
     if (info->rf_system)
         say("  system %s, with the vision carrier at %g MHz; I and Q span +-1", info->rf_system,
             (double)info->rf_offset_hz / 1e6);

@@ -63,7 +63,8 @@ static bool write_output(struct encoding *encoding, struct staged_files *outputs
     outputs->inputs = (const char *const *)list->files;
     outputs->input_count = list->file_count;
     struct sink_request request = {settings->output, job_recording(&encoding->job), outputs,
-                                   job_expected_seconds(&encoding->job)};
+                                   job_expected_seconds(&encoding->job),
+                                   encoding->configuration.analog_type};
     struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
     if (!sink)
         return false;

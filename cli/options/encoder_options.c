@@ -26,6 +26,25 @@ static bool choose_type(const struct settings *settings, tvenc_config *config, s
     return true;
 }
 
+/* DVI's symbols are u16, so VGA beside them can have another type only in files of its own. */
+static bool part_symbols(const struct settings *settings, struct configuration *configuration,
+                         struct fault *fault)
+{
+    tvenc_config *config = &configuration->config;
+    bool is_wav = settings->output && sink_kind_for(settings->output) == &wav_sink;
+    tvenc_sample_type type = config->sample_type || !is_wav ? config->sample_type : TVENC_S16;
+    if (!config->signal || !strcasestr(config->signal, "dvi") ||
+        !strcasestr(config->signal, "vga") || type == TVENC_USUAL_TYPE || type == TVENC_U16)
+        return true;
+    configuration->analog_type = sample_type_of(&(tvenc_info){.sample_type = type});
+    config->sample_type = TVENC_U16;
+    if (configuration->analog_type->bytes == 1 && (!config->dac_bits || config->dac_bits > 8))
+        config->dac_bits = 8;
+    return settings->split ||
+           fail_usage(fault, "dvi symbols are written as u16 only; with --split, vga can be %s",
+                      configuration->analog_type->name);
+}
+
 static bool choose_rate(const struct settings *settings, struct configuration *configuration,
                         struct fault *fault)
 {
@@ -166,7 +185,7 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->teletext = settings->teletext;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
-    return choose_type(settings, config, fault) &&
+    return choose_type(settings, config, fault) && part_symbols(settings, configuration, fault) &&
            read_offset(settings->offset, &config->rf_offset_hz, fault) &&
            choose_wss(settings->wss, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&

@@ -8,7 +8,8 @@
 struct configuration {
     tvenc_config config;
     tvenc_modeline modeline;
-    tvenc_chip *chip; /* NULL without --chip */
+    tvenc_chip *chip;                      /* NULL without --chip */
+    const struct sample_type *analog_type; /* as in a sink_request; mostly NULL */
 };
 
 void configuration_release(struct configuration *configuration);

@@ -9,7 +9,8 @@
 struct carriage {
     /* The channels that come out. With none, they are the composed ones, which a list may mix. */
     const char *wires[4];
-    double swing_mv; /* of each wire, both ways; 0 if its values are numbers, not voltages */
+    bool works_in_place; /* on its own channels, so that other digital signals can go beside it */
+    double swing_mv;     /* of each wire, both ways; 0 if its values are numbers, not voltages */
     tvenc_sample_type usual_type;
     /* The samples written for each pixel, if the rate is not the caller's to choose; else 0. */
     int samples_per_pixel;

@@ -114,11 +114,12 @@ static void serialise(const struct tmds *tmds, int16_t *const *lines, int count)
     }
 }
 
-static int16_t *const *carry_symbols(void *carrier, int16_t *const *lines,
+static int16_t *const *carry_symbols(void *carrier, int16_t *const *all_lines,
                                      const struct line_role *role, const struct line_time *time)
 {
     const struct tmds *tmds = carrier;
     const struct plan *plan = tmds->plan;
+    int16_t *const *lines = all_lines + plan->first_carried;
     int count = time->count;
     int first = (int)plan->raster.first_pixel, width = role->row == NO_ROW ? 0 : plan->raster.width;
     for (int c = 0; c < TMDS_CHANNELS; c++)
@@ -131,7 +132,7 @@ static int16_t *const *carry_symbols(void *carrier, int16_t *const *lines,
     for (int c = 0; c < TMDS_CHANNELS && plan->config.dvi_inverted; c++)
         for (int i = 0; i < count; i++)
             lines[c][i] ^= SYMBOL_MASK;
-    return lines;
+    return all_lines;
 }
 
 static int16_t *const *carry_bits(void *carrier, int16_t *const *lines,
@@ -147,7 +148,7 @@ static tvenc_status plan_bits(struct plan *plan, tvenc_error *error)
     if (ratio_value(plan->rate_hz) > MAX_CLOCK_HZ)
         return refuse(error, "a pixel clock of %.10g MHz is too high for DVI: the maximum is 165",
                       ratio_value(plan->rate_hz) / 1e6);
-    if (plan->config.dac_bits)
+    if (plan->config.dac_bits && plan->channel_count == TMDS_CHANNELS)
         return refuse(error, "%s passes through no DAC", plan->signal_name);
     return check_range(error, "the CTL bits", plan->config.dvi_control, 0, 15);
 }
@@ -168,6 +169,7 @@ static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
 
 const struct carriage tmds_symbol_carriage = {
     .wires = {"TMDS0", "TMDS1", "TMDS2"},
+    .works_in_place = true,
     .usual_type = TVENC_U16,
     .samples_per_pixel = 1,
     .is_pixels_only = true,

@@ -107,7 +107,10 @@ static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
     if (!plan->config.no_legalise && plan->config.dac_gain == 0)
         memcpy(channel->legal_mv, kind->legal_mv, sizeof channel->legal_mv);
     choose_range(channel, &plan->config);
-    choose_levels(channel, plan);
+    if (carriage_of(signal)->is_pixels_only)
+        channel->levels = COMPONENT_LEVELS;
+    else
+        choose_levels(channel, plan);
     choose_bandwidths(channel, plan);
     return TVENC_OK;
 }
@@ -126,28 +129,42 @@ static tvenc_channel describe_channel(const struct channel *channel)
     };
 }
 
-static void describe_wires(struct plan *plan)
+static void add_wires(struct plan *plan, const struct carriage *carriage)
 {
-    const struct carriage *carriage = plan->carriage;
-    plan->wire_count = 0;
-    for (int c = 0; c < plan->channel_count && !carriage->wires[0]; c++)
-        plan->wires[plan->wire_count++] = describe_channel(&plan->channels[c]);
+    while (!carriage->wires[0] && plan->wire_count < plan->channel_count) {
+        plan->wires[plan->wire_count] = describe_channel(&plan->channels[plan->wire_count]);
+        plan->wire_count++;
+    }
     for (int c = 0; c < COUNT_OF(carriage->wires) && carriage->wires[c]; c++)
         plan->wires[plan->wire_count++] =
             (tvenc_channel){carriage->wires[c], 0 - carriage->swing_mv, carriage->swing_mv};
+}
+
+static tvenc_status choose_carriage(struct plan *plan, const struct signal *signal, bool alone,
+                                    tvenc_error *error)
+{
+    const struct carriage *own = carriage_of(signal);
+    bool has_another = plan->carriage && plan->carriage->wires[0];
+    plan->is_digital = signal->is_digital && (plan->is_digital || !plan->carriage);
+    if (own->wires[0] && !alone && (!own->works_in_place || has_another))
+        return refuse(error, "%s cannot be in a list of signals", signal->name);
+    if (!has_another) {
+        plan->carriage = own;
+        plan->first_carried = plan->channel_count;
+    }
+    if (plan->carriage->works_in_place && !plan->is_digital)
+        return refuse(error, "dvi can be in a list with vga alone");
+    return TVENC_OK;
 }
 
 static tvenc_status add_signal(struct plan *plan, const char *name, bool alone, tvenc_error *error)
 {
     const struct signal *signal;
     TRY(signal_find(name, &signal, error));
-    plan->carriage = carriage_of(signal);
-    if (plan->carriage->wires[0] && !alone)
-        return refuse(error, "%s cannot be in a list of signals", signal->name);
-    plan->is_digital = signal->is_digital && alone;
+    TRY(choose_carriage(plan, signal, alone, error));
     for (int i = 0; i < signal_channel_count(signal); i++)
         TRY(add_channel(plan, signal, signal->channels[i], error));
-    describe_wires(plan);
+    add_wires(plan, carriage_of(signal));
 
     size_t used = strlen(plan->signal_name);
     snprintf(plan->signal_name + used, sizeof plan->signal_name - used, "%s%s", used ? "," : "",

@@ -42,6 +42,7 @@ struct plan {
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
     const struct carriage *carriage;
+    int first_carried;                     /* the first of the channels that it takes */
     const struct rf_system *rf_system;     /* NULL unless the signal is rf */
     const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
     bool is_digital;

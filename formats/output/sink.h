@@ -2,6 +2,7 @@
 #ifndef FORMATS_OUTPUT_SINK_H
 #define FORMATS_OUTPUT_SINK_H
 
+#include "formats/samples/sample_types.h"
 #include "formats/samples/sigmf.h"
 #include "system/staged_files.h"
 
@@ -14,6 +15,8 @@ struct sink_request {
     struct recording recording; /* as far as it is known beforehand */
     struct staged_files *outputs;
     double expected_seconds; /* 0 if unknown */
+    /* For split_sink, where symbols make all channels u16: the type of the others' files. */
+    const struct sample_type *analog_type;
 };
 
 struct sink_kind {

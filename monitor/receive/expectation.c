@@ -10,9 +10,12 @@
 static void add_channels(struct expectation *expected, const struct signal *signal,
                          const tvenc_info *info)
 {
-    expected->carriage = signal->carriage;
+    /* Of DVI beside VGA, a monitor shows the VGA. */
+    static const struct channel_kind PASSED_OVER = {"TMDS", STYLE_VGA_LOGIC, COMPONENT_NONE};
+    bool is_passed_over = signal->carriage != CARRIED_AS_IS && strchr(info->signal, ',');
+    expected->carriage = is_passed_over ? CARRIED_AS_IS : signal->carriage;
     for (int i = 0; i < signal_channel_count(signal); i++) {
-        const struct channel_kind *kind = signal->channels[i];
+        const struct channel_kind *kind = is_passed_over ? &PASSED_OVER : signal->channels[i];
         int c = expected->channel_count++;
         struct expected_channel *channel = &expected->channels[c];
         *channel = (struct expected_channel){kind, kind->subcarrier && !info->mono,
@@ -30,15 +33,17 @@ static void add_channels(struct expectation *expected, const struct signal *sign
 /* Returns whether the signal shows the digital picture. */
 static bool add_signals(struct expectation *expected, const tvenc_info *info)
 {
-    const struct signal *signal = NULL;
+    bool is_digital = true;
     snprintf(expected->signal_name, sizeof expected->signal_name, "%s", info->signal);
     for (const char *at = info->signal; *at; at += strcspn(at, ","), at += *at == ',') {
         char name[sizeof expected->signal_name];
         snprintf(name, sizeof name, "%.*s", (int)strcspn(at, ","), at);
+        const struct signal *signal;
         signal_find(name, &signal, NULL);
         add_channels(expected, signal, info);
+        is_digital &= signal->is_digital;
     }
-    return signal && signal->is_digital && !strchr(info->signal, ',');
+    return is_digital;
 }
 
 /* The library has taken these names, so none of the searches fails. */

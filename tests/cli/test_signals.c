@@ -75,7 +75,9 @@ TEST(settings_that_do_not_suit_the_signal_are_refused)
 {
     static const char *const CASES[][2] = {
         {"-m 720p60 --signal cvbs", "no composite form"},
-        {"--signal dvi,vga", "cannot be in a list"},
+        {"--signal dvi-serial,vga", "cannot be in a list"},
+        {"--signal rgbs,dvi", "with vga alone"},
+        {"--signal dvi,vga -t u8", "with --split, vga can be u8"},
         {"--signal vga,scart", "more than 8 channels"},
         {"--signal dvi -t u8", "u16 only"},
         {"-m 480p --signal dvi -s 30M", "rate of its own"},
