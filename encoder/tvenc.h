@@ -42,6 +42,9 @@ extern "C" {
 #define TVENC_SOUND_MARGIN 4
 #define TVENC_FULL_SOUND_MARGIN 20
 #define TVENC_LIMITER_DELAY 588
+#define TVENC_MAX_PASSED_LINES 34
+#define TVENC_MAX_PORCH 1000
+#define TVENC_REGISTER_FORMAT 2
 #define TVENC_MAX_PICTURE_SIDE 32768
 #define TVENC_MAX_RATE_HZ 2000000000
 #define TVENC_MAX_FRAME_NUMBER 2000000000
@@ -171,7 +174,7 @@ typedef struct tvenc_config {
     int input_width, input_height;
     double input_us, input_lines;
     double contrast_slope; /* 0.5 to 1.5 about mid-grey, in place of `contrast` */
-    double dac_gain;       /* 0.5 to 1.3, on all levels */
+    double dac_gain;       /* 0.5 to 1.4, on all levels */
     double pedestal_mv;    /* raises black over the whole screen, -300 to 400 */
     double brightness_mv;  /* raises it in the picture alone, -600 to 600 */
     tvenc_test_picture test_picture;
@@ -443,8 +446,8 @@ TVENC_API tvenc_status tvenc_check(const tvenc_config *config, tvenc_error *erro
 /* The registers of a Chrontel encoder. docs/chips.md says what each field does here. */
 typedef struct tvenc_chip tvenc_chip;
 
-/* Powers on "ch7004", "ch7013", "ch7011", "ch7015" or "ch7301". Sets *chip, which the caller
- * closes, or sets it to NULL on failure. */
+/* Powers on "ch7004", "ch7013", "ch7011", "ch7015", "ch7301" or "ch7301c". Sets *chip, which the
+ * caller closes, or sets it to NULL on failure. */
 TVENC_API tvenc_status tvenc_chip_open(tvenc_chip **chip, const char *name, tvenc_error *error);
 
 /* Frees *chip, which may be NULL, with its encoder, and sets it to NULL. */
@@ -539,8 +542,24 @@ TVENC_API bool tvenc_chip_field_at(const tvenc_chip *chip, int index, tvenc_chip
 /* The mode that the registers choose, or -1. */
 TVENC_API int tvenc_chip_current_mode(const tvenc_chip *chip);
 
-/* Writes the gain and black level that the datasheets recommend for the present settings. */
-TVENC_API void tvenc_chip_program_levels(tvenc_chip *chip);
+/* The graphics card's share of the vertical position, in lines of the input: how much later than
+ * under Linux's driver its vertical sync follows the picture. Default: 0. It is in no register, and
+ * tvenc_chip_program() allows for it. */
+TVENC_API tvenc_status tvenc_chip_set_input_porch(tvenc_chip *chip, int lines, tvenc_error *error);
+TVENC_API int tvenc_chip_input_porch(const tvenc_chip *chip);
+
+/* Whether the CH7301 pulls TLDET low: the hot plug has changed since HPIR was last high, and HPIE
+ * or HPIE2 lets that out. */
+TVENC_API bool tvenc_chip_interrupt(const tvenc_chip *chip);
+
+/* Rewrites registers that an earlier release printed, so that they give the picture that they gave
+ * there. Release 1's `format` is 1, and today's is TVENC_REGISTER_FORMAT. Returns whether any
+ * register changed. */
+TVENC_API bool tvenc_chip_migrate(tvenc_chip *chip, int format);
+
+/* Writes the gain and black level that the datasheets recommend for the present formats, and turns
+ * the CH7015A's switches to the pins that carry them. */
+TVENC_API void tvenc_chip_program_outputs(tvenc_chip *chip);
 
 /* Writes a register so that it reads back as `value`, as from a dump. An address that only mirrors
  * a lower one is ignored. */
@@ -558,6 +577,16 @@ typedef struct tvenc_input_port {
     int first_pixel;    /* after the leading edge of horizontal sync */
     int first_lines[2]; /* of the top field and the bottom one, from 1 */
     tvenc_ratio frame_rate_hz;
+
+    /* Luma that passes through to the TV's vertical blanking. */
+    int tv_lines, passed_count;
+    struct {
+        int tv_line;
+        double input_line; /* the middle of a Hann window, passed_filter_lines wide */
+    } passed[TVENC_MAX_PASSED_LINES];
+    int passed_filter_lines;
+    int passed_first, passed_width;         /* the pixels that fall within the TV's active line */
+    double passed_start_us, passed_rate_hz; /* of those pixels */
 } tvenc_input_port;
 
 /* `config` is what the chip gave. With a NULL chip, the port is BT.656 for the configuration's

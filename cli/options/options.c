@@ -361,7 +361,7 @@ static const struct option_row OPTIONS[] = {
 
     GROUP("Chips"),
     {"chip", 0, "NAME", CHIPS | FOR_MODES,
-     "ch7004, ch7013, ch7011, ch7015 or ch7301",
+     "ch7004, ch7013, ch7011, ch7015, ch7301 or ch7301c",
      VALUE_TEXT, AT(chip), .choice_at = chip_at},
     {"mode", 0, "N", CHIPS,
      "program this display mode, for a centred and neutral picture",
@@ -370,6 +370,9 @@ static const struct option_row OPTIONS[] = {
      "program the chip from its power-on state instead: address and value pairs, i2cset lines "
      "or i2cdump's output",
      VALUE_TEXT, AT(registers)},
+    {"input-porch", 0, "LINES", CHIPS,
+     "the graphics card's share of the vertical position (default 0, as in Linux)",
+     VALUE_INT, AT(input_porch), -TVENC_MAX_PORCH, TVENC_MAX_PORCH},
     {"set", 0, "FIELD=VALUE", CHIPS,
      "then set a field by its datasheet name; may be repeated",
      VALUE_LIST, AT(fields)},
@@ -426,6 +429,7 @@ static const struct option_rule RULES[] = {
     {"mode", "chip", true},
     {"registers", "chip", true},
     {"set", "chip", true},
+    {"input-porch", "chip", true},
     {"mode", "registers", false},
     {"i2cset", "json", false},
     /* A chip has registers for these. */

@@ -54,7 +54,7 @@ struct settings {
     bool no_captions;
 
     const char *chip, *registers;
-    int mode;
+    int mode, input_porch;
     struct text_list fields;
     bool as_i2cset;
 

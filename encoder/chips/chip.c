@@ -26,6 +26,7 @@ static void refresh(tvenc_chip *chip)
                    ? (chip_nominal_fsci(mode, chip_automatic_standard(chip)) + 32) >> 6
                    : 0);
     chip_store(chip, "DVIT", (chip->loads & HOT_PLUG) != 0);
+    chip->hot_plug_changed &= !chip_get(chip, "HPIR");
     if (!chip_is(chip, CH7015) || chip_get(chip, "BLKEN"))
         chip->black_level = (uint8_t)chip_get(chip, "BL");
     chip->changed = true;
@@ -116,8 +117,22 @@ void tvenc_chip_restore(tvenc_chip *chip, uint8_t address, uint8_t value)
 
 void tvenc_chip_set_loads(tvenc_chip *chip, unsigned loads)
 {
+    chip->hot_plug_changed |= (chip->loads ^ loads) & HOT_PLUG && !chip_get(chip, "HPIR");
     chip->loads = loads;
     chip_store(chip, "DVIT", (loads & HOT_PLUG) != 0);
+}
+
+bool tvenc_chip_interrupt(const tvenc_chip *chip)
+{
+    return chip->hot_plug_changed && (chip_get(chip, "HPIE") || chip_get(chip, "HPIE2"));
+}
+
+tvenc_status tvenc_chip_set_input_porch(tvenc_chip *chip, int lines, tvenc_error *error)
+{
+    TRY(check_range(error, "the input porch, in lines,", lines, -TVENC_MAX_PORCH, TVENC_MAX_PORCH));
+    chip->input_porch = lines;
+    chip->changed = true;
+    return TVENC_OK;
 }
 
 static void take_address_byte(tvenc_chip *chip, uint8_t byte)

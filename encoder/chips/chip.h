@@ -9,7 +9,9 @@ enum chip_id {
     CH7013 = 1 << 1,
     CH7011 = 1 << 2,
     CH7015 = 1 << 3,
-    CH7301 = 1 << 4,
+    CH7301A = 1 << 4,
+    CH7301C = 1 << 5,
+    CH7301 = CH7301A | CH7301C,
     FIRST_FAMILY = CH7004 | CH7013,
     SECOND_TV = CH7011 | CH7015,
     SECOND_FAMILY = SECOND_TV | CH7301,
@@ -35,6 +37,7 @@ struct chip_register {
     const char *name;
     uint8_t power_on;
     const char *bits;
+    bool is_withheld; /* the datasheet names some of its bits only, so it is listed only when set */
 };
 
 /* Those of every chip; NULL past the last. */
@@ -44,12 +47,13 @@ struct chip_field {
     char name[12];
     int width;
     bool read_only;
+    uint32_t inverted; /* the bits that stand for the opposite of the register's */
     struct {
         uint8_t address, bit;
     } places[32]; /* of each of its bits */
 };
 
-enum { CHIP_ADDRESSES = 128, MAX_CHIP_FIELDS = 96, MAX_CHIP_WARNINGS = 8 };
+enum { CHIP_ADDRESSES = 128, MAX_CHIP_FIELDS = 96, MAX_CHIP_WARNINGS = 20 };
 
 struct tvenc_chip {
     const struct chip_model *model;
@@ -63,6 +67,8 @@ struct tvenc_chip {
     uint8_t pointer;     /* the serial port's address register */
     bool auto_increment;
     unsigned loads;
+    bool hot_plug_changed; /* since HPIR was last high */
+    int input_porch;       /* in lines of the input */
 
     /* What the last configuration points to, and had to say. */
     char signal[64];

@@ -3,71 +3,11 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/chips/checks.h"
 #include "encoder/chips/dacs.h"
 #include "encoder/chips/picture_settings.h"
+#include "encoder/chips/subcarrier.h"
 #include "encoder/errors.h"
-
-#define CRYSTAL_HZ (315e6 / 22)
-/* About what a receiver's colour oscillator and line oscillator can pull in. */
-#define COLOUR_LOCK_HZ 200
-#define LINE_LOCK_SHARE 0.01
-
-static bool calculates_increment(const tvenc_chip *chip)
-{
-    return chip_get(chip, "ACIV") || chip_get(chip, "CIVEN");
-}
-
-static uint32_t increment_of(const tvenc_chip *chip)
-{
-    return calculates_increment(chip) ? (uint32_t)chip_get(chip, "CIV") << 6
-                                      : chip_field_value(chip, chip_find_field(chip, "FSCI"));
-}
-
-static double subcarrier_error_hz(const tvenc_chip *chip, const struct chip_mode *mode,
-                                  const struct standard *standard)
-{
-    return increment_of(chip) / 0x1p32 * ratio_value(chip_dac_rate_hz(mode)) -
-           ratio_value(standard->colour->subcarrier_hz);
-}
-
-/* With a written increment, nothing but its value tells PAL-N from PAL. */
-static const struct standard *current_standard(const tvenc_chip *chip, const struct chip_mode *mode)
-{
-    if (mode->standard)
-        return chip_usual_standard(mode);
-    if (mode->vos != 0 || calculates_increment(chip))
-        return chip_automatic_standard(chip);
-    const struct standard *pal_n;
-    standard_find("pal-n", &pal_n, NULL);
-    return fabs(subcarrier_error_hz(chip, mode, pal_n)) < 1e5 ? pal_n : chip_usual_standard(mode);
-}
-
-/* By what share the PLL misses the mode's pixel clock. A slave follows the graphics card. */
-static double clock_error(const tvenc_chip *chip, const struct chip_mode *mode)
-{
-    double hz = CRYSTAL_HZ * (chip_get(chip, "N") + 2) / (chip_get(chip, "M") + 2);
-    return chip_get(chip, "M/S") ? hz / chip_pixel_clock_hz(mode) - 1 : 0;
-}
-
-static void check_clocks(tvenc_chip *chip, const struct chip_mode *mode,
-                         const struct standard *standard, bool has_colour)
-{
-    double error = clock_error(chip, mode),
-           subcarrier_hz = has_colour ? ratio_value(standard->colour->subcarrier_hz) : 0;
-    bool loses_lock = fabs(error) > LINE_LOCK_SHARE;
-    if (loses_lock || (!calculates_increment(chip) && fabs(error) * subcarrier_hz > COLOUR_LOCK_HZ))
-        chip_warn(chip,
-                  "the PLL's N = %d and M = %d put the pixel clock %+.3g%% off, so a TV would lose "
-                  "%s; mode %d needs N = %d and M = %d",
-                  chip_get(chip, "N"), chip_get(chip, "M"), 100 * error,
-                  loses_lock ? "lock" : "colour", mode->number, mode->pll_n, mode->pll_m);
-    if (has_colour && fabs(subcarrier_error_hz(chip, mode, standard)) > COLOUR_LOCK_HZ)
-        chip_warn(chip,
-                  "FSCI = %u puts the subcarrier %+.0f Hz off, so a TV would lose colour; %s in "
-                  "mode %d needs %u",
-                  increment_of(chip), subcarrier_error_hz(chip, mode, standard), standard->name,
-                  mode->number, chip_nominal_fsci(mode, standard));
-}
 
 static bool asks_for_colour(const char *signals)
 {
@@ -79,7 +19,7 @@ static void set_subcarrier(const tvenc_chip *chip, const struct chip_mode *mode,
                            tvenc_config *config)
 {
     double at_rate =
-        increment_of(chip) * (ratio_value(chip_dac_rate_hz(mode)) / ratio_value(config->rate_hz));
+        chip_increment(chip) * (ratio_value(chip_dac_rate_hz(mode)) / ratio_value(config->rate_hz));
     /* An increment of 0 would ask for the default; 1 stands as still. */
     config->fsci = (uint32_t)clamp_double(fmod(round(at_rate), 0x1p32), 1, UINT32_MAX);
     config->free_run = !chip_get(chip, "CFRB");
@@ -107,12 +47,28 @@ static void set_wss(tvenc_chip *chip, const struct standard *standard, tvenc_con
     config->wss_bits = (uint32_t)chip_get(chip, "WSSD") & ((1U << FORMS[form].bits) - 1);
 }
 
+/* The TV's vertical sync comes VP lines after the input's. */
+static void set_input_syncs(const tvenc_chip *chip, const struct chip_mode *mode,
+                            tvenc_config *config)
+{
+    const struct standard *standard = chip_usual_standard(mode);
+    config->input_field_lines = mode->interlaced_input ? mode->v_total / 2.0 : mode->v_total;
+    config->input_vsync_us = chip_get(chip, "VP") * 1e6 * standard->raster->clocks /
+                             ratio_value(standard->pixel_clock_hz);
+    config->input_hsync_positive = chip_get(chip, "HSP");
+    config->input_vsync_positive = chip_get(chip, "VSP");
+}
+
 static tvenc_status configure_tv(tvenc_chip *chip, const struct chip_mode *mode,
                                  tvenc_config *config, tvenc_error *error)
 {
-    const struct standard *standard = current_standard(chip, mode), *asked = standard;
+    const struct standard *asked = chip_current_standard(chip, mode);
     if (config->standard)
         TRY(standard_find(config->standard, &asked, error));
+    /* A slave's rate is the graphics card's. */
+    if (!chip_get(chip, "M/S"))
+        mode = chip_mode_at_rate_of(mode, asked);
+    const struct standard *standard = chip_current_standard(chip, mode);
     if (asked != standard || config->modeline)
         return refuse(error, "the %s is set to %s, in mode %d", chip->model->full_name,
                       standard->name, mode->number);
@@ -121,14 +77,12 @@ static tvenc_status configure_tv(tvenc_chip *chip, const struct chip_mode *mode,
     if (ratio_is_unset(config->rate_hz))
         config->rate_hz = chip_dac_rate_hz(mode);
 
-    bool has_colour =
-        standard->colour && asks_for_colour(config->signal) && ratio_is_valid(config->rate_hz);
-    if (has_colour)
+    if (standard->colour && asks_for_colour(config->signal) && ratio_is_valid(config->rate_hz))
         set_subcarrier(chip, mode, config);
     chip_set_picture(chip, mode, config);
     chip_set_levels(chip, standard, config);
     set_wss(chip, standard, config);
-    check_clocks(chip, mode, standard, has_colour);
+    set_input_syncs(chip, mode, config);
     return TVENC_OK;
 }
 
@@ -177,7 +131,12 @@ static tvenc_status configure(tvenc_chip *chip, tvenc_config *config, tvenc_erro
     else
         configure_bypass(chip, mode, config);
     config->test_picture = (tvenc_test_picture)min_int(chip_get(chip, "TSTP"), TVENC_TEST_RAMP);
-    return chip_apply_power(chip, config, error);
+
+    struct plan plan;
+    TRY(plan_make(&plan, config, error));
+    chip_check(chip, &plan);
+    config->silent_channels = chip_silent_channels(chip, &plan);
+    return TVENC_OK;
 }
 
 tvenc_status tvenc_chip_configure(tvenc_chip *chip, tvenc_config *config, tvenc_error *error)

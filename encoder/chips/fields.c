@@ -8,10 +8,12 @@
 #include "encoder/chips/chip.h"
 #include "encoder/errors.h"
 
-/* The datasheets' other spellings. */
+/* The datasheets' other spellings, for a chip that has no field of that name. */
 static const struct {
     const char *spelling, *name;
-} SPELLINGS[] = {{"PALN_C", "PALN"}, {"VOF0", "VOF"}, {"IBI", "MEM0"}};
+    bool inverted;
+} SPELLINGS[] = {{"PALN_C", "PALN"}, {"CIVPN", "PALN"}, {"VOF0", "VOF"},
+                 {"IBI", "MEM0"},    {"BLCK", "BL"},    {"TV", "TVPD", true}};
 
 static int field_index(const tvenc_chip *chip, const char *name, size_t length)
 {
@@ -141,18 +143,26 @@ static bool find_register(const tvenc_chip *chip, const char *name, struct chip_
     return false;
 }
 
-static tvenc_status resolve_name(const tvenc_chip *chip, const char *name, struct chip_field *found,
-                                 tvenc_error *error)
+static bool find_named(const tvenc_chip *chip, const char *name, struct chip_field *found)
 {
-    for (int i = 0; i < COUNT_OF(SPELLINGS) && !chip_find_field(chip, name); i++)
-        if (strcasecmp(name, SPELLINGS[i].spelling) == 0 && !find_single_bit(chip, name, found))
-            name = SPELLINGS[i].name;
     const struct chip_field *field = chip_find_field(chip, name);
     if (field)
         *found = *field;
-    if (field || find_register(chip, name, found) || find_single_bit(chip, name, found))
-        return TVENC_OK;
+    return field || find_register(chip, name, found) || find_single_bit(chip, name, found);
+}
 
+static tvenc_status resolve_name(const tvenc_chip *chip, const char *name, struct chip_field *found,
+                                 tvenc_error *error)
+{
+    if (find_named(chip, name, found))
+        return TVENC_OK;
+    for (int i = 0; i < COUNT_OF(SPELLINGS); i++) {
+        if (strcasecmp(name, SPELLINGS[i].spelling) == 0 &&
+            find_named(chip, SPELLINGS[i].name, found)) {
+            found->inverted = SPELLINGS[i].inverted;
+            return TVENC_OK;
+        }
+    }
     refuse(error, "the %s has no field '%.40s'; choose from", chip->model->full_name, name);
     for (int i = 0; i < chip->field_count; i++)
         add_choice(error, i, chip->fields[i].name);
@@ -164,7 +174,7 @@ tvenc_status tvenc_chip_get(const tvenc_chip *chip, const char *name, uint32_t *
 {
     struct chip_field field;
     TRY(resolve_name(chip, name, &field, error));
-    *value = chip_field_value(chip, &field);
+    *value = chip_field_value(chip, &field) ^ field.inverted;
     return TVENC_OK;
 }
 
@@ -175,6 +185,6 @@ tvenc_status tvenc_chip_set(tvenc_chip *chip, const char *name, uint32_t value, 
     if (field.read_only)
         return refuse(error, "%s is read-only", name);
     TRY(check_range(error, name, value, 0, ldexp(1, field.width) - 1));
-    write_field(chip, &field, value);
+    write_field(chip, &field, value ^ field.inverted);
     return TVENC_OK;
 }

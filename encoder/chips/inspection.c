@@ -12,6 +12,11 @@ const char *tvenc_chip_full_name(const tvenc_chip *chip)
     return chip->model->full_name;
 }
 
+int tvenc_chip_input_porch(const tvenc_chip *chip)
+{
+    return chip->input_porch;
+}
+
 int tvenc_chip_current_mode(const tvenc_chip *chip)
 {
     const struct chip_mode *mode = chip_current_mode(chip);
@@ -41,10 +46,11 @@ bool tvenc_chip_mode_at(const tvenc_chip *chip, int index, tvenc_chip_mode *mode
 bool tvenc_chip_register_at(const tvenc_chip *chip, int index, tvenc_chip_register *entry)
 {
     for (int address = 0, count = 0; address < CHIP_ADDRESSES; address++) {
-        if (!chip->registers[address] || count++ != index)
+        const struct chip_register *row = chip->registers[address];
+        if (!row || (row->is_withheld && !chip->values[address]) || count++ != index)
             continue;
         tvenc_chip_register whole = {0, (uint8_t)address, chip->values[address],
-                                     !chip->writable[address], chip->registers[address]->name};
+                                     !chip->writable[address], row->name};
         fill_sized(entry, &whole, sizeof whole);
         return true;
     }

@@ -3,6 +3,9 @@
 #include "base/numbers.h"
 #include "base/ratio.h"
 
+#define CRYSTAL_HZ (315e6 / 22)
+#define SAME_CLOCK_SHARE 0.0005
+
 /* The datasheets never print the DAC rate, but their FSCI tables fix it at these whole numbers of
  * samples a line. Misprints are corrected: mode 8 of the first family has SR = 0, as every 5/4 mode
  * does, and its mode 27 needs M = 195 to give the printed clock. */
@@ -108,6 +111,13 @@ static const struct chip_mode MODES[] = {
     {CH7015, 64, 1, 0, 2,  720,  483,  856,  525, 917, 486, false, .standard = "483p60-856"},
     {CH7015, 65, 0, 2, 3, 1280,  720, 1648,  750, 200,  37, false, .standard = "720p60-1648"},
     {CH7015, 66, 5, 2, 3, 1920, 1080, 2752, 1125, 491,  93, false, .standard = "1080p24-2752"},
+
+    /* The same modes at 1/1.001 of their clocks. */
+    {CH7015, 50, 0, 2, 1, 1280,  720, 1650,  750, 371,  70, false, .standard = "720p59.94"},
+    {CH7015, 53, 1, 1, 1, 1920, 1080, 2200, 1125, 371,  70, true,  .standard = "1080i59.94"},
+    {CH7015, 55, 2, 2, 4, 1920, 1080, 2200, 1125, 371,  34, false, .standard = "1080p59.94"},
+    {CH7015, 57, 4, 2, 1, 1920, 1080, 2200, 1125, 371,  70, false, .standard = "1080p29.97"},
+    {CH7015, 58, 5, 2, 1, 1920, 1080, 2750, 1125, 371,  70, false, .standard = "1080p23.976"},
 };
 /* clang-format on */
 
@@ -126,11 +136,23 @@ const struct chip_mode *chip_current_mode(const tvenc_chip *chip)
     int vos = is_hd ? chip_get(chip, "VOS") : chip_get(chip, "VOS") != 0;
     if (chip_is(chip, FIRST_FAMILY) && ir == 2 && vos == 0 && sr == 2)
         sr = 0; /* mode 8, as it is misprinted */
+    const struct chip_mode *found = NULL;
     for (const struct chip_mode *mode = MODES; mode < MODES + COUNT_OF(MODES); mode++)
         if (chip_is(chip, mode->chips) && (mode->standard != NULL) == is_hd && mode->ir == ir &&
-            mode->vos == vos && mode->sr == sr)
-            return mode;
-    return NULL;
+            mode->vos == vos && mode->sr == sr &&
+            (!found || fabs(chip_pll_hz(chip) / chip_pixel_clock_hz(mode) - 1) < SAME_CLOCK_SHARE))
+            found = mode;
+    return found;
+}
+
+const struct chip_mode *chip_mode_at_rate_of(const struct chip_mode *mode,
+                                             const struct standard *standard)
+{
+    for (const struct chip_mode *other = MODES; other < MODES + COUNT_OF(MODES); other++)
+        if (other->standard && other->number == mode->number &&
+            chip_usual_standard(other) == standard)
+            return other;
+    return mode;
 }
 
 static const struct standard *standard_named(const char *name)
@@ -155,6 +177,29 @@ const struct standard *chip_automatic_standard(const tvenc_chip *chip)
 int chip_frame_lines(const struct chip_mode *mode)
 {
     return mode->chips == FIRST_FAMILY && mode->number == 21 ? 627 : 0;
+}
+
+int chip_tv_lines(const struct chip_mode *mode)
+{
+    return chip_frame_lines(mode) ? chip_frame_lines(mode)
+                                  : chip_usual_standard(mode)->raster->lines;
+}
+
+bool chip_mode_is_bt601(const struct chip_mode *mode)
+{
+    return mode->interlaced_input && mode->width == 720 && !mode->standard;
+}
+
+int chip_mode_xcm(const tvenc_chip *chip, const struct chip_mode *mode)
+{
+    if (mode->interlaced_input && mode->width == 720)
+        return chip_is(chip, CH7011) ? -1 : 1;
+    return mode->interlaced_input && chip_is(chip, FIRST_FAMILY) ? 0 : -1;
+}
+
+double chip_pll_hz(const tvenc_chip *chip)
+{
+    return CRYSTAL_HZ * (chip_get(chip, "N") + 2) / (chip_get(chip, "M") + 2);
 }
 
 static tvenc_ratio line_rate_hz(const struct standard *standard)

@@ -2,8 +2,9 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "encoder/chips/position.h"
 
-enum { PIXELS_PER_HP_STEP = 4, IQEN_ENHANCEMENT = 2 };
+enum { IQEN_ENHANCEMENT = 2 };
 
 /* Lines for each flicker setting, by scaling ratio. The last row is for all other ratios. */
 static const struct flicker_lines {
@@ -22,35 +23,6 @@ static const double FIRST_LUMA[2][4] = {{0.0957, 0.1425, 0.2212, 0.2212},
 static const double SECOND_CHROMA[] = {0.0262, 0.0362};
 static const double SECOND_LUMA[] = {0.0975, 0.1138, 0.1500, 0.2488};
 
-int chip_centred_hp(const tvenc_chip *chip)
-{
-    return chip_is(chip, FIRST_FAMILY) ? 16 : 80;
-}
-
-static void set_position(tvenc_chip *chip, const struct chip_mode *mode, tvenc_config *config)
-{
-    const struct standard *standard = chip_usual_standard(mode);
-    double clocks_per_pixel =
-        chip_picture_us(mode) * ratio_value(standard->pixel_clock_hz) / 1e6 / mode->width;
-    int steps = chip_get(chip, "HP") - chip_centred_hp(chip);
-    bool is_fixed = chip_is(chip, SECOND_TV) && mode->interlaced_input && !mode->standard;
-    if (!is_fixed)
-        config->position_x +=
-            (mode->standard ? -steps : steps) * PIXELS_PER_HP_STEP * clocks_per_pixel;
-
-    /* VP counts lines of a field upwards, and wraps round. */
-    int fields = standard->raster->fields, up = chip_get(chip, "VP");
-    int lines = chip_frame_lines(mode) ? chip_frame_lines(mode) : standard->raster->lines;
-    int period = min_int((lines + fields - 1) / fields, 512);
-    if (up >= period)
-        chip_warn(
-            chip,
-            "VP = %d is above %d, so the chip would send no vertical sync and a TV would roll", up,
-            period - 1);
-    else
-        config->position_y -= fields * (2 * up > period ? up - period : up);
-}
-
 static int first_family_lines(const tvenc_chip *chip, const struct chip_mode *mode,
                               const int lines[4], const char *field)
 {
@@ -59,20 +31,41 @@ static int first_family_lines(const tvenc_chip *chip, const struct chip_mode *mo
     return lines[setting + (setting == 2 && is_longer)];
 }
 
-static void set_flicker(const tvenc_chip *chip, const struct chip_mode *mode, tvenc_config *config)
+static const struct flicker_lines *flicker_lines_of(const struct chip_mode *mode)
 {
     const struct flicker_lines *row = FLICKER_LINES;
     while (row->scale.num && !ratio_equals(row->scale, mode->scale))
         row++;
+    return row;
+}
+
+static int luma_setting(const tvenc_chip *chip)
+{
+    return chip_get(chip, chip_is(chip, CH7011) ? "YFFNT" : "YFFL");
+}
+
+int chip_blanking_flicker_lines(const tvenc_chip *chip, const struct chip_mode *mode)
+{
+    bool is_minimal = chip_is(chip, FIRST_FAMILY) || chip_get(chip, "VBID");
+    return mode->interlaced_input
+               ? 1
+               : flicker_lines_of(mode)->luma[is_minimal ? 0 : luma_setting(chip)];
+}
+
+static void set_flicker(const tvenc_chip *chip, const struct chip_mode *mode, tvenc_config *config)
+{
+    const struct flicker_lines *row = flicker_lines_of(mode);
     if (chip_is(chip, FIRST_FAMILY)) {
         config->flicker_lines = first_family_lines(chip, mode, row->luma, "FY");
-        config->text_flicker_lines = first_family_lines(chip, mode, row->luma, "FT");
+        /* Text enhancement spares text some of the filter, and most of it at FT = 0. */
+        config->text_flicker_lines =
+            max_int(config->flicker_lines - max_int(2 - chip_get(chip, "FT"), 0), 1);
         config->chroma_flicker_lines = chip_get(chip, "FC") == 3
                                            ? row->chroma[3]
                                            : first_family_lines(chip, mode, row->chroma, "FC");
         return;
     }
-    config->flicker_lines = row->luma[chip_get(chip, chip_is(chip, CH7011) ? "YFFNT" : "YFFL")];
+    config->flicker_lines = row->luma[luma_setting(chip)];
     config->text_flicker_lines = row->luma[chip_get(chip, chip_is(chip, CH7011) ? "YFFT" : "YFFH")];
     config->chroma_flicker_lines = row->chroma[chip_get(chip, "CFF")];
     config->text_enhancement = chip_get(chip, "TE");
@@ -95,8 +88,7 @@ static void set_bandwidths(const tvenc_chip *chip, const struct chip_mode *mode,
 static void set_standard_definition(const tvenc_chip *chip, const struct chip_mode *mode,
                                     tvenc_config *config)
 {
-    /* The BT.601 modes are the standard's own digital picture. */
-    if (!mode->interlaced_input || mode->width != 720) {
+    if (!chip_mode_is_bt601(mode)) {
         config->input_width = mode->width;
         config->input_height = mode->height;
         config->input_us = chip_picture_us(mode);
@@ -117,7 +109,9 @@ static void set_standard_definition(const tvenc_chip *chip, const struct chip_mo
 
 void chip_set_picture(tvenc_chip *chip, const struct chip_mode *mode, tvenc_config *config)
 {
-    set_position(chip, mode, config);
+    struct chip_offset offset = chip_picture_offset(chip, mode);
+    config->position_x += offset.x;
+    config->position_y += offset.y;
     if (!mode->standard) {
         set_standard_definition(chip, mode, config);
         return;

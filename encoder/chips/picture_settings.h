@@ -4,9 +4,9 @@
 
 #include "encoder/chips/modes.h"
 
-/* The HP that centres the picture. For VP, that is 0. */
-int chip_centred_hp(const tvenc_chip *chip);
-
 void chip_set_picture(tvenc_chip *chip, const struct chip_mode *mode, tvenc_config *config);
+
+/* For the lines that pass through in the vertical blanking. */
+int chip_blanking_flicker_lines(const tvenc_chip *chip, const struct chip_mode *mode);
 
 #endif

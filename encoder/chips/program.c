@@ -3,8 +3,12 @@
 
 #include "base/numbers.h"
 #include "encoder/chips/dacs.h"
-#include "encoder/chips/picture_settings.h"
+#include "encoder/chips/position.h"
+#include "encoder/chips/subcarrier.h"
 #include "encoder/errors.h"
+
+/* The first family's IDF that takes the bytes of its usual RGB 565 one after the other. */
+enum { MULTIPLEXED_565 = 7 };
 
 struct setting {
     const char *field;
@@ -18,7 +22,8 @@ static void put_all(tvenc_chip *chip, const struct setting *settings, int count)
         chip_put(chip, settings[i].field, (uint32_t)settings[i].value);
 }
 
-static tvenc_status program_format(tvenc_chip *chip, enum chip_format format, tvenc_error *error)
+static tvenc_status program_format(tvenc_chip *chip, enum chip_format format, bool bypass,
+                                   tvenc_error *error)
 {
     static const unsigned CHIPS_WITH[] = {[FORMAT_COMPOSITE] = FIRST_FAMILY | SECOND_TV,
                                           [FORMAT_RGB] = FIRST_FAMILY | SECOND_TV,
@@ -28,7 +33,7 @@ static tvenc_status program_format(tvenc_chip *chip, enum chip_format format, tv
     static const int CH7015_VOF[] = {1, 3, 2, 1, 1};
     if (!chip_is(chip, CHIPS_WITH[format]))
         return refuse(error, "the %s has no such output", chip->model->full_name);
-    bool bypass = format == FORMAT_BYPASS, dvi = format == FORMAT_DVI;
+    bool dvi = format == FORMAT_DVI;
     const struct setting settings[] = {
         {"VOF", chip_is(chip, CH7015) ? CH7015_VOF[format] : format == FORMAT_RGB},
         {"SCART", format == FORMAT_RGB},
@@ -49,30 +54,31 @@ static tvenc_status program_format(tvenc_chip *chip, enum chip_format format, tv
     return TVENC_OK;
 }
 
-static tvenc_status choose_standard(const struct chip_mode *mode, const char *name,
-                                    const struct standard **standard, int *vos, tvenc_error *error)
+static tvenc_status choose_standard(const struct chip_mode **chosen, const char *name,
+                                    const struct standard **standard, tvenc_error *error)
 {
-    static const struct {
-        const char *name;
-        int vos;
-    } SYSTEMS[] = {{"pal", 0}, {"pal-n", 0}, {"ntsc", 1}, {"pal-m", 2}, {"ntsc-j", 3}};
-    const struct standard *usual = chip_usual_standard(mode);
-    *standard = usual;
-    *vos = mode->vos;
+    *standard = chip_usual_standard(*chosen);
     if (name)
         TRY(standard_find(name, standard, error));
-    for (int i = 0; i < COUNT_OF(SYSTEMS) && *standard != usual; i++) {
-        if ((*standard)->raster == usual->raster &&
-            strcmp((*standard)->name, SYSTEMS[i].name) == 0) {
-            *vos = SYSTEMS[i].vos;
-            return TVENC_OK;
-        }
-    }
+    const struct chip_mode *mode = *chosen = chip_mode_at_rate_of(*chosen, *standard);
+    if (mode->standard ? *standard == chip_usual_standard(mode)
+                       : chip_vos_for(mode, *standard) >= 0)
+        return TVENC_OK;
     const char *has = mode->standard ? mode->standard
-                      : mode->vos    ? "ntsc, ntsc-j and pal-m"
+                      : mode->vos    ? "ntsc, ntsc-j and pal-m, or pal-60 and ntsc-443"
                                      : "pal and pal-n";
-    return *standard == usual ? TVENC_OK
-                              : refuse(error, "mode %d is for %s, not %s", mode->number, has, name);
+    return refuse(error, "mode %d is for %s, not %s", mode->number, has, name);
+}
+
+/* Table 30 of the CH7013A, table 14 of the CH7011 and table 26 of the CH7015A. */
+static bool needs_pll_capacitor(const tvenc_chip *chip, const struct chip_mode *mode)
+{
+    static const char FIRST[] = {0, 1, 2, 4, 6, 7, 9, 10, 11, 13, 14, 15, 20, 22, 23, 25, 26, 28};
+    static const char SECOND[] = {0,  1,  4,  5,  7,  9,  11, 13, 14, 15, 22, 23,
+                                  24, 26, 27, 28, 30, 31, 32, 33, 37, 38, 41, 47,
+                                  48, 50, 52, 55, 56, 60, 61, 62, 63, 65};
+    return chip_is(chip, FIRST_FAMILY) ? memchr(FIRST, mode->number, sizeof FIRST)
+                                       : memchr(SECOND, mode->number, sizeof SECOND);
 }
 
 static int usual_sav(const struct chip_mode *mode)
@@ -84,48 +90,53 @@ static int usual_sav(const struct chip_mode *mode)
                           : (mode->h_total - mode->width) * 7 / 16 * 2;
 }
 
-void tvenc_chip_program_levels(tvenc_chip *chip)
+void tvenc_chip_program_outputs(tvenc_chip *chip)
 {
     const struct chip_mode *mode = chip_current_mode(chip);
+    chip_route_pins(chip);
     if (!mode || chip_format(chip) == FORMAT_BYPASS) {
         chip_put(chip, "DACG", 1);
         return;
     }
-    struct chip_levels levels = chip_recommended_levels(
-        chip, mode->standard ? chip_usual_standard(mode) : chip_automatic_standard(chip));
+    struct chip_levels levels = chip_recommended_levels(chip, chip_current_standard(chip, mode));
     const struct setting settings[] = {
         {"DACG", levels.dac_gain}, {"BL", levels.black_level}, {"PEDL", levels.black_level}};
     put_all(chip, settings, COUNT_OF(settings));
 }
 
 static void program_mode(tvenc_chip *chip, const struct chip_mode *mode,
-                         const struct standard *standard, int vos)
+                         const struct standard *standard)
 {
-    bool is_first = chip_is(chip, FIRST_FAMILY), is_hd = mode->standard;
+    bool is_first = chip_is(chip, FIRST_FAMILY), is_hd = mode->standard,
+         is_doubled = chip_mode_xcm(chip, mode) == 1;
     const struct setting settings[] = {
         {"IR", mode->ir},
-        {"VOS", vos},
+        {"VOS", is_hd ? mode->vos : chip_vos_for(mode, standard)},
         {"SR", mode->sr},
         {"HDTV", is_hd},
         {"BGBST", is_hd},
         {"M/S", 1},
         {"N", mode->pll_n},
         {"M", mode->pll_m},
+        {"PLLCAP", needs_pll_capacitor(chip, mode)},
+        {"POUTE", 1},
+        {"XCM", is_doubled},
+        {"PCM", is_doubled},
+        {"IDF", is_first && is_doubled ? MULTIPLEXED_565 : 0},
         {"ACIV", 0},
         {"CIVEN", 0},
         {"CFRB", 1},
         {"PALN", strcmp(standard->name, "pal-n") == 0},
         {"SAV", usual_sav(mode)},
-        {"HP", chip_centred_hp(chip)},
-        {"VP", 0},
         {"CE", is_first ? 3 : 1},
         {"TE", 0},
         {"CVBWB", 1},
     };
     put_all(chip, settings, COUNT_OF(settings));
+    chip_place_picture(chip, mode, (struct chip_offset){0});
     if (!is_hd)
         chip_put(chip, "FSCI", chip_nominal_fsci(mode, standard));
-    tvenc_chip_program_levels(chip);
+    tvenc_chip_program_outputs(chip);
 }
 
 static tvenc_status refuse_mode(const tvenc_chip *chip, int number, tvenc_error *error)
@@ -149,16 +160,15 @@ tvenc_status tvenc_chip_program(tvenc_chip *chip, int number, const char *standa
     if (format == FORMAT_COMPOSITE && (!mode || mode->standard))
         format = mode ? FORMAT_COMPONENT : FORMAT_DVI;
     const struct standard *standard = NULL;
-    int vos = 0;
     if (mode)
-        TRY(choose_standard(mode, format == FORMAT_BYPASS ? NULL : standard_name, &standard, &vos,
+        TRY(choose_standard(&mode, format == FORMAT_BYPASS ? NULL : standard_name, &standard,
                             error));
 
     const char *reset = chip_is(chip, FIRST_FAMILY) ? "Reset" : "ResetIB";
     chip_put(chip, reset, 0);
     chip_put(chip, reset, 1);
-    TRY(program_format(chip, format, error));
+    TRY(program_format(chip, format, chip_signals_need(signal, FORMAT_BYPASS), error));
     if (mode)
-        program_mode(chip, mode, standard, vos);
+        program_mode(chip, mode, standard);
     return TVENC_OK;
 }

@@ -8,7 +8,8 @@ static const struct chip_model MODELS[] = {
     {"ch7013", "CH7013A", CH7013, 9, 0x3F, 0x3F, 0x2A},
     {"ch7011", "CH7011", CH7011, 10, 0x7F, 0x4F, 0x4F},
     {"ch7015", "CH7015A", CH7015, 10, 0x7F, 0x7F, 0x7F},
-    {"ch7301", "CH7301A", CH7301, 10, 0x7F, 0x4F, 0x4F},
+    {"ch7301", "CH7301A", CH7301A, 10, 0x7F, 0x4F, 0x4F},
+    {"ch7301c", "CH7301C", CH7301C, 10, 0x7F, 0x4F, 0x4F},
 };
 
 /* clang-format off */
@@ -111,6 +112,7 @@ static const struct chip_register REGISTERS[] = {
     {CH7301,        0x35, "TPVT",  0x30, "- - TPVT[5:0]"},
     {CH7301,        0x36, "TPF",   0x00, "TPLPF[3:0] - - - -"},
     {CH7301,        0x37, "TVCO",  0x00, "TPVCO[10:8] - - - - -"},
+    {CH7015,        0x47, "R47",   0x00, "- - - - - - - EXVBI", .is_withheld = true},
     {CH7011|CH7301, 0x48, "TSTP",  0x18, "- - - ResetIB ResetDB RSA TSTP[1:0]"},
     {CH7015,        0x48, "RES",   0x18, "GPHSS - - ResetIB ResetDB - - -"},
     {CH7011,        0x49, "PM",    0x01, "- - TV DACPD[3:0] FPD"},
@@ -118,7 +120,8 @@ static const struct chip_register REGISTERS[] = {
     {CH7301,        0x49, "PM",    0x01, "DVIP DVIL - - DACPD[2:0] FPD"},
     {CH7011,        0x4A, "VID",   0x83, "!VID[7:0]"},
     {CH7015,        0x4A, "VID",   0x81, "!VID[7:0]"},
-    {CH7301,        0x4A, "VID",   0x00, "!VID[7:0]"},
+    {CH7301A,       0x4A, "VID",   0x00, "!VID[7:0]"},
+    {CH7301C,       0x4A, "VID",   0x95, "!VID[7:0]"},
     /* The CH7301A's datasheet leaves its device ID open; this is its family's. */
     {CH7011|CH7301, 0x4B, "DID",   0x17, "!DID[7:0]"},
     {CH7015,        0x4B, "DID",   0x1D, "!DID[7:0]"},

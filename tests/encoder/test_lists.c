@@ -30,7 +30,7 @@ TEST(every_listed_name_is_taken)
                                    tvenc_name_at(TVENC_RF_SYSTEMS, i / count_of(TVENC_CPU_PATHS))};
         assert_int_equal(tvenc_check(&config, NULL), TVENC_OK);
     }
-    assert_int_equal(count_of(TVENC_CHIPS), 5);
+    assert_int_equal(count_of(TVENC_CHIPS), 6);
     assert_null(tvenc_name_at((tvenc_list)99, 0));
     assert_int_equal(tvenc_check(&(tvenc_config){sizeof(tvenc_config), "720p60", "cvbs"}, NULL),
                      TVENC_INVALID);

@@ -156,13 +156,18 @@ TEST(fields_move_the_levels)
         {"ch7011", NULL, "TSTP=2", 17, 0, 35.4, 383.9},
         {"ch7011", "svideo", "DACPD=2", 17, 0, 2, 0},
         {"ch7011", NULL, "DACPD=8", 17, 0, 2, -285.7},
-        {"ch7004", NULL, "PD=0", 17, 0, 2, 0},
+        {"ch7004", "cvbs", "PD=0", 17, 0, 2, 0},
         {"ch7015", NULL, "TVPD=1", 17, 0, 2, 0},
         {"ch7011", "scart", "", 17, 1, 36, 175},
         {"ch7004", "rgbs", "", 17, 3, 2, -320},
         {"ch7015", "ypbpr", "", 17, 1, 2, -300},
         {"ch7015", "ypbpr", "VOF=0", 17, 1, 2, 0},
         {"ch7011", NULL, "SYNCO=2", 17, 1, 20, 960},
+        {"ch7015", NULL, "BGBST=1", 17, 0, 2, -285.7 * 1.06},
+        {"ch7015", NULL, "DACS=1", 17, 0, 2, -285.7},
+        {"ch7015", NULL, "DACS=1 DACPD=8", 17, 0, 2, 0},
+        {"ch7015", "svideo", "DACS=1", 17, 0, 2, 0},
+        {"ch7015", "ypbpr", "DACS=2", 17, 0, 2, 0},
         {"ch7011", "vga", "", 16, 0, 20, 175},
         {"ch7011", "vga", "DACG=0", 16, 0, 20, 165.3},
     };
@@ -181,8 +186,8 @@ TEST(fields_move_the_levels)
 TEST(fields_move_the_picture_and_take_colour_away)
 {
     tvenc_picture white = canvas_flat(640, 480, grey(1)), bars = canvas_bars(640, 480);
-    struct wave centred = rendered("ch7013", 17, NULL, "", &white),
-                moved = rendered("ch7013", 17, NULL, "HP=19 VP=5", &white);
+    struct wave centred = rendered("ch7013", 17, NULL, "HP=46 VP=15", &white),
+                moved = rendered("ch7013", 17, NULL, "HP=49 VP=20", &white);
     double line = 149 * LINE_525_US + 9;
     assert_near(wave_crossing(moved, line, 20, 380) - wave_crossing(centred, line, 20, 380),
                 3 * 4 * 45.40 / 640, 0.005);
@@ -221,6 +226,21 @@ TEST(fields_reach_the_configuration)
     tvenc_chip_close(&chip);
 }
 
+/* Table 18: FT = 0 is the most text enhancement, so the least blur. */
+TEST(the_first_family_never_blurs_text_more_than_the_rest)
+{
+    for (int settings = 0; settings < 9; settings++) {
+        char fields[16];
+        snprintf(fields, sizeof fields, "FY=%d FT=%d", settings / 3, settings % 3);
+        tvenc_chip *chip = programmed("ch7013", 16, NULL, NULL, fields);
+        tvenc_config config = configured(chip, NULL, 0);
+        assert_between(config.text_flicker_lines, 1, config.flicker_lines - (settings % 3 < 2));
+        tvenc_chip_close(&chip);
+    }
+    struct impulse text = {-1, 0, false, true};
+    assert_int_equal(lines_filtered("ch7013", 16, "YSV=2", 640, 480, text), 2);
+}
+
 TEST(output_has_the_dacs_depth)
 {
     tvenc_picture bars = canvas_bars(640, 480);
@@ -246,6 +266,7 @@ int main(void)
         cmocka_unit_test(fields_move_the_levels),
         cmocka_unit_test(fields_move_the_picture_and_take_colour_away),
         cmocka_unit_test(fields_reach_the_configuration),
+        cmocka_unit_test(the_first_family_never_blurs_text_more_than_the_rest),
         cmocka_unit_test(output_has_the_dacs_depth),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -120,8 +120,13 @@ static void check_sd_signal(tvenc_chip *chip, const struct printed_mode *mode, i
     assert_near(wave_crossing(wave, start - 1, 2, standard->sync_mv / 2), start, 0.003);
     double left = wave_crossing(wave, start + 8.5, 20, 370),
            right = wave_crossing(wave, start + 30, 33, 370);
-    assert_near(right - left, fmin(mode->picture_us, screen_us), 0.08);
-    assert_near((left + right) / 2 - start, mode->lines == 525 ? 35.68 : 36.5, 0.05);
+    /* HP comes within half a step, which is 4 DAC samples, of the centre. */
+    double half_step_us = 4 * standard->line_us / mode->samples;
+    bool is_cut = mode->picture_us + 2 * half_step_us > screen_us;
+    assert_near(right - left, fmin(mode->picture_us, screen_us), 0.08 + is_cut * half_step_us);
+    assert_near((left + right) / 2 - start, mode->lines == 525 ? 35.68 : 36.5, 0.05 + half_step_us);
+    if (!is_cut && mode->samples > 1200)
+        assert_near(left - start, field(chip, "HP") * 2 * half_step_us, 0.04);
     assert_near(count_lit_lines(wave, standard->line_us, mode->lines, 36),
                 fmin(mode->picture_lines, mode->lines == 525 ? 484 : 574), 1.01);
     double complex burst = demodulate(wave, standard, 450, 6.6).vector;
@@ -199,11 +204,37 @@ TEST(every_high_definition_mode_is_right)
     }
 }
 
+TEST(m_and_n_choose_the_rates_of_1_in_1001)
+{
+    static const struct {
+        int mode;
+        const char *standard, *fields;
+        double mhz;
+    } CASES[] = {{50, "720p59.94", "N=371 M=70", 74.25},
+                 {53, "1080i59.94", "N=371 M=70", 74.25},
+                 {55, "1080p59.94", "N=371 M=34", 148.5},
+                 {57, "1080p29.97", "N=371 M=70", 74.25},
+                 {58, "1080p23.976", "N=371 M=70", 74.25}};
+    for (int i = 0; i < 2 * COUNT_OF(CASES); i++) {
+        tvenc_chip *chip =
+            programmed("ch7015", CASES[i / 2].mode, i % 2 ? CASES[i / 2].standard : NULL, NULL,
+                       i % 2 ? "" : CASES[i / 2].fields);
+        struct wave wave = wave_render(configured(chip, NULL, 0), NULL, 1);
+        assert_near(wave.rate_mhz, CASES[i / 2].mhz / 1.001, 1e-6);
+        assert_near(315.0 / 22 * (field(chip, "N") + 2) / (field(chip, "M") + 2) / wave.rate_mhz, 1,
+                    1e-5);
+        assert_null(tvenc_chip_warning(chip, 0));
+        wave_free(wave);
+        tvenc_chip_close(&chip);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_standard_definition_mode_is_right),
         cmocka_unit_test(every_high_definition_mode_is_right),
+        cmocka_unit_test(m_and_n_choose_the_rates_of_1_in_1001),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,5 @@
 /* The chips as register files: defaults, side effects and the serial port. */
-#include "encoder/chips/chip.h"
-#include "tests/support/figures.h"
+#include "tests/support/chips.h"
 
 static tvenc_chip *powered_on(const char *name)
 {
@@ -21,7 +20,7 @@ TEST(registers_read_as_the_datasheets_say)
         {"ch7011", 0x4A, 0x83, 0x00, 0x83}, {"ch7011", 0x4B, 0x17, 0x00, 0x17},
         {"ch7011", 0x20, 0x00, 0x1E, 0x00}, {"ch7015", 0x4A, 0x81, 0x00, 0x81},
         {"ch7015", 0x4B, 0x1D, 0x00, 0x1D}, {"ch7015", 0x1D, 0x48, 0x4F, 0x4F},
-        {"ch7301", 0x33, 0xE4, 0x08, 0x08},
+        {"ch7301", 0x33, 0xE4, 0x08, 0x08}, {"ch7301c", 0x4A, 0x95, 0x00, 0x95},
     };
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         tvenc_chip *chip = powered_on(CASES[i].chip);
@@ -115,11 +114,11 @@ TEST(no_register_contents_do_harm)
     tvenc_picture noise = canvas_noise(640, 480);
     int encoded = 0;
     for (int round = 0; round < 400; round++) {
-        tvenc_chip *chip = powered_on(chip_model_at(round % 5)->name);
+        tvenc_chip *chip = powered_on(chip_model_at(round % 6)->name);
         uint8_t bytes[300];
         random_bytes(bytes, sizeof bytes);
         assert_true(tvenc_chip_i2c(chip, 0x75, bytes, round % 200, bytes + 200, 100));
-        tvenc_chip_write(chip, round % 5 < 2 ? 0x0E : 0x48, 0x18);
+        tvenc_chip_write(chip, round % 6 < 2 ? 0x0E : 0x48, 0x18);
         for (int address = 0; address < 128; address++)
             tvenc_chip_write(chip, address,
                              random_int(0, 255) | (address == 0x0E || address == 0x48 ? 0x18 : 0));
@@ -168,6 +167,39 @@ TEST(a_callers_line_is_placed_at_any_rate)
     tvenc_close(&encoder);
 }
 
+TEST(other_spellings_reach_their_bits)
+{
+    static const struct {
+        const char *chip, *name;
+        uint8_t value, address, read;
+    } CASES[] = {{"ch7011", "CIVPN", 1, 0x10, 0x03}, {"ch7011", "BLCK", 99, 0x07, 99},
+                 {"ch7011", "TV", 1, 0x49, 0x21},    {"ch7015", "TV", 1, 0x49, 0x00},
+                 {"ch7015", "EXVBI", 1, 0x47, 0x01}, {"ch7015", "VOF0", 0, 0x01, 0x27}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        tvenc_chip *chip = powered_on(CASES[i].chip);
+        assert_int_equal(tvenc_chip_set(chip, CASES[i].name, CASES[i].value, NULL), TVENC_OK);
+        assert_int_equal(tvenc_chip_read(chip, CASES[i].address), CASES[i].read);
+        assert_int_equal(field(chip, CASES[i].name), CASES[i].value);
+        tvenc_chip_close(&chip);
+    }
+}
+
+TEST(a_hot_plug_interrupts_until_it_is_reset)
+{
+    tvenc_chip *chip = powered_on("ch7301");
+    tvenc_chip_set_loads(chip, 0x10);
+    assert_false(tvenc_chip_interrupt(chip));
+    tvenc_chip_write(chip, 0x1E, 0xC4);
+    assert_true(tvenc_chip_interrupt(chip));
+    tvenc_chip_write(chip, 0x1E, 0xCC);
+    tvenc_chip_write(chip, 0x1E, 0xC4);
+    tvenc_chip_set_loads(chip, 0x17);
+    assert_false(tvenc_chip_interrupt(chip));
+    tvenc_chip_set_loads(chip, 0x07);
+    assert_true(tvenc_chip_interrupt(chip) && !field(chip, "DVIT"));
+    tvenc_chip_close(&chip);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +210,8 @@ int main(void)
         cmocka_unit_test(a_write_takes_effect_at_the_next_frame),
         cmocka_unit_test(no_register_contents_do_harm),
         cmocka_unit_test(a_callers_line_is_placed_at_any_rate),
+        cmocka_unit_test(other_spellings_reach_their_bits),
+        cmocka_unit_test(a_hot_plug_interrupts_until_it_is_reset),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
