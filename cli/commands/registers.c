@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "cli/options/chip_options.h"
 #include "formats/text/json_build.h"
+#include "formats/text/register_header.h"
 
 /* A field is told where its lowest bit is. */
 static void print_fields(const tvenc_chip *chip, const tvenc_chip_register *entry)
@@ -17,12 +18,7 @@ static void print_fields(const tvenc_chip *chip, const tvenc_chip_register *entr
 
 static void print_registers(const tvenc_chip *chip, bool as_i2cset)
 {
-    tvenc_chip_mode mode = {sizeof mode};
-    printf("# %s", tvenc_chip_full_name(chip));
-    if (tvenc_chip_mode_at(chip, tvenc_chip_current_mode(chip), &mode))
-        printf(", mode %d: %dx%d", tvenc_chip_current_mode(chip), mode.width, mode.height);
-    putchar('\n');
-
+    register_header_print(stdout, chip);
     tvenc_chip_register entry = {sizeof entry};
     for (int i = 0; tvenc_chip_register_at(chip, i, &entry); i++) {
         if (as_i2cset && entry.read_only)

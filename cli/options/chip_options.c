@@ -41,6 +41,27 @@ static bool set_fields(const struct settings *settings, tvenc_chip *chip, struct
     return true;
 }
 
+static bool set_porch(tvenc_chip *chip, int lines, struct fault *fault)
+{
+    tvenc_error error;
+    return check_status(fault, tvenc_chip_set_input_porch(chip, lines, &error), &error);
+}
+
+static bool load_registers(const struct settings *settings, tvenc_chip *chip, struct fault *fault)
+{
+    struct register_header header;
+    if (!register_file_load(chip, settings->registers, &header, fault) ||
+        !set_porch(chip,
+                   was_given(settings, "input-porch") ? settings->input_porch : header.input_porch,
+                   fault))
+        return false;
+    if (header.format && tvenc_chip_migrate(chip, header.format))
+        warn("%s: is from release 1, so its registers were migrated to give the same picture; "
+             "'tvenc registers' prints the new values",
+             settings->registers);
+    return true;
+}
+
 static bool program_mode(const struct settings *settings, tvenc_chip *chip, struct fault *fault)
 {
     bool has_mode = was_given(settings, "mode");
@@ -49,7 +70,8 @@ static bool program_mode(const struct settings *settings, tvenc_chip *chip, stru
             fault, "--chip needs --mode or --registers; 'tvenc modes --chip %s' lists the modes",
             tvenc_chip_name(chip));
     tvenc_error error;
-    return check_status(fault,
+    return set_porch(chip, settings->input_porch, fault) &&
+           check_status(fault,
                         tvenc_chip_program(chip, has_mode ? settings->mode : -1,
                                            settings->config.standard, settings->config.signal,
                                            &error),
@@ -60,15 +82,15 @@ bool program_chip(const struct settings *settings, tvenc_chip **chip, struct fau
 {
     tvenc_error error;
     if (!check_status(fault, tvenc_chip_open(chip, settings->chip, &error), &error) ||
-        !(settings->registers ? register_file_load(*chip, settings->registers, fault)
+        !(settings->registers ? load_registers(settings, *chip, fault)
                               : program_mode(settings, *chip, fault)))
         return false;
     if (!set_fields(settings, *chip, fault))
         return false;
     if (!was_given(settings, "mode"))
         return true;
-    /* A mode's levels depend on the input and output formats, which a field may have changed. */
-    tvenc_chip_program_levels(*chip);
+    /* A mode's levels and pins depend on the formats, which a field may have changed. */
+    tvenc_chip_program_outputs(*chip);
     return set_fields(settings, *chip, fault);
 }
 

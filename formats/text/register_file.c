@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/numbers.h"
+#include "formats/text/shell_prompt.h"
 #include "formats/text/text_file.h"
 #include "system/names.h"
 
@@ -14,6 +16,8 @@ struct line {
     tvenc_chip *chip;
     const char *file;
     int number, writes; /* the second counts those of all lines so far */
+    bool in_dump;       /* the titles of i2cdump's columns have gone by */
+    long range_start;   /* as the last i2cdump -r was given it */
     int count;
     char *words[MAX_WORDS];
     struct fault *fault;
@@ -78,21 +82,35 @@ static bool take_pair(struct line *line)
     return true;
 }
 
-/* XX was not read. */
-static bool take_dump_row(struct line *line)
+/* `blanks` follow the row's colon: i2cdump -r leaves three for each byte before its range. Where
+ * pasting has lost them, the command tells. XX was not read. */
+static bool take_dump_row(struct line *line, int blanks)
 {
-    long first = read_hex(line->words[0]);
-    for (int column = 0; column < DUMP_COLUMNS && column + 1 < line->count; column++) {
-        const char *word = line->words[column + 1];
-        long value = read_hex(word), address = first + column;
+    long row = read_hex(line->words[0]);
+    int skipped = line->count > DUMP_COLUMNS ? 0 : blanks / 3;
+    if (!skipped && line->count <= DUMP_COLUMNS &&
+        line->range_start / DUMP_COLUMNS * DUMP_COLUMNS == row)
+        skipped = (int)(line->range_start - row);
+    for (int i = 1; skipped + i <= DUMP_COLUMNS && i < line->count; i++) {
+        const char *word = line->words[i];
+        long value = read_hex(word);
         if (strcasecmp(word, "XX") == 0)
             continue;
         if (value < 0 || strlen(word) != 2)
             return refuse_word(line, word, "a byte of an i2cdump row");
-        tvenc_chip_restore(line->chip, (uint8_t)address, (uint8_t)value);
+        tvenc_chip_restore(line->chip, (uint8_t)(row + skipped + i - 1), (uint8_t)value);
         line->writes++;
     }
     return true;
+}
+
+static void take_i2cdump(struct line *line, int first)
+{
+    line->in_dump = true;
+    line->range_start = 0;
+    for (int i = first; i + 1 < line->count; i++)
+        if (line->words[i][0] == '-' && strchr(line->words[i], 'r'))
+            line->range_start = labs(strtol(line->words[i + 1], NULL, 0) % 256);
 }
 
 /* `first` is the word after i2cset. Options and the bus come before the device. */
@@ -124,53 +142,106 @@ static bool take_i2cset(struct line *line, int first)
            refuse_word(line, line->words[first + 1], "a device address of this chip, such as 0x75");
 }
 
-/* What i2cdump prints around its rows, and the titles of a table. */
+/* What i2cdump and sudo print around the rows, and the titles of a table. */
 static bool is_heading(const struct line *line)
 {
-    static const char *const OPENINGS[] = {"No",   "WARNING!", "I",   "Probe",    "Continue?",
-                                           "addr", "address",  "reg", "register", NULL};
-    for (int i = 0; OPENINGS[i] && line->writes == 0; i++)
-        if (strcasecmp(line->words[0], OPENINGS[i]) == 0)
+    static const char *const CHATTER[] = {"No", "WARNING!", "I", "Probe", "Continue?", "[sudo]"};
+    static const char *const TITLES[] = {"addr", "address", "reg", "register"};
+    for (int i = 0; i < COUNT_OF(CHATTER); i++)
+        if (strcasecmp(line->words[0], CHATTER[i]) == 0)
             return true;
+    for (int i = 0; i < COUNT_OF(TITLES) && line->writes == 0; i++)
+        if (strcasecmp(line->words[0], TITLES[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool titles_columns(const struct line *line)
+{
     return line->count >= DUMP_COLUMNS && strcmp(line->words[0], "0") == 0 &&
            strcasecmp(line->words[15], "f") == 0;
 }
 
-static bool take_line(struct line *line, char *text)
+/* The characters after a dump's bytes are not words, nor comments. Returns whether it had them. */
+static bool cut_characters(char *row)
 {
-    text += strspn(text, " \t");
-    bool may_be_dump = strspn(text, HEX_DIGITS) == 2 && text[1] == '0' && text[2] == ':';
-    /* The characters after a dump's bytes are not words, nor comments. */
-    if (may_be_dump && strlen(text) > 3 + 3 * DUMP_COLUMNS && text[3 * DUMP_COLUMNS] == ' ' &&
-        strspn(text + 3, HEX_DIGITS "X ") >= 3 * DUMP_COLUMNS)
-        text[3 + 3 * DUMP_COLUMNS] = '\0';
-    split(line, text);
-    for (int i = 0; i < line->count && i < 3; i++) {
-        if (strcasecmp(name_base(line->words[i]), "i2cset") == 0)
-            return take_i2cset(line, i + 1);
-        if (strcasecmp(name_base(line->words[i]), "i2cdump") == 0)
-            return true;
-    }
-    if (line->count == 0 || is_heading(line))
-        return true;
-    return may_be_dump && line->count > 2 ? take_dump_row(line) : take_pair(line);
+    char *end = row + 3 + 3 * DUMP_COLUMNS;
+    if (row + 3 + strspn(row + 3, HEX_DIGITS "X ") <= end || end[-3] != ' ')
+        return false;
+    *end = '\0';
+    return true;
 }
 
-bool register_text_load(tvenc_chip *chip, char *text, const char *name, struct fault *fault)
+static int count_i2csets(const char *text)
+{
+    const char *comment = text + strcspn(text, "#");
+    int count = 0;
+    for (const char *at = text; (at = strstr(at, "i2cset ")) && at < comment; at++)
+        count++;
+    return count;
+}
+
+/* Sets *is_taken if the line is an i2cset or i2cdump command. */
+static bool take_command(struct line *line, int i2csets, bool *is_taken)
+{
+    *is_taken = true;
+    for (int i = 0; i < line->count && i < 3 && i2csets <= 1; i++) {
+        if (strcasecmp(name_base(line->words[i]), "i2cset") == 0)
+            return take_i2cset(line, i + 1);
+        if (strcasecmp(name_base(line->words[i]), "i2cdump") == 0 && !i2csets) {
+            take_i2cdump(line, i + 1);
+            return true;
+        }
+    }
+    *is_taken = false;
+    return !i2csets || line->count == 0 || read_hex(line->words[0]) >= 0 ||
+           fail(line->fault, "%s: line %d: each i2cset command needs a line of its own", line->file,
+                line->number);
+}
+
+static bool take_line(struct line *line, char *text)
+{
+    char *command = after_shell_prompt(text);
+    text = command ? command : text;
+    text += strspn(text, " \t");
+    bool may_be_dump = strspn(text, HEX_DIGITS) == 2 && text[1] == '0' && text[2] == ':';
+    bool is_dump = may_be_dump && (cut_characters(text) || line->in_dump);
+    int blanks = may_be_dump ? (int)strspn(text + 3, " ") : 0;
+    int i2csets = count_i2csets(text);
+    bool is_taken;
+    split(line, text);
+    if (!take_command(line, i2csets, &is_taken))
+        return false;
+    line->in_dump |= titles_columns(line);
+    if (is_taken || command || line->count == 0 || is_heading(line) || titles_columns(line))
+        return true;
+    return is_dump || (may_be_dump && line->count > 2) ? take_dump_row(line, blanks)
+                                                       : take_pair(line);
+}
+
+bool register_text_load(tvenc_chip *chip, char *text, const char *name,
+                        struct register_header *header, struct fault *fault)
 {
     struct line line = {.chip = chip, .file = name, .fault = fault};
+    *header = (struct register_header){0};
     for (char *one; (one = strsep(&text, "\n"));) {
         line.number++;
+        remove_terminal_codes(one);
+        register_header_read(header, one);
+        if (header->format > TVENC_REGISTER_FORMAT)
+            return fail(fault, "%s: line %d: format %d needs a later tvenc", name, line.number,
+                        header->format);
         if (!take_line(&line, one))
             return false;
     }
     return line.writes > 0 || fail(fault, "%s: holds no register writes", name);
 }
 
-bool register_file_load(tvenc_chip *chip, const char *path, struct fault *fault)
+bool register_file_load(tvenc_chip *chip, const char *path, struct register_header *header,
+                        struct fault *fault)
 {
     char *text = text_file_read(path, fault);
-    bool loaded = text && register_text_load(chip, text, path, fault);
+    bool loaded = text && register_text_load(chip, text, path, header, fault);
     free(text);
     return loaded;
 }

@@ -2,11 +2,15 @@
 #ifndef FORMATS_TEXT_REGISTER_FILE_H
 #define FORMATS_TEXT_REGISTER_FILE_H
 
+#include "formats/text/register_header.h"
 #include "system/fault.h"
 
-bool register_file_load(tvenc_chip *chip, const char *path, struct fault *fault);
+/* Makes the writes as they stand, and fills in the header. A later release's file is refused. */
+bool register_file_load(tvenc_chip *chip, const char *path, struct register_header *header,
+                        struct fault *fault);
 
 /* The same for text that is already read, which it changes. `name` is for messages. */
-bool register_text_load(tvenc_chip *chip, char *text, const char *name, struct fault *fault);
+bool register_text_load(tvenc_chip *chip, char *text, const char *name,
+                        struct register_header *header, struct fault *fault);
 
 #endif

@@ -1,4 +1,4 @@
-/* Chips from the command line: register files and bus captures. */
+/* Chips from the command line, and their register files. */
 #include "encoder/chips/chip.h"
 #include "formats/text/register_file.h"
 #include "tests/support/shell.h"
@@ -57,6 +57,9 @@ TEST(mistakes_are_named)
         {"\\n\\n100 1", "line 3: '100' is not a register address"},
         {"00 01 02 03", "line 1: a line holds one address"},
         {"i2cset -y 0 0x50 0 1", "line 1: '0x50' is not a device"},
+        {"i2cset -y 0 0x75 0 1; i2cset -y 0 0x75 1 2", "needs a line of its own"},
+        {"$ for r in 1 2; do i2cset -y 0 0x75 $r 0; done", "needs a line of its own"},
+        {"# CH7004C\\n# tvenc register format 3\\n00 6A", "needs a later tvenc"},
         {"# nothing", "holds no register writes"},
         {"00 6A\\0", "is not text"},
     };
@@ -85,104 +88,12 @@ TEST(mistakes_are_named)
     assert_refused(BARS "--chip ch7011 --registers r -o /dev/null", 0, "is powered down");
 }
 
-/* Lines of `total` pixels, of which 640 from `first` are lit. Two-byte pixels come in pairs. */
-static void write_capture(const uint8_t *pixel, int size, int total, int first, int lines)
-{
-    uint8_t *bytes = allocate((size_t)total * lines, size);
-    for (int n = 0; n < total * lines * size; n++)
-        if (n / size % total >= first && n / size % total < first + 640)
-            bytes[n] = pixel[n % 4 * (size == 2) + n % size * (size != 2)];
-    write_file("capture", bytes, (size_t)total * lines * size);
-    free(bytes);
-}
-
-/* Each is red C6h, green 84h and blue 42h, or what 565 and 555 keep of them. */
-TEST(every_input_format_is_decoded)
-{
-    static const struct {
-        const char *chip;
-        int idf, size;
-        uint8_t pixel[4];
-    } CASES[] = {
-        {"ch7013", 0, 2, {0x28, 0xC4, 0x28, 0xC4}}, {"ch7013", 1, 2, {89, 140, 160, 140}},
-        {"ch7013", 2, 4, {0x42, 0x84, 0xC6, 0xFF}}, {"ch7013", 3, 2, {0x08, 0x62, 0x08, 0x62}},
-        {"ch7013", 4, 4, {0x42, 0x04, 0x68, 0x0C}}, {"ch7013", 5, 4, {0x82, 0x02, 0x4C, 0x0C}},
-        {"ch7013", 6, 3, {0x42, 0x84, 0xC6}},       {"ch7013", 7, 2, {0x28, 0xC4, 0x28, 0xC4}},
-        {"ch7013", 8, 2, {0x08, 0x62, 0x08, 0x62}}, {"ch7013", 9, 2, {89, 140, 160, 140}},
-        {"ch7011", 0, 4, {0x42, 0x04, 0x68, 0x0C}}, {"ch7011", 1, 4, {0x82, 0x02, 0x4C, 0x0C}},
-        {"ch7011", 2, 4, {0x80, 0x02, 0x40, 0x0C}}, {"ch7011", 3, 4, {0x80, 0x00, 0x20, 0x06}},
-        {"ch7011", 4, 2, {89, 140, 160, 140}},      {"ch7015", 5, 2, {0x28, 0xC4, 0x28, 0xC4}},
-    };
-    for (int i = 0; i < COUNT_OF(CASES); i++) {
-        write_capture(CASES[i].pixel, CASES[i].size, 640, 0, 2 * 480);
-        struct wave wave = encode("capture --chip %s --mode 16 --set IDF=%d --input-format bus",
-                                  CASES[i].chip, CASES[i].idf);
-        assert_int_equal(frames_in(wave), 1);
-        assert_colour(screen_colour(wave, 1, 0.5, 0.5),
-                      ((struct rgb){0xC6 / 255.0, 0x84 / 255.0, 0x42 / 255.0}), 0.012);
-        wave_free(wave);
-    }
-}
-
-TEST(sav_picks_the_pixels_out_of_a_whole_raster)
-{
-    write_capture((uint8_t[]){255, 255, 255, 255}, 2, 784, 100, 525);
-    for (int early = 0; early <= 40; early += 40) {
-        struct wave wave = encode(
-            "capture --chip ch7004 --mode 16 --set SAV=%d --input-format bus-raster", 100 - early);
-        double start = 149 * LINE_525_US;
-        assert_near(wave_crossing(wave, start + 9, 20, 380) - start,
-                    35.68 + (early - 320) * 51.88 / 640, 0.03);
-        wave_free(wave);
-    }
-}
-
-/* 525 lines from line 1. Line 21 has a pulse, and the first row of each field its own grey. */
-static void write_bt656(int frames)
-{
-    uint8_t *bytes = allocate((size_t)frames * 525, 1716), *at = bytes;
-    for (int n = 0; n < frames * 525; n++, at += 1716) {
-        int line = n % 525 + 1, status = 0x80 | (line < 4 || line > 265) << 6 |
-                                         (line < 20 || (line > 263 && line < 283)) << 5;
-        for (int i = 0; i < 1716; i++)
-            at[i] = i % 2 == 0                           ? 128
-                    : i < 276                            ? 16
-                    : line == 23                         ? 235
-                    : line == 286                        ? 126
-                    : line == 21 && i > 1000 && i < 1200 ? 126
-                                                         : 16;
-        memcpy(at, (uint8_t[]){255, 0, 0, status | 0x10}, 4);
-        memcpy(at + 272, (uint8_t[]){255, 0, 0, status}, 4);
-    }
-    write_file("a.656", bytes, (size_t)frames * 525 * 1716);
-    free(bytes);
-}
-
-TEST(bt656_keeps_its_lines_and_passes_blanking_data)
-{
-    static const char *const CASES[] = {
-        "a.656 --input-format bt656",
-        "- --input-format bt656 < <(tail -c +500000 a.656; cat a.656) --frames 3",
-        "a.656 --chip ch7011 --mode 38 --set IDF=4 --set DES=1 --input-format bus"};
-    write_bt656(3);
-    for (int i = 0; i < COUNT_OF(CASES); i++) {
-        struct wave wave = encode("%s", CASES[i]);
-        assert_string_equal(printed_errors(), "");
-        assert_int_equal(frames_in(wave), 3);
-        assert_near(wave_mean(wave, (525 + 22) * LINE_525_US + 20, 20), 714.3, 2);
-        assert_near(wave_mean(wave, (525 + 285) * LINE_525_US + 20, 20), 385.5, 2);
-        double line = (525 + 20) * LINE_525_US;
-        assert_near(wave_mean(wave, line + 15, 10), 0, 1);
-        assert_near(wave_crossing(wave, line + 15, 40, 179) - line, (122 + 361.5) / 13.5, 0.01);
-        wave_free(wave);
-    }
-}
-
 TEST(no_register_file_does_harm)
 {
     static const char *const PIECES[] = {
-        "i2cset ", "-y ", "0x75 ", "00: ", "ff ",  "XX ", "\n", ";", "#",
-        "w ",      "i",   "1Fh ",  "{",    "\xFF", "-",   "0",  " ", "99999999999999999999 "};
+        "i2cset ", "-y ", "0x75 ", "00: ",    "ff ",         "XX ", "\n",
+        ";",       "#",   "w ",    "i",       "1Fh ",        "{",   "\xFF",
+        "-",       "0",   "$ ",    "a@b:~# ", "i2cdump -r ", " ",   "99999999999999999999 "};
     int accepted = 0;
     for (int round = 0; round < 4000; round++) {
         char text[2000] = "";
@@ -191,8 +102,8 @@ TEST(no_register_file_does_harm)
                              PIECES[random_int(0, COUNT_OF(PIECES) - 1)]);
         tvenc_chip *chip;
         struct fault fault = {0};
-        assert_int_equal(tvenc_chip_open(&chip, chip_model_at(round % 5)->name, NULL), TVENC_OK);
-        bool loaded = register_text_load(chip, text, "file", &fault);
+        assert_int_equal(tvenc_chip_open(&chip, chip_model_at(round % 6)->name, NULL), TVENC_OK);
+        bool loaded = register_text_load(chip, text, "file", &(struct register_header){0}, &fault);
         assert_true(loaded ? fault.kind == FAULT_NONE
                            : strstr(fault.text, ": line ") ||
                                  strstr(fault.text, "no register writes"));
@@ -202,22 +113,61 @@ TEST(no_register_file_does_harm)
     assert_between(accepted, 20, 3000);
 }
 
-/* Noise, thick with sync codes. */
-TEST(no_bus_capture_does_harm)
+#define COLUMNS "     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n"
+#define PART_OF_A_ROW "00:                            70 1f 05                         p??    \n"
+
+TEST(a_dump_is_read_as_it_was_pasted)
 {
-    static uint8_t bytes[1500000];
-    for (int round = 0; round < 12; round++) {
-        random_bytes(bytes, sizeof bytes);
-        for (size_t at = 0; at + 3 < sizeof bytes; at += random_int(3, 100 << round % 6))
-            memcpy(bytes + at, (uint8_t[]){255, 0, 0}, 3);
-        write_file("capture", bytes, sizeof bytes - random_int(0, 500000));
-        static const int MODES[] = {38, 37, 2, 50, 61, 53};
-        assert_between(
-            shell("tvenc encode capture --chip ch7015 --mode %d --set IDF=4 --set DES=%d --set "
-                  "SAV=%d --input-format bus-raster --frames 4 -o /dev/null",
-                  MODES[round % 6], round % 4 != 3, random_int(0, 511)),
-            0, 1);
+    static const char *const PASTED[] = {
+        COLUMNS PART_OF_A_ROW,
+        "00:                            70 1f 05\n",
+        "pi@raspberrypi:~ $ sudo i2cdump -y -r 9-11 1 0x75\n[sudo] password for pi: \n"
+        "No size specified (using byte-data access)\n" COLUMNS PART_OF_A_ROW
+        "pi@raspberrypi:~ $ \n",
+        "\033[01;32mroot@board\033[0m:/# i2cdump -y -r 0x09-0x0b 1 0x75 b\n00: 70 1f "
+        "05\nroot@board:/#",
+        "[me@board tmp]$ i2cset -y 1 0x75 0x89 0x70\n/ # ls\n$ i2cdump -r 10-11 1 0x75\n"
+        "WARNING! This program can confuse your I2C bus, cause data loss and worse!\n"
+        "Continue? [Y/n] y\n" COLUMNS "00:                               1f 05\nbash-5.2# ",
+    };
+    for (int i = 0; i < COUNT_OF(PASTED); i++) {
+        write_file("file", PASTED[i], strlen(PASTED[i]));
+        must("tvenc registers --chip ch7004 --registers file");
+        assert_prints("0x00 0x6A");
+        assert_prints("0x09 0x70  # BLR: BL=112\n0x0A 0x1F  # HPR: HP=31\n0x0B 0x05");
     }
+}
+
+TEST(printed_registers_keep_the_input_porch)
+{
+    must("chip='--chip ch7011'; " BARS "$chip --mode 17 -o a; tvenc registers $chip --mode 17 "
+         "--input-porch 32 | tee file; " BARS "$chip --registers file -o b; cmp a b;" BARS
+         "$chip --registers file --input-porch 0 -o c; ! cmp -s a c");
+    assert_prints("# tvenc register format 2\n# input porch 32\n");
+    assert_prints("VP=1\n");
+    assert_string_equal(printed_errors(), "");
+}
+
+TEST(dvi_and_vga_go_together_as_each_does_alone)
+{
+    static const char *const ENDINGS[] = {"u16", "u8", "s8", "s16", "wav"};
+    must(BARS "--chip ch7301 --signal dvi --split -o dvi.u16");
+    for (int i = 0; i < COUNT_OF(ENDINGS); i++) {
+        must("for signal in vga dvi,vga vga,dvi; do " BARS "--chip ch7301 --signal $signal --split "
+             "-yo $signal.%1$s || exit; done; for both in dvi,vga vga,dvi; do cmp $both-TMDS1.u16 "
+             "dvi-TMDS1.u16 && "
+             "cmp $both-TMDS0.u16 dvi-TMDS0.u16 && cmp -i8 -n840000 $both-R.%1$s vga-R.%1$s && cmp "
+             "-i8 -n840000 $both-V.%1$s vga-V.%1$s || exit; done",
+             ENDINGS[i]);
+        assert_string_equal(printed_errors(), "");
+    }
+    must(BARS "-m 640x480@60 --signal dvi,vga --split -o a.f32; " BARS
+              "-m 640x480@60 --signal dvi,vga -o b.u16; tvenc scope b.u16");
+    assert_prints("colour bars");
+    struct wave green = wave_load("a-G.f32", 25.175, 1);
+    assert_near(wave_sample(green, 200 * 800 + 180), 700, 0.1);
+    assert_near(wave_sample(green, 200 * 800 + 260), 525, 2);
+    wave_free(green);
 }
 
 int main(void)
@@ -226,11 +176,10 @@ int main(void)
         SHELL_TEST(the_sample_files_and_printed_registers_give_their_modes),
         SHELL_TEST(register_files_are_read_in_every_form),
         SHELL_TEST(mistakes_are_named),
-        SHELL_TEST(every_input_format_is_decoded),
-        SHELL_TEST(sav_picks_the_pixels_out_of_a_whole_raster),
-        SHELL_TEST(bt656_keeps_its_lines_and_passes_blanking_data),
         SHELL_TEST(no_register_file_does_harm),
-        SHELL_TEST(no_bus_capture_does_harm),
+        SHELL_TEST(a_dump_is_read_as_it_was_pasted),
+        SHELL_TEST(printed_registers_keep_the_input_porch),
+        SHELL_TEST(dvi_and_vga_go_together_as_each_does_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -19,12 +19,19 @@ TEST(sample_files_of_format_1_open)
     assert_bars("a.png", 0.5, 0.04);
 }
 
-TEST(register_files_of_release_1_open)
+/* They were printed for these options, and gave a centred picture. */
+TEST(register_files_of_release_1_give_the_picture_that_they_gave)
 {
-    must("tvenc encode -q test:bars --chip ch7011 --registers "
-         "$SOURCE/tests/data/format-1/ch7011.txt --frames 1 -o a.s16; tvenc scope a.s16");
-    assert_prints("ntsc cvbs");
-    assert_prints("colour bars");
+    static const char *const CASES[][2] = {
+        {"ch7011", "--mode 17"}, {"ch7013", "--mode 17"}, {"ch7015", "--mode 50 --set SYNCO=3"}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        must("bars='tvenc encode test:bars --frames 1 -y --chip %1$s'; $bars --registers "
+             "$SOURCE/tests/data/format-1/%1$s.txt -o a.s16 && $bars %2$s -qo b.s16 && cmp a.s16 "
+             "b.s16 && tvenc scope a.s16",
+             CASES[i][0], CASES[i][1]);
+        assert_says("is from release 1");
+        assert_prints("colour bars");
+    }
 }
 
 TEST(a_later_format_is_refused_by_name)
@@ -39,7 +46,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(sample_files_of_format_1_open),
-        SHELL_TEST(register_files_of_release_1_open),
+        SHELL_TEST(register_files_of_release_1_give_the_picture_that_they_gave),
         SHELL_TEST(a_later_format_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

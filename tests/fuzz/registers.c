@@ -9,9 +9,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     struct fault fault = {0};
     tvenc_chip *chip = NULL;
     tvenc_config config = {sizeof config};
-    bool has_chip = text && tvenc_chip_open(&chip, tvenc_name_at(TVENC_CHIPS, (int)(size % 5)),
+    bool has_chip = text && tvenc_chip_open(&chip, tvenc_name_at(TVENC_CHIPS, (int)(size % 6)),
                                             NULL) == TVENC_OK;
-    bool loaded = has_chip && register_text_load(chip, text, "input", &fault);
+    bool loaded =
+        has_chip && register_text_load(chip, text, "input", &(struct register_header){0}, &fault);
     require_cause(loaded || !has_chip, &fault);
     if (loaded && tvenc_chip_configure(chip, &config, NULL) == TVENC_OK)
         render_a_line(&config);
