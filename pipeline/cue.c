@@ -36,6 +36,8 @@ bool cue_copy(struct cue *copy, const struct cue *original)
         copy->sound = original->sound;
         copy->frame.sound = copy->sound.mono;
     }
+    if (original->frame.lines)
+        copy->frame.lines = memcpy(copy->lines, original->lines, sizeof copy->lines);
     if (original->frame.teletext)
         copy->frame.teletext = memcpy(copy->teletext, original->teletext, sizeof copy->teletext);
     for (int field = 0; field < 2 && original->frame.pictures[field]; field++) {

@@ -15,6 +15,7 @@ struct cue {
     AVFrame *holds[2]; /* keep the pictures alive */
     tvenc_overlay overlays[2];
     AVFrame *sheets[2]; /* and the overlays */
+    tvenc_line lines[TVENC_MAX_PASSED_LINES];
     uint8_t teletext[TVENC_MAX_TELETEXT_PACKETS][TVENC_TELETEXT_BYTES];
     struct cued_sound {
         int count; /* of the frame's own samples; 0 if sound is not wanted */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/frames/frame_view.h"
+#include "formats/input/passed_lines.h"
 #include "system/stop.h"
 
 /* Times that are equal may each have been rounded to a tick, or by the user to a microsecond. */
@@ -193,22 +194,25 @@ static bool cue_overlay(struct schedule *schedule, int64_t time, struct cue *cue
            cue_set_overlay(cue, field, schedule->overlays->sheet);
 }
 
-/* They stay alive with the first field's picture, which a copy of the cue holds too. */
-static void pass_lines(const struct schedule *schedule, struct cue *cue)
+/* Their values stay alive with the field's picture, which a copy of the cue holds too. */
+static void pass_lines(const struct schedule *schedule, struct cue *cue, int field)
 {
-    const AVBufferRef *buffer = cue->holds[0]->opaque_ref;
+    const AVBufferRef *buffer = cue->holds[field]->opaque_ref;
     const struct passed_lines *passed = buffer ? (const void *)buffer->data : NULL;
     const tvenc_info *screen = schedule->screen;
-    if (passed && passed->frame_lines == screen->lines && screen->fields == 2 &&
-        !screen->modeline && !strstr(screen->signal, "dvi")) {
-        cue->frame.lines = passed->lines;
-        cue->frame.line_count = passed->count;
-    }
+    if (!passed || passed->frame_lines != screen->lines || screen->fields != 2 ||
+        screen->modeline || strstr(screen->signal, "dvi"))
+        return;
+    cue->frame.lines = cue->lines;
+    for (const tvenc_line *line = passed->lines; line < passed->lines + passed->count; line++)
+        if (2 * line->line / screen->lines == field)
+            cue->lines[cue->frame.line_count++] = *line;
 }
 
 static bool cue_data(struct schedule *schedule, struct cue *cue, struct fault *fault)
 {
-    pass_lines(schedule, cue);
+    for (int field = 0; field < 2; field++)
+        pass_lines(schedule, cue, field);
     if (schedule->captions)
         caption_track_take(schedule->captions, cue->frame.number, cue->frame.captions);
     if (!schedule->teletext)

@@ -1,6 +1,6 @@
 /* Captures of a chip's pixel bus, and BT.656 streams. */
 #include "formats/demux/byte_reader.h"
-#include "formats/input/bus_pixels.h"
+#include "formats/input/passed_lines.h"
 #include "formats/input/source.h"
 
 enum {
@@ -87,41 +87,10 @@ static bool start_frame(const struct bus_reader *reader, AVFrame *frame)
     if (av_frame_get_buffer(frame, 0) < 0)
         return false;
     fill_black(reader, frame->data[0], frame->linesize[0] * frame->height);
-    if (!is_bt601(port) || !reader->decoder.is_ycbcr)
+    if (!port->passed_count || reader->capture == CAPTURE_ACTIVE)
         return true;
     frame->opaque_ref = av_buffer_allocz(sizeof(struct passed_lines));
     return frame->opaque_ref;
-}
-
-static bool can_carry_data(const tvenc_input_port *port, int line)
-{
-    if (port->v_total == 525)
-        return (line >= 10 && line <= 22) || (line >= 273 && line <= 285);
-    return (line >= 6 && line <= 22) || (line >= 319 && line <= 335);
-}
-
-static void pass_line(const struct bus_reader *reader, AVFrame *frame, int line,
-                      const uint8_t *bytes)
-{
-    const tvenc_input_port *port = reader->port;
-    struct passed_lines *passed = (void *)frame->opaque_ref->data;
-    if (!can_carry_data(port, line) ||
-        (passed->count > 0 && passed->lines[passed->count - 1].line >= line))
-        return;
-    float *mv = passed->mv[passed->count], white_mv = port->v_total == 525 ? 714.3F : 700;
-    bool is_blank = true;
-    for (int x = 0; x < port->width; x++) {
-        mv[x] = (float)(bytes[2 * x + 1] - BLACK_LUMA) * white_mv / 219;
-        is_blank &= bytes[2 * x + 1] == BLACK_LUMA;
-    }
-    passed->frame_lines = port->v_total;
-    passed->lines[passed->count] = (tvenc_line){sizeof(tvenc_line),
-                                                line,
-                                                port->width,
-                                                mv,
-                                                (port->v_total == 525 ? 122 : 132) / 13.5,
-                                                13.5e6};
-    passed->count += !is_blank;
 }
 
 static void take_row(const struct bus_reader *reader, AVFrame *frame, int field, int index,
@@ -139,7 +108,8 @@ static void take_line(const struct bus_reader *reader, AVFrame *frame, int line,
     for (int field = 0; field < reader->port->fields; field++)
         take_row(reader, frame, field, line - reader->port->first_lines[field], bytes);
     if (frame->opaque_ref)
-        pass_line(reader, frame, line, bytes);
+        passed_lines_take((void *)frame->opaque_ref->data, reader->port, &reader->decoder, line,
+                          bytes);
 }
 
 static bool read_line(struct bus_reader *reader, int pixels)
@@ -249,6 +219,8 @@ static enum read_result read_bus(struct source *source, struct timed_picture *pi
     int64_t position = byte_reader_position(reader->bytes);
     if (!FRAMINGS[reader->capture](reader, picture->frame))
         return end_capture(reader, byte_reader_position(reader->bytes) - position, fault);
+    if (picture->frame->opaque_ref)
+        passed_lines_finish((void *)picture->frame->opaque_ref->data, reader->port);
     int64_t start = ticks_for(reader->frames_read++, reader->port->frame_rate_hz);
     *picture = (struct timed_picture){
         picture->frame, start, ticks_for(reader->frames_read, reader->port->frame_rate_hz) - start};

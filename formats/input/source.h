@@ -36,14 +36,6 @@ struct source_options {
     tvenc_input_port port;
 };
 
-/* What a frame's opaque_ref holds, if it has one: data from the source's blanking lines. */
-struct passed_lines {
-    int frame_lines; /* of the raster that they belong to */
-    size_t count;
-    tvenc_line lines[TVENC_MAX_DATA_LINES];
-    float mv[TVENC_MAX_DATA_LINES][720];
-};
-
 struct timed_picture {
     AVFrame *frame;          /* the reader's own; read() replaces its contents */
     int64_t start, duration; /* in ticks from the start of the source */
