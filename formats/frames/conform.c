@@ -110,10 +110,9 @@ static const char *direct_format_for(const AVFrame *frame)
 static void write_filters(AVBPrint *filters, const struct recipe *recipe, const AVFrame *frame)
 {
     const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(frame->format);
-    bool deep = is_deep(frame);
+    const char *with_alpha = is_deep(frame) ? "gbrap16le" : "gbrap";
     if (recipe->has_alpha)
-        av_bprintf(filters, "format=%s,premultiply=inplace=1,format=%s,",
-                   deep ? "gbrap16le" : "gbrap", deep ? "gbrp16le" : "gbrp");
+        av_bprintf(filters, "format=%s,premultiply=inplace=1,", with_alpha);
     if (changes_size(recipe, frame))
         av_bprintf(filters, "scale=%d:%d:flags=lanczos+accurate_rnd+bitexact,", recipe->width,
                    recipe->height);
@@ -123,7 +122,9 @@ static void write_filters(AVBPrint *filters, const struct recipe *recipe, const 
     if (recipe->profile)
         av_bprintf(filters, "format=%s,",
                    recipe->profile->pixels == PROFILED_RGB48 ? "rgb48" : "rgb24");
-    else if (!recipe->has_alpha)
+    else if (recipe->has_alpha)
+        av_bprintf(filters, "format=%s,", with_alpha);
+    else
         av_bprintf(filters, "format=%s,", keeps_format ? layout->name : direct_format_for(frame));
 }
 
@@ -137,6 +138,13 @@ static AVRational filtered_pixel_aspect(const struct recipe *recipe, const AVFra
                                    (AVRational){frame->height, recipe->height});
     AVRational aspect = av_mul_q(pixel_aspect_of(frame), widening);
     return swapped ? av_inv_q(aspect) : aspect;
+}
+
+/* FFmpeg 9 leaves black stripes when it is asked to do this at 16 bits. */
+static void drop_alpha_plane(AVFrame *frame)
+{
+    if (frame->format == AV_PIX_FMT_GBRAP || frame->format == AV_PIX_FMT_GBRAP16LE)
+        frame->format = is_deep(frame) ? AV_PIX_FMT_GBRP16LE : AV_PIX_FMT_GBRP;
 }
 
 /* Does all of a recipe but its recolouring. */
@@ -154,6 +162,7 @@ static bool filter(const struct conformer *conformer, struct filter_graph *graph
     if (!filter_graph_run(graph, text, conformer->options->threads, frame, name, fault))
         return false;
     frame->sample_aspect_ratio = pixel_aspect;
+    drop_alpha_plane(frame);
     frame_settle_colour(frame);
     return true;
 }

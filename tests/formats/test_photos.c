@@ -97,7 +97,11 @@ TEST(linear_light_is_coded_for_the_screen)
              i ? "half" : "float");
         assert_colour(middle_of("grey.exr"), ((struct rgb){0.4614, 0.4614, 1}), 0.006);
     }
-    must("convert -size 64x48 'xc:gray(18%%)' -set colorspace RGB -set gamma 1 PNG48:linear.png");
+    /* A gAMA chunk of 1.0, after the signature and the header. */
+    must(FFMPEG "-f lavfi -i nullsrc=s=64x48,format=gbrp,geq=r=46:g=46:b=46 -frames:v 1 -f "
+                "image2pipe -c:v png plain; "
+                "{ head -c 33 plain; printf '\\0\\0\\0\\4gAMA\\0\\1\\206\\240\\61\\350\\226\\137'; "
+                "tail -c +34 plain; } > linear.png");
     assert_near(middle_of("linear.png").green, 0.475, 0.02);
 }
 
@@ -167,7 +171,11 @@ TEST(what_cannot_be_shown_is_named)
     assert_refused("tvenc encode tiles.tif -o out", 1, "tiled TIFF");
     assert_refused("tvenc encode big.tif -o out", 1, "BigTIFF");
     assert_refused("tvenc encode scan.tif -o out", 1, "JPEG-compressed TIFF");
-    assert_refused("tvenc encode moving.webp -o out", 1, "animated WebP");
+    /* FFmpeg 9 reads it. */
+    if (shell("tvenc encode moving.webp" SMALL "-o moving") == 0)
+        assert_true(file_size("moving") >= 2 * SMALL_FRAME_BYTES);
+    else
+        assert_says("animated WebP");
     assert_refused("tvenc encode frame%03d.png -o out", 1, "name their folder");
     must(FFMPEG "-f lavfi -i testsrc2=d=4,noise=alls=99:allf=t -qp 0 -preset ultrafast late.mp4");
     assert_refused("tvenc encode - -o out < <(cat late.mp4)", 1, "needs seeking");
