@@ -51,8 +51,6 @@ static void describe(tvenc_encoder *encoder)
         .max_frame_bytes =
             (size_t)tvenc_samples_before(encoder, 1, 0) * encoder->packer.sample_bytes,
         .sequence_frames = 1,
-        .rf_system = plan->rf_system ? plan->rf_system->name : NULL,
-        .rf_offset_hz = plan->config.rf_offset_hz,
         .mono = plan->config.mono,
         .takes_captions = plan->allocation.line_counts[SERVICE_CAPTIONS],
         .teletext_packets = plan->allocation.line_counts[SERVICE_TELETEXT],
@@ -60,7 +58,6 @@ static void describe(tvenc_encoder *encoder)
         .width = plan->raster.width,
         .height = plan->raster.height,
         .aspect = plan->raster.aspect,
-        .group_delay = plan->group_delay,
         .dac_bits = plan->config.dac_bits,
         .sinc_correction = plan->config.sinc_correction,
     };
@@ -70,6 +67,8 @@ static void describe(tvenc_encoder *encoder)
         info->standard_subcarrier_hz = plan->standard->colour->subcarrier_hz;
     if (encoder->composer.colour->describe)
         encoder->composer.colour->describe(encoder->composer.modulator, info);
+    if (plan->carriage->describe)
+        plan->carriage->describe(plan, info);
     describe_full_picture(plan, info);
 }
 

@@ -210,6 +210,9 @@ typedef struct tvenc_config {
     bool input_hsync_positive, input_vsync_positive;
     double input_field_lines; /* 16 to 4096, in each field that is sent; default: the standard's */
     double input_vsync_us;    /* from its vertical sync to the standard's, up to 50000 */
+    /* rf: the peak vision carrier, from 0.001 to 1 of full scale. Default: the most that never
+     * clips. */
+    double rf_level;
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -364,6 +367,9 @@ typedef struct tvenc_info {
     int dac_bits;                       /* 0 if the samples use all their bits */
     bool sinc_correction;
     bool group_delay; /* rf: it is pre-corrected */
+    double rf_level;
+    /* rf: from the vision carrier, the ends of what it sends, and of its channel. */
+    double rf_band_hz[2], rf_channel_hz[2];
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */

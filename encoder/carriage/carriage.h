@@ -20,6 +20,7 @@ struct carriage {
     tvenc_status (*plan)(struct plan *plan, tvenc_error *error);
     /* Refuses this carriage's settings, in a plan that has another. */
     tvenc_status (*check_unused)(const struct plan *plan, tvenc_error *error);
+    void (*describe)(const struct plan *plan, tvenc_info *info);
 
     /* `sync` paints that of the first channel. NULL when memory runs out. */
     void *(*open)(struct pool *pool, const struct plan *plan, const struct sync_painter *sync);

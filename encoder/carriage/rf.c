@@ -10,9 +10,8 @@
 #include "encoder/sound/system.h"
 #include "filters/rows.h"
 
-/* Room above the peak carrier, for saturated colours and for the ringing of the sideband filter. */
-#define HEADROOM 1.45
 #define FULL_SCALE_MV 1000
+#define CHANNEL_BELOW_HZ 1.25e6
 
 struct rf {
     const struct plan *plan;
@@ -51,7 +50,7 @@ static void *open_rf(struct pool *pool, const struct plan *plan, const struct sy
     const struct rf_system *system = plan->rf_system;
     const struct levels *levels = plan->standard->composite_levels;
     rf->sound_system = sound_system_of(plan);
-    double peak = FULL_SCALE_MV * UNITS_PER_MV / (HEADROOM + rf->sound_system->peak_share);
+    double peak = FULL_SCALE_MV * UNITS_PER_MV * plan->config.rf_level;
     double per_mv = peak * (system->white - system->sync) / (levels->white - levels->sync);
     rf->plan = plan;
     rf->sync = sync;
@@ -128,12 +127,24 @@ static int16_t *const *modulate(void *carrier, int16_t *const *lines, const stru
     return rf->lines;
 }
 
+static void describe_rf(const struct plan *plan, tvenc_info *info)
+{
+    info->rf_system = plan->rf_system->name;
+    info->rf_offset_hz = plan->config.rf_offset_hz;
+    info->rf_level = plan->config.rf_level;
+    info->group_delay = plan->group_delay;
+    memcpy(info->rf_band_hz, plan->rf_band_hz, sizeof info->rf_band_hz);
+    info->rf_channel_hz[0] = -CHANNEL_BELOW_HZ;
+    info->rf_channel_hz[1] = plan->rf_system->channel_hz - CHANNEL_BELOW_HZ;
+}
+
 const struct carriage rf_carriage = {
     .wires = {"I", "Q"},
     .swing_mv = FULL_SCALE_MV,
     .usual_type = TVENC_S16,
     .plan = rf_plan,
     .check_unused = rf_check_unused,
+    .describe = describe_rf,
     .open = open_rf,
     .start_frame = start_frame,
     .remember = remember,

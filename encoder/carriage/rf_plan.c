@@ -7,12 +7,14 @@
 /* Of the peak carrier. It is more than the guard keeps, so that colour gives way first. */
 #define PICTURE_LEAVES 0.045
 
+/* Room above the peak carrier, for saturated colours and for the ringing of the sideband filter. */
+#define HEADROOM 1.45
+
 static tvenc_status check_band(const struct plan *plan, tvenc_error *error)
 {
     const struct rf_system *system = plan->rf_system;
     double half = ratio_value(plan->rate_hz) / 2, offset = (double)plan->config.rf_offset_hz;
-    double below = system->vestige_hz + RF_SLOPE_HZ,
-           above = (double)system->sound_hz + sound_system_of(plan)->reach_hz;
+    double below = -plan->rf_band_hz[0], above = plan->rf_band_hz[1];
     if (plan->colour && ratio_value(plan->colour->subcarrier_hz) > system->video_hz)
         return refuse(error, "system %s is too narrow for the colour of %s", system->name,
                       plan->standard->name);
@@ -47,6 +49,11 @@ tvenc_status rf_plan(struct plan *plan, tvenc_error *error)
     double *legal_mv = plan->channels[0].legal_mv;
     if (legal_mv[0] < legal_mv[1])
         rf_narrow_to_carrier(plan, PICTURE_LEAVES, legal_mv);
+    const struct sound_system *sound = sound_system_of(plan);
+    plan->rf_band_hz[0] = -plan->rf_system->vestige_hz - RF_SLOPE_HZ;
+    plan->rf_band_hz[1] = (double)plan->rf_system->sound_hz + sound->reach_hz;
+    plan->config.rf_level = unless_zero(plan->config.rf_level, 1 / (HEADROOM + sound->peak_share));
+    TRY(check_range(error, "the RF level", plan->config.rf_level, 0.001, 1));
     return check_band(plan, error);
 }
 
@@ -54,8 +61,9 @@ tvenc_status rf_check_unused(const struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
     if (!config->rf_system && !config->rf_offset_hz && !config->no_sound_carrier &&
-        !config->no_group_delay)
+        !config->no_group_delay && config->rf_level == 0)
         return TVENC_OK;
-    return refuse(error, "an RF system, offset, group delay or sound carrier is for rf, not %s",
+    return refuse(error,
+                  "an RF system, level, offset, group delay or sound carrier is for rf, not %s",
                   plan->signal_name);
 }

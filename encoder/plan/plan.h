@@ -45,6 +45,7 @@ struct plan {
     int first_carried;                     /* the first of the channels that it takes */
     const struct rf_system *rf_system;     /* NULL unless the signal is rf */
     const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
+    double rf_band_hz[2];                  /* from the vision carrier */
     bool is_digital;
     bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;

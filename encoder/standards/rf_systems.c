@@ -13,16 +13,19 @@ static const struct delay_curve
     B_DELAY = {7, {{0.25, 5}, {1, 53}, {2, 90}, {3, 75}, {3.75, 0}, {4.43, -170}, {4.8, -400}}};
 
 static const struct rf_system SYSTEMS[] = {
-    {"m", "the Americas and Japan", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75,
-     &M_DELAY},
-    {"n", "Argentina, Paraguay and Uruguay", 1, 0.125, 4.2e6, 0.75e6, SOUND_FM, 4500000, 25e3, 75,
-     &M_DELAY},
-    {"b", "western Europe, VHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50, &B_DELAY},
-    {"g", "western Europe, UHF", 1, 0.125, 5e6, 0.75e6, SOUND_FM, 5500000, 50e3, 50, &B_DELAY},
-    {"d", "eastern Europe and China, VHF", 1, 0.125, 6e6, 0.75e6, SOUND_FM, 6500000, 50e3, 50},
-    {"k", "eastern Europe, UHF", 1, 0.125, 6e6, 0.75e6, SOUND_FM, 6500000, 50e3, 50},
-    {"i", "Britain and Ireland", 1, 0.2, 5.5e6, 1.25e6, SOUND_FM, 5999600, 50e3, 50},
-    {"l", "France", 0.01, 1, 6e6, 1.25e6, SOUND_AM, 6500000},
+    {"m", "the Americas and Japan", 1, 0.125, 4.2e6, 0.75e6, 6e6, SOUND_FM, 4500000,
+     25e3, 75, &M_DELAY},
+    {"n", "Argentina, Paraguay and Uruguay", 1, 0.125, 4.2e6, 0.75e6, 6e6, SOUND_FM, 4500000,
+     25e3, 75, &M_DELAY},
+    {"b", "western Europe, VHF", 1, 0.125, 5e6, 0.75e6, 7e6, SOUND_FM, 5500000, 50e3, 50,
+     &B_DELAY},
+    {"g", "western Europe, UHF", 1, 0.125, 5e6, 0.75e6, 7e6, SOUND_FM, 5500000, 50e3, 50,
+     &B_DELAY},
+    {"d", "eastern Europe and China, VHF", 1, 0.125, 6e6, 0.75e6, 8e6, SOUND_FM, 6500000,
+     50e3, 50},
+    {"k", "eastern Europe, UHF", 1, 0.125, 6e6, 0.75e6, 8e6, SOUND_FM, 6500000, 50e3, 50},
+    {"i", "Britain and Ireland", 1, 0.2, 5.5e6, 1.25e6, 8e6, SOUND_FM, 5999600, 50e3, 50},
+    {"l", "France", 0.01, 1, 6e6, 1.25e6, 8e6, SOUND_AM, 6500000},
 };
 /* clang-format on */
 

@@ -19,6 +19,7 @@ struct rf_system {
     const char *name, *description;
     double sync, white; /* as shares of the peak carrier */
     double video_hz, vestige_hz;
+    double channel_hz; /* the least from one vision carrier to the next */
     enum sound_kind sound;
     int64_t sound_hz;
     double deviation_hz, emphasis_us;      /* of FM sound */
