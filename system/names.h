@@ -21,7 +21,10 @@ char *text_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* `path` with `suffix` before its extension. */
 char *name_with_suffix(const char *path, const char *suffix);
 
-/* One word for any POSIX shell, which no program takes for an option. */
+/* A name that the file at `path` holds, which counts from that file's folder. */
+char *name_beside(const char *path, const char *name);
+
+/* One word for a POSIX shell, in printable UTF-8, which no program takes for an option. */
 char *name_for_shell(const char *name);
 
 #endif

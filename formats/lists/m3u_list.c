@@ -53,10 +53,9 @@ static void decode_address(char *entry)
 
 static char *path_of(const char *entry, const char *list_path)
 {
-    int folder_length =
-        *entry == '/' || source_is_pattern(entry) ? 0 : (int)(name_base(list_path) - list_path);
-    bool looks_like_pipe = folder_length == 0 && strcmp(entry, "-") == 0;
-    return text_of("%.*s%s", folder_length, list_path, looks_like_pipe ? "./-" : entry);
+    return source_is_pattern(entry)
+               ? strdup(entry)
+               : name_beside(list_path, strcmp(entry, "-") == 0 ? "./-" : entry);
 }
 
 /* Players write names in several ways. The first reading that names a file is taken. */
