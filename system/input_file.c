@@ -24,9 +24,22 @@ enum file_kind file_kind_of(const char *path)
     return stat(path, &status) == 0 ? kind_of(&status) : FILE_MISSING;
 }
 
+/* Opening a named pipe waits for its writer, and a stop could not end that. */
+static int open_for_reading(const char *path)
+{
+    int fd = open(path, O_RDONLY | O_NONBLOCK);
+    struct stat status;
+    if (fd >= 0 && fstat(fd, &status) == 0 && S_ISFIFO(status.st_mode))
+        stop_wait_for(fd, POLLIN);
+    if (fd >= 0)
+        fcntl(fd, F_SETFL, 0);
+    return fd;
+}
+
 bool input_file_open(struct input_file *file, const char *path)
 {
-    *file = (struct input_file){strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY)};
+    *file =
+        (struct input_file){strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open_for_reading(path)};
     struct stat status;
     if (file->fd < 0)
         return false;

@@ -1,11 +1,12 @@
 #include "system/late_library.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
-bool load_late(const struct late_library *library, const struct late_symbol *symbols, int count,
-               const char *user, struct fault *fault)
+static bool load(const struct late_library *library, const struct late_symbol *symbols, int count,
+                 const char *user, struct fault *fault)
 {
     char file[64];
     snprintf(file, sizeof file, "lib%s.so.%s", library->name, library->version);
@@ -18,6 +19,18 @@ bool load_late(const struct late_library *library, const struct late_symbol *sym
         memcpy(symbols[i].function, &address, sizeof address);
     }
     return true;
+}
+
+bool load_late(const struct late_library *library, const struct late_symbol *symbols, int count,
+               const char *user, struct fault *fault)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    void *last;
+    pthread_mutex_lock(&lock);
+    memcpy(&last, symbols[count - 1].function, sizeof last);
+    bool is_loaded = last || load(library, symbols, count, user, fault);
+    pthread_mutex_unlock(&lock);
+    return is_loaded;
 }
 
 bool fail_built_without(const struct late_library *library, const char *user, struct fault *fault)

@@ -6,6 +6,8 @@
 
 /* From some moment in the past; it never goes back. */
 double now_seconds(void);
+/* A signal may end it early. */
+void sleep_seconds(double seconds);
 
 bool errors_go_to_terminal(void);
 /* The width of that terminal; 0 if it is unknown. */

@@ -3,12 +3,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stddef.h>
 
 #include "base/numbers.h"
 
 static atomic_int caught_signal;
+static _Thread_local const atomic_bool *own_stop;
 
 static void catch_signal(int number)
 {
@@ -29,9 +29,21 @@ void stop_catch_signals(void)
     signal(SIGXFSZ, SIG_IGN);
 }
 
+void stop_catch_more_signals(void)
+{
+    static const int ENDING[] = {SIGQUIT, SIGTSTP, SIGUSR1, SIGUSR2, SIGALRM, SIGXCPU};
+    for (int i = 0; i < COUNT_OF(ENDING); i++)
+        sigaction(ENDING[i], &(struct sigaction){.sa_handler = catch_signal}, NULL);
+}
+
+void stop_this_thread_at(const atomic_bool *flag)
+{
+    own_stop = flag;
+}
+
 bool stop_requested(void)
 {
-    return caught_signal != 0;
+    return caught_signal != 0 || (own_stop && *own_stop);
 }
 
 /* The signal may go to any thread, so this one looks up from time to time. */

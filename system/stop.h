@@ -2,10 +2,17 @@
 #ifndef SYSTEM_STOP_H
 #define SYSTEM_STOP_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 
 /* Also makes closed pipes and file size limits fail a write instead of ending the process. */
 void stop_catch_signals(void);
+
+/* Ctrl-Z, Ctrl-\ and the rest, for work that must not be left as it stands. */
+void stop_catch_more_signals(void);
+
+/* For the calling thread alone, the flag is a request too. */
+void stop_this_thread_at(const atomic_bool *flag);
 
 bool stop_requested(void);
 

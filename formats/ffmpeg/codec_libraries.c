@@ -11,7 +11,5 @@ bool codec_libraries_load(const char *user, struct fault *fault)
     /* It brings libavcodec with it. */
     static const struct late_library LIBRARY =
         FFMPEG_LIBRARY("avformat", LIBAVFORMAT_VERSION_MAJOR);
-    static bool is_loaded;
-    is_loaded = is_loaded || load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), user, fault);
-    return is_loaded;
+    return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), user, fault);
 }

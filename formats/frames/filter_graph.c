@@ -31,7 +31,7 @@ static bool load_library(const char *name, struct fault *fault)
         {&avfilter.push, "av_buffersrc_add_frame"},
         {&avfilter.pull, "av_buffersink_get_frame"},
     };
-    return avfilter.pull || load_late(&LIBRARY, symbols, COUNT_OF(symbols), name, fault);
+    return load_late(&LIBRARY, symbols, COUNT_OF(symbols), name, fault);
 }
 
 void filter_graph_release(struct filter_graph *graph)

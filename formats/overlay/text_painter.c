@@ -48,7 +48,7 @@ static bool load_library(const char *name, struct fault *fault)
 {
 #define SYMBOL(name) {&ass.name, "ass_" #name},
     static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
-    return ass.set_pixel_aspect || load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault);
+    return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault);
 }
 
 static void listen_to_libass(int level, const char *format, va_list arguments, void *context)

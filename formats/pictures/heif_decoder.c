@@ -42,8 +42,8 @@ bool heif_decoder_load(bool for_avif, const char *name, struct fault *fault)
 {
 #define SYMBOL(name) {&heif.name, "heif_" #name},
     static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
-    if (!heif.init && (!load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault) ||
-                       !check(heif.init(NULL), name, fault)))
+    if (!load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault) ||
+        !check(heif.init(NULL), name, fault))
         return false;
     return heif.have_decoder_for_format(for_avif ? heif_compression_AV1 : heif_compression_HEVC) ||
            fail(fault, "%s: libheif has no decoder for it; install libheif-plugin-%s", name,

@@ -26,8 +26,7 @@ static bool load_library(const char *name, struct fault *fault)
 {
 #define SYMBOL(function) {&lcms.function, #function},
     static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
-    return lcms.cmsOpenProfileFromMem ||
-           load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault);
+    return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault);
 }
 
 /* A grey picture has been made RGB by now, and its first part will do. Little CMS's short cut for
