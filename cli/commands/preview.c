@@ -4,7 +4,7 @@
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/options/reception_options.h"
-#include "pipeline/preview.h"
+#include "pipeline/monitoring/preview.h"
 #include "system/stop.h"
 
 static void say_result(const struct preview *preview, const char *output)

@@ -7,7 +7,7 @@
 #include "cli/messages.h"
 #include "cli/options/reception_options.h"
 #include "formats/text/json_build.h"
-#include "pipeline/scope.h"
+#include "pipeline/monitoring/scope.h"
 #include "system/names.h"
 #include "system/stop.h"
 

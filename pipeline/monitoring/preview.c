@@ -1,4 +1,4 @@
-#include "pipeline/preview.h"
+#include "pipeline/monitoring/preview.h"
 
 #include <inttypes.h>
 

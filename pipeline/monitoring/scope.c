@@ -1,4 +1,4 @@
-#include "pipeline/scope.h"
+#include "pipeline/monitoring/scope.h"
 
 #include "formats/text/json_build.h"
 #include "monitor/plot/sheet.h"

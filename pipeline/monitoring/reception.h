@@ -1,6 +1,6 @@
 /* A sample file, plugged into a receiver. */
-#ifndef PIPELINE_RECEPTION_H
-#define PIPELINE_RECEPTION_H
+#ifndef PIPELINE_MONITORING_RECEPTION_H
+#define PIPELINE_MONITORING_RECEPTION_H
 
 #include "formats/samples/sample_file.h"
 #include "formats/text/values.h"

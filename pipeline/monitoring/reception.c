@@ -1,10 +1,10 @@
-#include "pipeline/reception.h"
+#include "pipeline/monitoring/reception.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/ratio.h"
-#include "pipeline/identification.h"
+#include "pipeline/monitoring/identification.h"
 #include "system/stop.h"
 
 _Static_assert((int)FEED_BLOCK >= (int)SAMPLES_PER_READ, "a read must fit a feed's block");

@@ -1,4 +1,4 @@
-#include "pipeline/identification.h"
+#include "pipeline/monitoring/identification.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,12 +1,12 @@
 /* Writes what a TV would show of a sample file, as an image or a video. */
-#ifndef PIPELINE_PREVIEW_H
-#define PIPELINE_PREVIEW_H
+#ifndef PIPELINE_MONITORING_PREVIEW_H
+#define PIPELINE_MONITORING_PREVIEW_H
 
 #include <libavutil/fifo.h>
 
 #include "formats/output/picture_file.h"
 #include "monitor/decode/screen.h"
-#include "pipeline/reception.h"
+#include "pipeline/monitoring/reception.h"
 
 struct preview_request {
     struct reception_request reception;

@@ -1,11 +1,11 @@
 /* Measures every frame of a sample file, and plots the first. */
-#ifndef PIPELINE_SCOPE_H
-#define PIPELINE_SCOPE_H
+#ifndef PIPELINE_MONITORING_SCOPE_H
+#define PIPELINE_MONITORING_SCOPE_H
 
 #include "formats/output/plot_file.h"
 #include "monitor/decode/screen.h"
 #include "monitor/measure/readings.h"
-#include "pipeline/reception.h"
+#include "pipeline/monitoring/reception.h"
 
 struct scope_request {
     struct reception_request reception;

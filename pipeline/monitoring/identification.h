@@ -1,8 +1,8 @@
 /* Settles what a sample file holds, from its own description and from the request. */
-#ifndef PIPELINE_IDENTIFICATION_H
-#define PIPELINE_IDENTIFICATION_H
+#ifndef PIPELINE_MONITORING_IDENTIFICATION_H
+#define PIPELINE_MONITORING_IDENTIFICATION_H
 
-#include "pipeline/reception.h"
+#include "pipeline/monitoring/reception.h"
 
 /* For a reception whose file is open. Completes the file's description, and sets the receiver's
  * expectation and wiring. */
