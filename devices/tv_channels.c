@@ -1,34 +1,151 @@
 #include "devices/tv_channels.h"
 
+#include <libavutil/avstring.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"
 
-/* B and G differ only in their band, as do D and K, so each pair shares its channels. */
-static const struct band {
-    const char *systems;
-    int first, last;
-    int first_khz, spacing_khz;
-} BANDS[] = {
-    {"mn", 2, 4, 55250, 6000},        {"mn", 5, 6, 77250, 6000}, {"mn", 7, 13, 175250, 6000},
-    {"mn", 14, 83, 471250, 6000},     {"bg", 2, 4, 48250, 7000}, {"bg", 5, 12, 175250, 7000},
-    {"dk", 1, 2, 49750, 9500},        {"dk", 3, 5, 77250, 8000}, {"dk", 6, 12, 175250, 8000},
-    {"bgdkil", 21, 69, 471250, 8000},
-};
+#define US "us,us-cable,us-irc"
+#define US_CABLE "us-cable,us-irc"
+#define EUROPE "europe,europe-cable"
 
-bool channel_vision_hz(const char *system, int channel, int64_t *hz, struct fault *fault)
+/* A harmonically related carrier is a multiple of this. */
+#define HRC 6.0003
+
+static const char *const PLANS[] = {"us",    "us-cable",    "us-irc", "us-hrc",
+                                    "japan", "japan-cable", "europe", "europe-cable",
+                                    "oirt",  "australia",   "china"};
+
+/* clang-format off */
+static const struct band {
+    const char *plans;
+    const char *name; /* with # for the number; a letter in lower case may be left out */
+    int first, last;
+    double first_mhz, spacing_mhz;
+} BANDS[] = {
+    {US, "#", 2, 4, 55.25, 6},               {"us,us-cable", "#", 5, 6, 77.25, 6},
+    {"us-irc", "#", 1, 1, 73.25},            {"us-irc", "#", 5, 6, 79.25, 6},
+    {US, "#", 7, 13, 175.25, 6},             {"us", "#", 14, 83, 471.25, 6},
+    {US_CABLE, "#", 14, 22, 121.25, 6},      {US_CABLE, "#", 23, 94, 217.25, 6},
+    {US_CABLE, "#", 95, 99, 91.25, 6},       {US_CABLE, "#", 100, 158, 649.25, 6},
+
+    {"us-hrc", "#", 1, 1, 12 * HRC},         {"us-hrc", "#", 2, 4, 9 * HRC, HRC},
+    {"us-hrc", "#", 5, 6, 13 * HRC, HRC},    {"us-hrc", "#", 7, 13, 29 * HRC, HRC},
+    {"us-hrc", "#", 14, 22, 20 * HRC, HRC},  {"us-hrc", "#", 23, 94, 36 * HRC, HRC},
+    {"us-hrc", "#", 95, 99, 15 * HRC, HRC},  {"us-hrc", "#", 100, 158, 108 * HRC, HRC},
+
+    {"japan,japan-cable", "#", 1, 3, 91.25, 6},    {"japan,japan-cable", "#", 4, 7, 171.25, 6},
+    {"japan,japan-cable", "#", 8, 12, 193.25, 6},  {"japan", "#", 13, 62, 471.25, 6},
+    {"japan-cable", "c#", 13, 21, 109.25, 6},      {"japan-cable", "c#", 22, 22, 165.25},
+    {"japan-cable", "c#", 23, 23, 223.25},         {"japan-cable", "c#", 24, 27, 231.25, 6},
+    {"japan-cable", "c#", 28, 63, 253.25, 6},
+
+    {EUROPE, "e#", 2, 4, 48.25, 7},             {EUROPE, "e#", 5, 12, 175.25, 7},
+    {EUROPE, "e#", 21, 69, 471.25, 8},          {"europe-cable", "S#", 1, 10, 105.25, 7},
+    {"europe-cable", "S#", 11, 20, 231.25, 7},  {"europe-cable", "S#", 21, 41, 303.25, 8},
+
+    {"oirt", "r#", 1, 2, 49.75, 9.5},        {"oirt", "r#", 3, 5, 77.25, 8},
+    {"oirt", "r#", 6, 12, 175.25, 8},        {"oirt", "#", 21, 69, 471.25, 8},
+
+    {"australia", "#", 0, 0, 46.25},         {"australia", "#", 1, 2, 57.25, 7},
+    {"australia", "#", 3, 3, 86.25},         {"australia", "#", 4, 5, 95.25, 7},
+    {"australia", "#A", 5, 5, 138.25},       {"australia", "#", 6, 9, 175.25, 7},
+    {"australia", "#A", 9, 9, 203.25},       {"australia", "#", 10, 12, 210.25, 7},
+    {"australia", "#", 28, 69, 527.25, 7},
+
+    {"china", "#", 1, 3, 49.75, 8},          {"china", "#", 4, 5, 77.25, 8},
+    {"china", "#", 6, 12, 168.25, 8},        {"china", "#", 13, 24, 471.25, 8},
+    {"china", "#", 25, 57, 607.25, 8},
+};
+/* clang-format on */
+
+const char *channel_plan_at(int index)
 {
-    char ranges[80] = "";
-    for (const struct band *band = BANDS; band < BANDS + COUNT_OF(BANDS); band++) {
-        if (!strstr(band->systems, system))
-            continue;
-        *hz = (band->first_khz + (int64_t)(channel - band->first) * band->spacing_khz) * 1000;
-        if (channel >= band->first && channel <= band->last)
-            return true;
-        size_t used = strlen(ranges);
-        snprintf(ranges + used, sizeof ranges - used, "%s%d-%d", used ? ", " : "", band->first,
-                 band->last);
+    return index >= 0 && index < COUNT_OF(PLANS) ? PLANS[index] : NULL;
+}
+
+const char *usual_channel_plan(const tvenc_info *info)
+{
+    if (av_match_name(info->rf_system, "m,n"))
+        return strcmp(info->standard, "ntsc-j") == 0 ? "japan" : "us";
+    return av_match_name(info->rf_system, "d,k") ? "oirt" : "europe";
+}
+
+/* -1 unless the name has the band's form. */
+static long number_in(const struct band *band, const char *channel)
+{
+    const char *form = band->name;
+    if (*form != '#') {
+        bool has_letter = av_toupper(*channel) == av_toupper(*form);
+        if (!has_letter && *form == av_toupper(*form))
+            return -1;
+        channel += has_letter;
+        form++;
     }
-    return fail_usage(fault, "system %s has no channel %d; it has %s", system, channel, ranges);
+    char *rest;
+    long number = strtol(channel, &rest, av_stristart(channel, "0x", NULL) ? 16 : 10);
+    return rest != channel && av_strcasecmp(rest, form + 1) == 0 ? number : -1;
+}
+
+/* The band whose numbers go on from this one's, upwards or downwards; or NULL. */
+static const struct band *next_to(const char *plan, const struct band *band, int direction)
+{
+    for (const struct band *other = BANDS; other < BANDS + COUNT_OF(BANDS); other++)
+        if (av_match_name(plan, other->plans) && strcmp(other->name, band->name) == 0 &&
+            (direction > 0 ? other->first == band->last + 1 : other->last == band->first - 1))
+            return other;
+    return NULL;
+}
+
+struct channel_list channels_of_plan(const char *plan)
+{
+    struct channel_list list = {""};
+    for (const struct band *band = BANDS; band < BANDS + COUNT_OF(BANDS); band++) {
+        if (!av_match_name(plan, band->plans) || next_to(plan, band, -1))
+            continue;
+        const struct band *last = band;
+        while (next_to(plan, last, 1))
+            last = next_to(plan, last, 1);
+        av_strlcatf(list.text, sizeof list.text, "%s%.*s%d%s", *list.text ? ", " : "",
+                    *band->name != '#' && *band->name == av_toupper(*band->name), band->name,
+                    band->first, strchr(band->name, '#') + 1);
+        if (last->last > band->first)
+            av_strlcatf(list.text, sizeof list.text, "-%d", last->last);
+    }
+    return list;
+}
+
+static int64_t carrier_hz(const struct band *band, long number)
+{
+    return llrint(1e6 * (band->first_mhz + (double)(number - band->first) * band->spacing_mhz));
+}
+
+bool channel_vision_hz(const char *plan, const char *channel, int64_t *hz, struct fault *fault)
+{
+    for (const struct band *band = BANDS; band < BANDS + COUNT_OF(BANDS); band++) {
+        if (!av_match_name(plan, band->plans))
+            continue;
+        long number = number_in(band, channel);
+        if (number >= band->first && number <= band->last) {
+            *hz = carrier_hz(band, number);
+            return true;
+        }
+    }
+    return fail_usage(
+        fault, "the plan %s has no channel %.20s; it has %s, and --channel-plan names another",
+        plan, channel, channels_of_plan(plan).text);
+}
+
+int64_t usual_vision_hz(const char *plan, const char *rf_system)
+{
+    int64_t hz;
+    if (channel_vision_hz(plan, av_match_name(rf_system, "m,n,b,d") ? "3" : "36", &hz,
+                          &(struct fault){0}))
+        return hz;
+    const struct band *band = BANDS;
+    while (!av_match_name(plan, band->plans))
+        band++;
+    return carrier_hz(band, band->first);
 }
