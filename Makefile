@@ -2,7 +2,7 @@
 BUILD ?= build
 CMAKE_FLAGS ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-SOURCES = $(shell git ls-files -co --exclude-standard '*.[ch]')
+SOURCES = $(shell git ls-files -co --exclude-standard '*.[ch]' '*.cpp')
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all configure demo test test-on test-arm bench fuzz package lint format clean
@@ -65,7 +65,7 @@ lint:
 	@shellcheck .ci/run $(filter-out %.txt,$(wildcard scripts/*))
 	@scripts/check-layers
 	@clang-tidy --quiet filters/simd/neon.c -- -I. --target=aarch64-linux-gnu
-	@printf '%s\n' $(filter-out %/neon.c,$(filter %.c,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
+	@printf '%s\n' $(filter-out %/neon.c,$(filter %.c %.cpp,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
 
 format:
 	@clang-format -i $(SOURCES)

@@ -3,76 +3,151 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "base/ratio.h"
+#include "formats/samples/sample_codes.h"
+#include "system/names.h"
 #include "system/stop.h"
 
 bool replay_takes(const char *path)
 {
-    return sigmf_is_ours(path) || sample_type_of_extension(path);
+    return sigmf_is_ours(path) || sample_type_of_extension(path) ||
+           name_has_extension(path, ".sigmf-data");
 }
 
-bool replay_open(struct sample_file *file, const char *path, struct fault *fault)
+static bool open_file(struct sample_file *file, const char *path, struct fault *fault)
 {
-    struct sample_description description;
-    *file = (struct sample_file){0};
-    if (!description_load(&description, path, fault) ||
-        !sample_file_open(file, path, &description, fault))
+    struct sample_description loaded, *description = &file->description;
+    if (!description_load(&loaded, path, fault) || !sample_file_open(file, path, &loaded, fault))
         return false;
-    if (!file->description.is_ours) {
-        file->description.channel_count = 1;
-        file->description.channels[0] = (struct sample_channel){"CVBS", -320, 960};
+    if (!description->type)
+        return fail(fault, "%s: has no SigMF file to say what it holds", path);
+    if (description->is_ours)
+        return true;
+    bool is_iq = description->type->is_complex;
+    description->channel_count = 1 + is_iq;
+    description->channels[0] = is_iq ? (struct sample_channel){"I", -1000, 1000}
+                                     : (struct sample_channel){"CVBS", -320, 960};
+    description->channels[1] = (struct sample_channel){"Q", -1000, 1000};
+    return true;
+}
+
+bool replay_open(struct replay *replay, const char *const *paths, int count, struct fault *fault)
+{
+    *replay = (struct replay){0};
+    for (int i = 0; i < count; i++) {
+        if (i == TVENC_MAX_CHANNELS || !replay_takes(paths[i]))
+            return fail_usage(fault, "a sample file is played alone");
+        const struct sample_description *own = &replay->files[i].description,
+                                        *first = &replay->files[0].description;
+        if (!open_file(&replay->files[replay->count++], paths[i], fault))
+            return false;
+        bool is_part = own->is_ours && own->channel_count == 1 &&
+                       ratio_equals(own->rate_hz, first->rate_hz) &&
+                       strcmp(own->signal, first->signal) == 0 && strcmp(own->signal, "cvbs") != 0;
+        if (count > 1 && !is_part)
+            return fail_usage(fault, "a sample file is played alone, unless --split made them all");
     }
     return true;
 }
 
-/* Halves round up, even where a float holds a hair less. */
-#define TIE_BREAK (0.5 + 1.0 / 512)
-
-static void round_to_s8(int8_t *codes, const float *values, int count,
-                        const struct sample_description *description)
+void replay_close(struct replay *replay)
 {
-    bool is_volts = description->type->type == TVENC_F32;
-    for (int c = 0; c < description->channel_count; c++) {
-        const struct sample_channel *channel = &description->channels[c];
-        double gain = is_volts ? 256e3 / fmax(channel->high_mv - channel->low_mv, 1) : 128;
-        double offset = is_volts ? TIE_BREAK - gain * channel->low_mv / 1e3 : 128 + TIE_BREAK;
-        for (int i = c; i < count * description->channel_count; i += description->channel_count)
-            codes[i] = (int8_t)((int)clamp_double(gain * values[i] + offset, 0, 255) - 128);
+    for (int i = 0; i < replay->count; i++)
+        sample_file_close(&replay->files[i]);
+}
+
+static bool holds_iq(const struct sample_description *file)
+{
+    return file->type->is_complex || *file->rf_system;
+}
+
+/* Puts a file's channels at `shares`, from -1 to 1 over their ranges. IQ has its own full scale. */
+static void spread(float *shares, int stride, const float *values, int count,
+                   const struct sample_description *file)
+{
+    for (int c = 0; c < file->channel_count; c++) {
+        double high = file->channels[c].high_mv, low = file->channels[c].low_mv,
+               span = fmax(high - low, 1);
+        bool is_volts = file->type->type == TVENC_F32, is_iq = holds_iq(file);
+        float gain = (float)(is_iq ? (is_volts ? 1 : high / 1000) : is_volts ? 2e3 / span : 1);
+        float offset = (float)(is_volts && !is_iq ? -(high + low) / span : 0);
+        for (int i = 0; i < count; i++)
+            shares[i * stride + c] = gain * values[i * file->channel_count + c] + offset;
     }
 }
 
-static bool send_file(struct sample_file *file, struct sink *player, bool repeat,
-                      struct fault *fault)
+/* *count is 0 at the end. */
+static bool read_shares(struct replay *replay, float *shares, int channels, int *count,
+                        struct fault *fault)
 {
     static float values[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
-    static int8_t codes[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
-    for (int count = 1; (count > 0 || repeat) && !stop_requested();) {
-        if ((count == 0 && !sample_file_seek(file, 0, fault)) ||
-            !sample_file_read(file, values, &count, fault))
+    for (int i = 0, own; i < replay->count; i++, *count = own) {
+        struct sample_file *file = &replay->files[i];
+        if (!sample_file_read(file, values, &own, fault))
             return false;
-        round_to_s8(codes, values, count, &file->description);
-        if (!sink_write(player, codes, (size_t)count * (size_t)file->description.channel_count,
-                        fault))
+        if (i > 0 && own != *count)
+            return fail(fault, "%s: is not as long as %s", file->path, replay->files[0].path);
+        spread(shares + i, channels, values, own, &file->description);
+    }
+    return true;
+}
+
+static bool rewind_files(struct replay *replay, struct fault *fault)
+{
+    for (int i = 0; i < replay->count; i++)
+        if (!sample_file_seek(&replay->files[i], 0, fault))
+            return false;
+    return true;
+}
+
+static bool send_files(struct replay *replay, struct sink *player, tvenc_sample_type type,
+                       int channels, struct fault *fault)
+{
+    static float shares[SAMPLES_PER_READ * TVENC_MAX_CHANNELS],
+        codes[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
+    size_t value_bytes = (size_t)sample_type_of(&(tvenc_info){.sample_type = type})->bytes;
+    for (int count = 1; (count > 0 || replay->repeats) && !stop_requested();) {
+        if ((count == 0 && !rewind_files(replay, fault)) ||
+            !read_shares(replay, shares, channels, &count, fault))
+            return false;
+        codes_of_values(codes, type, shares, 1, (size_t)count * (size_t)channels);
+        if (!sink_write(player, codes, (size_t)count * (size_t)channels * value_bytes, fault))
             return false;
     }
     return player->kind->finish(player, 0, fault);
 }
 
-bool replay_run(struct sample_file *file, const struct device *device,
-                const struct device_options *options, bool repeat, struct fault *fault)
+static bool describe_playing(const struct replay *replay, const struct device *device,
+                             struct play_request *request, struct fault *fault)
 {
-    const struct sample_description *description = &file->description;
-    struct play_request request = {*options, description->rate_hz, description->channel_count,
-                                   .path = file->path};
-    for (int c = 0; c < description->channel_count; c++)
-        request.channel_names[c] = description->channels[c].name;
-    if (!sample_file_seek(file, 0, fault))
-        return false;
-    if (description->type->is_complex || strncmp(description->channels[0].name, "TMDS", 4) == 0)
-        return fail(fault, "%s: holds RF or DVI, which an %s cannot play", file->path,
+    const struct sample_description *first = &replay->files[0].description;
+    *request = (struct play_request){
+        first->rate_hz, .path = replay->files[0].path,
+        .tuning = {replay->vision_hz ? replay->vision_hz - first->rf_offset_hz : first->centre_hz,
+                   ratio_value(first->rate_hz)}};
+    for (const struct sample_file *file = replay->files; file < replay->files + replay->count;
+         file++)
+        for (int c = 0; c < file->description.channel_count; c++)
+            request->channel_names[request->channel_count++] = file->description.channels[c].name;
+    if (device->is_radio && !holds_iq(first))
+        return fail(fault, "%s: holds baseband video, and %s sends RF; encode it with --signal rf",
+                    request->path, device->title);
+    if (!device->is_radio && (holds_iq(first) || strstr(first->signal, "dvi")))
+        return fail(fault, "%s: holds RF or DVI, which %s cannot play", request->path,
                     device->title);
+    return !device->is_radio || request->tuning.centre_hz > 0 ||
+           fail_usage(fault, "%s: does not say its frequency, so give --channel or --frequency",
+                      request->path);
+}
 
-    struct sink *sound, *player = device->open(&request, &sound, fault);
-    bool played = player && send_file(file, player, repeat, fault);
+bool replay_run(struct replay *replay, const struct device_link *link, struct fault *fault)
+{
+    struct play_request request;
+    if (!rewind_files(replay, fault) || !describe_playing(replay, link->device, &request, fault))
+        return false;
+    struct sink *sound, *player = device_open(link, &request, &sound, fault);
+    bool played =
+        player && send_files(replay, player, link->sample_type, request.channel_count, fault);
     sink_close(&player);
     return played;
 }

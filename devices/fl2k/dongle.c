@@ -15,6 +15,7 @@ enum { BUFFERS = 6, NEEDED_USBFS_MB = 24, STALL_SECONDS = 10 };
 _Static_assert(DONGLE_BUFFER_SAMPLES == FL2K_BUF_LEN, "the library's buffers have changed size");
 
 static struct {
+    __typeof__(fl2k_get_device_count) *count;
     __typeof__(fl2k_open) *open;
     __typeof__(fl2k_close) *close;
     __typeof__(fl2k_start_tx) *start;
@@ -25,6 +26,7 @@ static struct {
 struct dongle {
     fl2k_dev_t *device;
     uint32_t nominal_hz;
+    int most_queued;
     bool used[DACS], started;
 
     pthread_mutex_t lock; /* guards all below */
@@ -66,15 +68,29 @@ static void check_usbfs_limit(void)
         warn("usbfs allows only %ld MB, and " USBFS_ADVICE, megabytes);
 }
 
-struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS],
-                           struct fault *fault)
+static bool load_library(struct fault *fault)
 {
     const struct late_symbol symbols[] = {{&fl2k.open, "fl2k_open"},
                                           {&fl2k.close, "fl2k_close"},
                                           {&fl2k.start, "fl2k_start_tx"},
                                           {&fl2k.stop, "fl2k_stop_tx"},
                                           {&fl2k.set_rate, "fl2k_set_sample_rate"}};
-    if (!load_late(&FL2K_LIBRARY, symbols, COUNT_OF(symbols), "play", fault))
+    return load_late(&FL2K_LIBRARY, symbols, COUNT_OF(symbols), "play", fault);
+}
+
+bool dongle_count(int *count, struct fault *fault)
+{
+    if (!load_late(&FL2K_LIBRARY, &(struct late_symbol){&fl2k.count, "fl2k_get_device_count"}, 1,
+                   "play", fault))
+        return false;
+    *count = (int)fl2k.count();
+    return true;
+}
+
+struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS], bool is_live,
+                           struct fault *fault)
+{
+    if (!load_library(fault))
         return NULL;
     struct dongle *dongle = calloc(1, sizeof *dongle);
     if (!dongle || pthread_mutex_init(&dongle->lock, NULL) != 0 ||
@@ -88,6 +104,7 @@ struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS]
              index);
     } else {
         dongle->nominal_hz = nominal_hz;
+        dongle->most_queued = is_live ? 0 : BUFFERS - 2;
         for (int dac = 0; dac < DACS; dac++)
             dongle->used[dac] = used[dac];
         check_usbfs_limit();
@@ -133,7 +150,7 @@ bool dongle_take(struct dongle *dongle, int8_t *planes[DACS], struct fault *faul
 {
     for (int dac = 0; dac < DACS; dac++)
         planes[dac] = dongle->planes[dongle->given % BUFFERS][dac];
-    return wait_for_backlog(dongle, BUFFERS - 2, fault);
+    return wait_for_backlog(dongle, dongle->most_queued, fault);
 }
 
 void dongle_give(struct dongle *dongle)

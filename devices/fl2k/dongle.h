@@ -9,10 +9,16 @@
 
 enum { DACS = 3, DONGLE_BUFFER_SAMPLES = 1280 * 1024 };
 
+/* The library queues six buffers and throws them away when it stops, so that many must follow. */
+enum { DONGLE_TRAILING_BUFFERS = 7 };
+
 struct dongle;
 
-/* `used` says which of red, green and blue are driven. NULL on failure. */
-struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS],
+bool dongle_count(int *count, struct fault *fault);
+
+/* `used` says which of red, green and blue are driven. If it `is_live`, no buffer waits for the
+ * library. NULL on failure. */
+struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS], bool is_live,
                            struct fault *fault);
 
 /* Waits for a free buffer, and gives its planes. */

@@ -8,8 +8,7 @@
 #include "devices/fl2k/pll.h"
 #include "system/stop.h"
 
-/* The library queues six buffers and throws them away when it stops, so that many must follow. */
-enum { TRAILING_BUFFERS = 7, SOUND_RING = 1 << 14 };
+enum { SOUND_RING = 1 << 14 };
 
 struct player {
     struct sink sink;
@@ -83,7 +82,7 @@ static bool play_out(struct sink *sink, int64_t frame_count, struct fault *fault
 {
     struct player *player = (struct player *)sink;
     (void)frame_count;
-    for (int i = 0; i <= TRAILING_BUFFERS && !stop_requested(); i++, player->filled = 0) {
+    for (int i = 0; i <= DONGLE_TRAILING_BUFFERS && !stop_requested(); i++, player->filled = 0) {
         if (player->filled == 0 && !dongle_take(player->dongle, player->planes, fault))
             return false;
         for (int dac = 0; dac < DACS; dac++)
@@ -126,8 +125,8 @@ struct sink *player_open(const struct player_request *request, struct sink **sou
     player->sink.kind = &PLAYER;
     player->sound.sink.kind = &INLET;
     player->request = *request;
-    player->dongle =
-        dongle_open(request->device, fl2k_nearest_rate(request->rate_hz).nominal_hz, used, fault);
+    player->dongle = dongle_open(request->device, fl2k_nearest_rate(request->rate_hz).nominal_hz,
+                                 used, request->is_live, fault);
     if (!player->dongle) {
         free(player);
         return NULL;

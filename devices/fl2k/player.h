@@ -12,6 +12,7 @@ struct player_request {
     int device;
     tvenc_ratio rate_hz;
     int channel_count;
+    bool is_live;
     int sources[DACS];
 };
 

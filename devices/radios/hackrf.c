@@ -1,45 +1,37 @@
 /* A HackRF, which hackrf_transfer plays to. */
 #include <inttypes.h>
-#include <string.h>
 
 #include "base/numbers.h"
-#include "base/ratio.h"
-#include "devices/device.h"
-#include "devices/tv_channels.h"
+#include "devices/radios/radio.h"
 #include "system/names.h"
 
-enum { USUAL_HZ = 16000000, MAX_HZ = 20000000 };
-
-static bool fit(const tvenc_info *usual, tvenc_config *config, struct fault *fault)
+/* It rounds any other width down, which would cut into the sound carrier. */
+static int64_t filter_hz(const struct playback *playback)
 {
-    if (!usual->rf_system)
-        return fail_usage(fault, "a HackRF plays rf, not %s", usual->signal);
-    int64_t hz = ratio_is_unset(config->rate_hz) ? USUAL_HZ : llrint(ratio_value(usual->rate_hz));
-    config->rate_hz = ratio_of(hz, 1);
-    return hz <= MAX_HZ || fail_usage(fault, "a HackRF takes at most 20 MS/s");
+    static const int WIDTHS_KHZ[] = {1750, 2500, 3500,  5000,  5500,  6000,  7000,
+                                     8000, 9000, 10000, 12000, 14000, 15000, 20000};
+    int i = 0;
+    while (i + 1 < COUNT_OF(WIDTHS_KHZ) && 1e3 * WIDTHS_KHZ[i] < playback->tuning.width_hz)
+        i++;
+    return min_int(1000 * WIDTHS_KHZ[i], (int)playback->info->rate_hz.num);
 }
 
 static char *command(const struct playback *playback)
 {
-    const tvenc_info *info = playback->info;
-    struct fault ignored = {0};
-    int64_t vision_hz = playback->vision_hz;
-    if (!vision_hz)
-        channel_vision_hz(info->rf_system, strchr("mnbd", *info->rf_system) ? 3 : 36, &vision_hz,
-                          &ignored);
-    /* Its own choice of filter would cut into the sound carrier. */
-    return text_of("hackrf_transfer -t %s -f %" PRId64 " -s %" PRId64 " -b %d -x 0%s",
-                   playback->path ? playback->path : "-", vision_hz - info->rf_offset_hz,
-                   info->rate_hz.num, info->rate_hz.num < 15000000 ? 14000000 : 15000000,
+    return text_of("hackrf_transfer -t %s -f %" PRId64 " -s %" PRId64 " -b %" PRId64 " -x 0%s",
+                   playback->path ? playback->path : "-", playback->tuning.centre_hz,
+                   playback->info->rate_hz.num, filter_hz(playback),
                    playback->repeats ? " -R" : "");
 }
 
 const struct device hackrf_device = {
     .name = "hackrf",
-    .title = "HackRF",
-    .signal = "rf",
+    .title = "a HackRF",
     .extension = ".cs8",
     .sample_type = TVENC_S8,
-    .fit = fit,
+    .is_radio = true,
+    .max_rate_hz = 20e6,
+    .tuning_hz = {1e6, 6e9},
+    .fit = radio_fit,
     .command = command,
 };

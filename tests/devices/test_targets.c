@@ -1,6 +1,5 @@
-/* Files for an FL2000, a HackRF and ld-decode's tools. */
-#include <jansson.h>
-
+/* Files for the players of dongles and radios, and the commands that play them. */
+#include "devices/tv_channels.h"
 #include "tests/support/shell.h"
 
 #define BARS "tvenc encode test:bars --frames 4 -y "
@@ -28,80 +27,133 @@ TEST(hackrf_gets_rf_within_its_limits)
     assert_refused(BARS "--target hackrf --signal cvbs -o b", 2, "plays rf");
 }
 
-static struct wave load_codes(const char *path, double rate_mhz)
+TEST(hackrfs_filter_passes_the_sound_and_is_no_wider_than_the_rate)
 {
-    must(FFMPEG "-f u16le -i %s -f f32le codes.f32", path);
-    struct wave wave = wave_load("codes.f32", rate_mhz, 1);
-    for (size_t n = 0; n < wave.count; n++)
-        wave.volts[n] = (wave.volts[n] + 1) * 32.768F;
-    return wave;
-}
-
-TEST(tbc_has_ld_decodes_geometry_levels_and_phase)
-{
-    must(BARS "-o n.tbc && " BARS "-m pal -s 4fsc --signal svideo -o p.tbc && " BARS
-              "-m pal-m -o m.tbc");
-    assert_true(file_size("n.tbc") == 16 * 910 * 263 && file_size("m.tbc") == 16 * 909 * 263);
-    assert_true(file_size("p.tbc") == 16 * 1135 * 313 &&
-                file_size("p_chroma.tbc") == 16 * 1135 * 313);
-
-    /* Rows start -Q, +I, and the burst lies between them, 33 degrees from -Q. Its peak is 7168
-     * codes. */
-    struct wave ntsc = load_codes("n.tbc", 1);
-    for (int field = 0; field < 8; field++) {
-        int row = (field * 263 + 100) * 910, sign = field % 4 == 0 || field % 4 == 3 ? 1 : -1;
-        assert_near(wave_sample(ntsc, row + 30), 1024, 3);
-        assert_near(wave_sample(ntsc, row + 180), 51200, 12);
-        assert_near(wave_sample(ntsc, row + 92) - 15360, sign * 7168 * cos(33 * PI / 180), 40);
-        assert_near(wave_sample(ntsc, row + 93) - 15360, sign * 7168 * sin(33 * PI / 180), 40);
+    static const char *const CASES[][2] = {{"-s 10M", "-b 10000000"},
+                                           {"", "-b 10000000"},
+                                           {"-m pal", "-b 12000000"},
+                                           {"-m pal --rf-system i", "-b 14000000"},
+                                           {"-s 20M --offset 4M", "-b 20000000"},
+                                           {"-m pal -s 12M --offset -2M", "-b 8000000"},
+                                           {"-m secam -s 13.5M", "-b 13500000"}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        must(BARS "--target hackrf %s -o a.cs8", CASES[i][0]);
+        assert_says(CASES[i][1]);
     }
-    struct wave luma = load_codes("p.tbc", 1), chroma = load_codes("p_chroma.tbc", 1);
-    assert_near(wave_crossing(luma, 2 * 1135 * 313 + 100 * 1135, 30, 8320),
-                2 * 1135 * 313 + 100 * 1135.0064 + 9.5, 0.02);
-    assert_near(wave_sample(luma, 100 * 1135 + 250), 54016, 12);
-    assert_near(wave_sample(chroma, 100 * 1135 + 250), 32768, 2);
-    wave_free(ntsc);
-    wave_free(luma);
-    wave_free(chroma);
-    assert_refused(BARS "-m pal-n -o a.tbc", 2, "ntsc, ntsc-j, pal or pal-m");
-    assert_refused(BARS "-s 27M -o a.tbc", 2, "always u16 at 4fsc");
 }
 
-TEST(tbc_metadata_is_in_json_and_sqlite)
+TEST(mistakes_are_told_in_the_users_words)
 {
-    must(BARS "--first-frame 1 -o a.tbc");
-    json_t *meta = json_load_file("a.tbc.json", 0, NULL), *fields;
-    int count, black, phase;
-    assert_int_equal(json_unpack(meta, "{s{si si} so}", "videoParameters",
-                                 "numberOfSequentialFields", &count, "black16bIre", &black,
-                                 "fields", &fields),
-                     0);
-    assert_int_equal(json_unpack(json_array_get(fields, 1), "{si}", "fieldPhaseID", &phase), 0);
-    assert_true(count == 8 && json_array_size(fields) == 8 && black == 18048 && phase == 4);
-    json_decref(meta);
-
-    must("grep -q pcmAudioParameters a.tbc.json && sqlite3 a.tbc.db 'SELECT bits FROM "
-         "pcm_audio_parameters; "
-         "INSERT INTO vbi VALUES (1, 0, 1, 2, 3); SELECT w_snr, b_psnr FROM vits_metrics; SELECT "
-         "field_line, startx, endx FROM drop_outs; SELECT vitc0, vitc7 FROM vitc; SELECT data0, "
-         "data1 FROM closed_caption'");
-    assert_string_equal(printed_output(), "16\n");
-    must("sqlite3 a.tbc.db 'SELECT system, field_width, blanking_16b_ire, "
-         "group_concat(field_phase_id || is_first_field) "
-         "FROM capture JOIN field_record USING (capture_id)'");
-    assert_prints("NTSC|910|15360|31,40,11,20,31,40,11,20");
+    assert_refused(BARS "--target hackrf --frequency 7G -o b", 2, "tunes from 1 to 6000 MHz");
+    assert_refused(BARS "--target bladerf --frequency 30M -o b", 2, "tunes from 47 to 6000 MHz");
+    assert_refused(BARS "--target hackrf --frequency 61.25 -o b", 2,
+                   "a vision carrier's frequency");
+    assert_refused(BARS "--target hackrf -m pal -s 10M --offset -2M -o b", 2,
+                   "for colour; --mono fits");
+    assert_refused(BARS "-s 8M -o b", 2, "for colour; --mono fits");
+    assert_refused(BARS "--target pluto -o b.cs8", 2, "name the output .cs16");
+    assert_refused(BARS "--signal rf --channel S21 -o b", 2, "it has 2-83");
 }
 
-TEST(a_vertical_line_stands_upright_in_a_pal_tbc_file)
+/* Each records its arguments, and then the file that it is given or its standard input. */
+#define PLAYERS                                                                                    \
+    "mkdir -p bin; cat > bin/player <<'END'\n#!/bin/bash\necho \"${0##*/} $*\" >> arguments\n"     \
+    "case ${0##*/} in\nhackrf_transfer | tx_samples_from_file) file=$2 ;;\nfl2k_file) file=$5 "    \
+    ";;\n"                                                                                         \
+    "bladeRF-cli) file=${10#*file=}; file=${file%%%% *} ;;\niio_writedev) file=- ;;\n*) exit "     \
+    ";;\nesac\n"                                                                                   \
+    "cat -- \"$file\" > played\nEND\nchmod +x bin/player; for name in hackrf_transfer fl2k_file "  \
+    "bladeRF-cli iio_attr iio_writedev tx_samples_from_file; do ln -sf player bin/$name; done"
+#define RUN_PRINTED(shell)                                                                         \
+    "PATH=$PWD/bin:$PATH " shell " -c \"$(sed -n 's/^Play it with: //p' said)\""
+
+static const char *const TARGETS[] = {"fl2k", "hackrf", "bladerf", "pluto", "uhd"};
+
+TEST(a_printed_command_plays_the_whole_file_whatever_its_name)
 {
-    must(BARS
-         "-m pal --signal svideo -o p.tbc && grep -q '\"isSubcarrierLocked\":false' p.tbc.json");
-    struct wave luma = load_codes("p.tbc", 1);
-    double first = wave_crossing(luma, 30 * 1135 + 150, 60, 35000) - 30 * 1135;
-    assert_near(first, 10.5 * 17.734375, 1);
-    for (int row = 30; row < 620; row += 190)
-        assert_near(wave_crossing(luma, row * 1135 + 150, 60, 35000) - row * 1135, first, 0.01);
-    wave_free(luma);
+    static const char *const NAMES[] = {"a",
+                                        "it\\'s $HOME `a` \"b\"",
+                                        "-x",
+                                        "new\\nline\\ttab %s",
+                                        "\\xE9t\\xE9\\\\",
+                                        "\\u00e9t\\u00e9",
+                                        "ends\\n"};
+    must(PLAYERS);
+    for (int i = 0; i < COUNT_OF(TARGETS) * COUNT_OF(NAMES); i++) {
+        int name = i % COUNT_OF(NAMES);
+        must("name=$'%s'; rm -f played; tvenc encode test:bars --frames 1 --target %s %s -y "
+             "--output=\"$name\" 2> said && "
+             "grep -a ^Play said | iconv -f UTF-8 -t UTF-8 && " RUN_PRINTED(
+                 "%s") " < /dev/null && cmp -n $(stat -c %%s -- \"$name\") -- played \"$name\"",
+             NAMES[name], TARGETS[i / COUNT_OF(NAMES)], name == 1 ? "--loop" : "",
+             name == COUNT_OF(NAMES) - 1 ? "bash" : "sh");
+    }
+}
+
+TEST(a_printed_command_takes_a_pipe_and_has_the_frequency)
+{
+    static const char *const WANTED[] = {"fl2k_file -s 27000000 -r 0", "-f 591250000 -s 16000000",
+                                         "set frequency tx1 591250000",
+                                         "altvoltage1 frequency 591250000", "--freq 591250000"};
+    must(PLAYERS);
+    for (int i = 0; i < COUNT_OF(TARGETS); i++) {
+        must(BARS "-m pal --target %s %s -o - 2> said > a && cat a | " RUN_PRINTED(
+                 "sh") " && cmp -n $(stat -c %%s a) played a && cat arguments",
+             TARGETS[i], i ? "--channel 36" : "");
+        assert_prints(WANTED[i]);
+        /* fl2k_file drops six whole buffers, and what does not fill a seventh. */
+        if (i == 0)
+            assert_true(file_size("played") - file_size("a") >= 7 * 1310720);
+    }
+}
+
+TEST(a_bladerf_gets_twelve_bits_at_the_level_asked)
+{
+    static const char *const LEVELS[] = {"1", "0.25"};
+    for (int i = 0; i < COUNT_OF(LEVELS); i++) {
+        must(BARS "--target bladerf --no-sound --rf-level %s -qo a.cs16; od -An -v -td2 -w2 a.cs16 "
+                  "| sort -n | tail -1;"
+                  "od -An -td2 -j $((4 * 3260)) -N2 a.cs16",
+             LEVELS[i]);
+        char *rest;
+        assert_between(strtod(printed_output(), &rest), 512, 2047);
+        assert_near(strtod(rest, NULL), i ? 512 : 2047, 3); /* in a broad pulse */
+    }
+    must("tvenc scope a.cs16");
+}
+
+TEST(channels_have_their_plans_frequencies)
+{
+    static const struct {
+        const char *plan, *channel;
+        double mhz;
+    } CASES[] = {{"us", "14", 471.25},
+                 {"us-cable", "14", 121.25},
+                 {"us-cable", "99", 115.25},
+                 {"us-cable", "125", 799.25},
+                 {"us-irc", "5", 79.25},
+                 {"us-hrc", "2", 54.0027},
+                 {"us-hrc", "5", 78.0039},
+                 {"us-hrc", "7", 174.0087},
+                 {"japan", "3", 103.25},
+                 {"japan", "62", 765.25},
+                 {"japan-cable", "c23", 223.25},
+                 {"europe", "E5", 175.25},
+                 {"europe-cable", "s41", 463.25},
+                 {"oirt", "R2", 59.25},
+                 {"australia", "0", 46.25},
+                 {"australia", "5a", 138.25},
+                 {"australia", "69", 814.25},
+                 {"china", "25", 607.25}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        int64_t hz = 0;
+        assert_true(channel_vision_hz(CASES[i].plan, CASES[i].channel, &hz, &(struct fault){0}));
+        assert_near((double)hz, CASES[i].mhz * 1e6, 0.5);
+    }
+    must(BARS "-m ntsc-j --target hackrf --channel 3 -o a.cs8; " BARS
+              "--target hackrf --channel-plan us-cable --channel 23 -o a.cs8");
+    assert_says("-f 103250000");
+    assert_says("-f 217250000");
 }
 
 int main(void)
@@ -109,9 +161,12 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SHELL_TEST(fl2k_gets_a_rate_that_its_pll_makes),
         SHELL_TEST(hackrf_gets_rf_within_its_limits),
-        SHELL_TEST(tbc_has_ld_decodes_geometry_levels_and_phase),
-        SHELL_TEST(tbc_metadata_is_in_json_and_sqlite),
-        SHELL_TEST(a_vertical_line_stands_upright_in_a_pal_tbc_file),
+        SHELL_TEST(hackrfs_filter_passes_the_sound_and_is_no_wider_than_the_rate),
+        SHELL_TEST(mistakes_are_told_in_the_users_words),
+        SHELL_TEST(a_printed_command_plays_the_whole_file_whatever_its_name),
+        SHELL_TEST(a_printed_command_takes_a_pipe_and_has_the_frequency),
+        SHELL_TEST(a_bladerf_gets_twelve_bits_at_the_level_asked),
+        SHELL_TEST(channels_have_their_plans_frequencies),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

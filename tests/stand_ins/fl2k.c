@@ -58,6 +58,11 @@ static void *stream(void *context)
     return NULL;
 }
 
+uint32_t fl2k_get_device_count(void)
+{
+    return 1;
+}
+
 int fl2k_open(fl2k_dev_t **dev, uint32_t index)
 {
     *dev = index == 0 ? calloc(1, sizeof **dev) : NULL;

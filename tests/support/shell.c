@@ -18,6 +18,9 @@ int enter_scratch(void **state)
            setenv("PATH", path, 1) || setenv("SOURCE", SOURCE_DIR, 1) ||
            setenv("BUILD", BUILD_DIR, 1) ||
            setenv("PROFILES", "/usr/share/color/icc/ghostscript", 0) ||
+           /* so that no test can reach a real radio */
+           setenv("SOAPY_SDR_ROOT", root, 1) ||
+           setenv("SOAPY_SDR_PLUGIN_PATH", BUILD_DIR "/tests/stand-ins/soapy", 1) ||
            /* so that a sanitizer's report is never taken for a refusal */
            setenv("ASAN_OPTIONS", "exitcode=99", 1) || setenv("UBSAN_OPTIONS", "exitcode=99", 1) ||
            setenv("LSAN_OPTIONS",

@@ -15,10 +15,13 @@ TEST(what_is_played_is_what_encode_writes)
 
     must("tvenc encode" CLIP "--signal ypbpr --target fl2k --split -o c.s8 && tvenc encode" CLIP
          "--signal ypbpr -t u8 --sinc-correction -o c.wav");
-    for (int i = 0; i < 2; i++)
+    assert_says("Play it with: tvenc play c-Y.s8 c-Pb.s8 c-Pr.s8\n");
+    for (int i = 0; i < 3; i++)
         must(PLAY "%s" STARTS_WITH("red", "c-Pr.s8") STARTS_WITH("green", "c-Y.s8")
                  STARTS_WITH("blue", "c-Pb.s8"),
-             i ? "c.wav" : CLIP "--signal ypbpr");
+             i == 0   ? "c.wav"
+             : i == 1 ? "c-Y.s8 c-Pb.s8 c-Pr.s8"
+                      : CLIP "--signal ypbpr");
 }
 
 TEST(wider_samples_are_rounded_to_bytes)
