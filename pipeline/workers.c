@@ -11,6 +11,8 @@
 
 /* Large enough that locking costs nothing, and small enough to stay in cache until written. */
 enum { PART_BYTES = 1 << 20, SPARE_PARTS = 4, MAX_DEFAULT_THREADS = 16 };
+/* A live job has no more than a frame under way. */
+enum { LIVE_PARTS = 4 };
 
 struct part {
     struct cue cue;
@@ -183,10 +185,14 @@ static bool allocate_parts(struct workers *workers)
     const tvenc_info *info = workers->request->info;
     size_t line_bytes = info->max_frame_bytes / (size_t)info->lines + info->sample_bytes;
     int parts_per_frame = (int)(info->max_frame_bytes / PART_BYTES) + 1;
+    int count = workers->request->threads + SPARE_PARTS;
+    if (workers->request->is_live) {
+        parts_per_frame = max_int(parts_per_frame, LIVE_PARTS);
+        count = min_int(count, parts_per_frame);
+    }
     workers->lines_per_part = (info->lines + parts_per_frame - 1) / parts_per_frame;
     workers->part_capacity = line_bytes * (size_t)(workers->lines_per_part + 1);
 
-    int count = workers->request->threads + SPARE_PARTS;
     workers->parts = calloc((size_t)count, sizeof *workers->parts);
     workers->buffers = calloc((size_t)count, sizeof *workers->buffers);
     workers->memory = calloc((size_t)count, workers->part_capacity);

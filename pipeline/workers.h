@@ -15,6 +15,9 @@ struct delivery {
     /* Called after each frame is written, by one thread at a time. May be NULL. */
     void (*report)(void *context, int64_t frames_written);
     void *report_context;
+    /* If it is set, this is told when the inputs have ended. The last picture then holds until the
+     * sink fails. */
+    void (*hold_from_here)(struct sink *sink);
 };
 
 struct workers_request {
@@ -24,6 +27,7 @@ struct workers_request {
     struct delivery delivery;
     int64_t first_frame, frame_limit; /* the limit may be FOREVER */
     int threads;
+    bool is_live;
 };
 
 struct workers_totals {

@@ -5,6 +5,7 @@ enum { MAX_SOUND_BYTES = 32 << 20, MAX_VIDEO_BYTES = 256 << 20, MAX_PICTURES = 1
 /* How far sound may lie behind its pictures in a file; and the first of a stream that is new. */
 #define SOUND_DELAY_TICKS (10 * TICKS_PER_SECOND)
 #define NEW_SOUND_DELAY_TICKS TICKS_PER_SECOND
+#define URGENT_SOUND_DELAY_TICKS (TICKS_PER_SECOND * 2 / 5)
 
 bool demuxer_open(struct demuxer *demuxer, struct media_file *file,
                   const struct chosen_tracks *chosen, struct fault *fault)
@@ -69,12 +70,15 @@ static bool may_read_to(const struct demuxer *demuxer, int64_t stamp)
 
 bool demuxer_read_sound(struct demuxer *demuxer, int64_t stamp, AVPacket *packet)
 {
+    const struct media_file *file = demuxer_reader(demuxer)->file;
     bool is_known = demuxer_stream(demuxer, TRACK_SOUND);
-    if (!is_known && !demuxer_reader(demuxer)->file->may_change)
+    if (!is_known && (!file->may_change || file->is_urgent))
         return false;
+    int64_t delay = file->is_urgent ? URGENT_SOUND_DELAY_TICKS
+                    : is_known      ? SOUND_DELAY_TICKS
+                                    : NEW_SOUND_DELAY_TICKS;
     while (!packet_queue_take(&demuxer->queues[TRACK_SOUND], packet))
-        if (!may_read_to(demuxer, stamp + (is_known ? SOUND_DELAY_TICKS : NEW_SOUND_DELAY_TICKS)) ||
-            !read_one(demuxer))
+        if (!may_read_to(demuxer, stamp + delay) || !read_one(demuxer))
             return false;
     return true;
 }

@@ -9,6 +9,7 @@
 
 #define TEXT_FORMATS "tty,bin,xbin,adf,idf"
 #define NETWORK_FORMATS "sdp,rtp,rtsp,sap"
+#define URGENT_PROBING_US 500000
 #define LOCAL_PREFIX "file:"
 
 /* Otherwise FFmpeg takes a list for a live one: it starts near its end, and waits for more. */
@@ -113,6 +114,8 @@ static bool prepare_context(struct media_file *file, const AVInputFormat *kind)
         return false;
     format->pb = file->bytes->io;
     format->interrupt_callback.callback = is_stopped;
+    if (file->is_urgent)
+        format->max_analyze_duration = URGENT_PROBING_US;
     if (strcmp(kind->name, "hls") == 0) {
         file->bytes->epilogue = END_OF_HLS_LIST;
         file->open_named = format->io_open;
@@ -210,7 +213,7 @@ static bool probe_streams(struct media_file *file, struct fault *fault)
 bool media_file_open(struct media_file *file, struct byte_reader *bytes, const char *path,
                      const struct source_options *options, struct fault *fault)
 {
-    *file = (struct media_file){bytes ? bytes->name : path, bytes};
+    *file = (struct media_file){bytes ? bytes->name : path, bytes, .is_urgent = options->is_urgent};
     ffmpeg_log_reset();
     if (!bytes || !open_format(file, path, options, fault))
         return false;

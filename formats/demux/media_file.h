@@ -14,6 +14,7 @@ struct media_file {
     bool is_uncompressed;        /* frames follow one another, with nothing after the last */
     bool may_jump;               /* its stamps may start afresh */
     bool may_change;             /* its streams may come and go */
+    bool is_urgent;              /* as in its options */
     struct container_tags *tags; /* for each stream of the header */
     int tag_count;
 

@@ -216,9 +216,9 @@ static enum read_result read_picture(struct source *source, struct timed_picture
                    : give_picture(reader, picture, fault)))
         return READ_FAILED;
     reader->given_until = picture->start + sound_step(picture->duration);
-    return sound_decoder_fill(&reader->sound, &reader->timeline.clock,
-                              reader->given_until + SOUND_LEAD_TICKS, reader->options->soundtrack,
-                              source->start_ticks, fault)
+    int64_t lead = reader->options->is_urgent ? 0 : SOUND_LEAD_TICKS;
+    return sound_decoder_fill(&reader->sound, &reader->timeline.clock, reader->given_until + lead,
+                              reader->options->soundtrack, source->start_ticks, fault)
                ? READ_OK
                : READ_FAILED;
 }

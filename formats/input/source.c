@@ -20,8 +20,8 @@ bool source_is_stream(const char *name)
     return strcmp(name, "-") == 0 || file_kind_of(name) == FILE_STREAM;
 }
 
-static const struct source_kind *const KINDS_BY_NAME[] = {&pattern_source, &bus_source,
-                                                          &y4m_source};
+static const struct source_kind *const KINDS_BY_NAME[] = {&live_source, &pattern_source,
+                                                          &bus_source, &y4m_source};
 /* The last takes whatever is left. */
 static const struct source_kind *const KINDS_BY_BYTES[] = {&heif_source, &file_source};
 

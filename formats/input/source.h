@@ -21,6 +21,10 @@ struct source_options {
     const tvenc_info *screen;
     int threads;
     enum scan scan;
+    bool is_live; /* it has a clock of its own */
+    double
+        live_pace; /* how fast the output is then to go, by the wall clock; 0 if its sink decides */
+    bool is_urgent; /* no more is to be read ahead than a picture needs */
     struct track_wishes wishes;
     struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
     struct caption_track *captions; /* NULL unless the sources' own are wanted */
@@ -81,7 +85,8 @@ struct source_kind {
     void (*close)(struct source *source);
 };
 
-extern const struct source_kind pattern_source, file_source, heif_source, y4m_source, bus_source;
+extern const struct source_kind pattern_source, file_source, heif_source, y4m_source, bus_source,
+    live_source;
 
 #define PATTERN_PREFIX "test:"
 
