@@ -1,8 +1,11 @@
 #include "pipeline/job.h"
 
+#include <inttypes.h>
+
 #include "base/ratio.h"
 #include "formats/captions/caption_file.h"
 #include "formats/subtitles/subtitle_file.h"
+#include "system/stop.h"
 
 static int64_t frame_limit(const struct job_request *request, const tvenc_info *info)
 {
@@ -88,9 +91,11 @@ static struct playlist_request playlist_of(const struct job *job)
         .count = request->input_count,
         .repeat = request->repeat,
         .shuffles = request->shuffles,
+        .forgives = request->forgives,
         .seed = request->seed,
         .still_ticks = request->hold_ticks ? request->hold_ticks : TICKS_PER_SECOND,
-        .hold_last_still = !request->hold_ticks && (request->is_live || job->frame_limit < FOREVER),
+        .hold_last_still =
+            !request->hold_ticks && (request->is_endless || job->frame_limit < FOREVER),
         .subtitle_file = has_subtitle_file ? request->subtitles : NULL,
         .options = options,
     };
@@ -136,6 +141,20 @@ static void warn_of_unshown_text(const struct job *job)
         warn("--subtitles %s: no subtitle falls within the output", job->playlist.subtitle_file);
 }
 
+static bool hold(struct job *job, struct workers_request request, struct fault *fault)
+{
+    if (!request.delivery.hold_from_here || job->totals.frames == 0)
+        return true;
+    request.delivery.hold_from_here(request.delivery.sink);
+    schedule_hold(&job->schedule);
+    request.first_frame += job->totals.frames;
+    request.frame_limit = FOREVER;
+    request.delivery.report = NULL;
+    struct fault end = {0};
+    workers_run(&request, &(struct workers_totals){0}, &end);
+    return end.kind == FAULT_NONE || end.kind == FAULT_READER_GONE || fail(fault, "%s", end.text);
+}
+
 bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault)
 {
     struct workers_request request = {
@@ -146,8 +165,9 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
         .first_frame = job->request.first_frame,
         .frame_limit = job->frame_limit,
         .threads = job->playlist.options.threads,
+        .is_live = job->playlist.options.is_live,
     };
-    if (!workers_run(&request, &job->totals, fault))
+    if (!workers_run(&request, &job->totals, fault) || !hold(job, request, fault))
         return false;
     playlist_leave(&job->schedule.playlist);
     overlays_leave(&job->overlays);
@@ -155,12 +175,29 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
     return true;
 }
 
-bool job_finish(const struct job *job, const struct delivery *delivery, struct fault *fault)
+bool job_check_totals(const struct job *job, struct fault *fault)
+{
+    if (job->totals.frames == 0 && stop_requested())
+        return fail(fault, "stopped before the first frame");
+    if (job->totals.frames == 0)
+        return fail(fault, "%s: ends at %.3f s, before %s", playlist_name(&job->schedule.playlist),
+                    (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
+                    job->request.first_frame ? "--first-frame" : "--start");
+    if (job->totals.clipped)
+        warn("%" PRIu64 " %s outside the range and %s clipped%s", job->totals.clipped,
+             job->totals.clipped == 1 ? "value lay" : "values lay",
+             job->totals.clipped == 1 ? "was" : "were",
+             job->info->rf_system                  ? "; a lower --rf-level spares them"
+             : job->info->sample_type == TVENC_F32 ? ""
+                                                   : "; --range widens it");
+    return true;
+}
+
+bool delivery_finish(const struct delivery *delivery, int64_t frames, struct fault *fault)
 {
     struct sink *sink = delivery->sink, *sound = delivery->sound_sink;
-    return sink->kind->finish(sink, job->totals.frames, fault) &&
-           (!sound || !sound->kind->finish ||
-            sound->kind->finish(sound, job->totals.frames, fault));
+    return sink->kind->finish(sink, frames, fault) &&
+           (!sound || !sound->kind->finish || sound->kind->finish(sound, frames, fault));
 }
 
 struct recording job_recording(const struct job *job)

@@ -13,8 +13,9 @@ struct job_request {
     struct source_options sources; /* the job adds the screen, threads, sound and captions */
     bool repeat, shuffles;
     uint64_t seed;
-    bool is_live; /* it feeds something that takes a signal for ever */
-    bool loops;   /* it is to end where it can start again */
+    bool is_endless; /* it feeds something that takes a signal for ever */
+    bool forgives;   /* an input that fails, if there are others */
+    bool loops;      /* it is to end where it can start again */
 
     /* Zero is no wish. */
     int64_t start_ticks, duration_ticks, hold_ticks;
@@ -62,6 +63,9 @@ bool job_length_is_firm(const struct job *job);
 
 /* The totals then say how much there was, which may be nothing. */
 bool job_run(struct job *job, const struct delivery *delivery, struct fault *fault);
-bool job_finish(const struct job *job, const struct delivery *delivery, struct fault *fault);
+/* Fails if that was nothing, and warns of values that clipped. */
+bool job_check_totals(const struct job *job, struct fault *fault);
+
+bool delivery_finish(const struct delivery *delivery, int64_t frames, struct fault *fault);
 
 #endif

@@ -36,13 +36,22 @@ static bool fail_empty(const struct playlist *playlist, struct fault *fault)
 }
 
 /* Turns the fault of something that merely lay in a folder into a warning. */
-static bool pass_over(struct listed_input *input, struct fault *fault)
+static bool pass_over(const struct playlist *playlist, struct listed_input *input,
+                      struct fault *fault)
 {
-    if (!input->was_found || stop_requested())
+    bool is_forgiven = playlist->request->forgives ? playlist->list.count > 1
+                                                   : input->was_found && !playlist->has_given;
+    if (!is_forgiven || stop_requested())
         return false;
     warn("%s; passed over", fault->text);
     fault->kind = FAULT_NONE;
     return input->is_passed_over = true;
+}
+
+static bool pass_over_current(struct playlist *playlist, struct fault *fault)
+{
+    return pass_over(playlist, current_input(playlist), fault) &&
+           (++playlist->passed_over_count < playlist->list.count || fail_empty(playlist, fault));
 }
 
 static void note_source(struct playlist *playlist, struct listed_input *input,
@@ -65,7 +74,7 @@ static bool survey(struct playlist *playlist, struct fault *fault)
         struct source *source = source_open(input->input, &playlist->options, fault);
         if (source)
             note_source(playlist, input, source);
-        else if (!pass_over(input, fault))
+        else if (!pass_over(playlist, input, fault))
             return false;
         source_close(&source);
     }
@@ -125,7 +134,7 @@ static bool open_next(struct playlist *playlist, struct fault *fault)
     struct source *source = playlist->source =
         source_open(current_input(playlist)->input, &playlist->options, fault);
     if (!source)
-        return false;
+        return pass_over_current(playlist, fault);
     note_source(playlist, current_input(playlist), source);
     source->start_ticks = playlist->source_start;
     return !source->kind->skip_to ||
@@ -206,10 +215,8 @@ static enum read_result read_source(struct playlist *playlist, struct timed_pict
 {
     struct source *source = playlist->source;
     enum read_result result = source ? source->kind->read(source, picture, fault) : READ_END;
-    if (result == READ_FAILED && !playlist->has_given && pass_over(current_input(playlist), fault))
-        return ++playlist->passed_over_count < playlist->list.count || fail_empty(playlist, fault)
-                   ? READ_END
-                   : READ_FAILED;
+    if (result == READ_FAILED)
+        return pass_over_current(playlist, fault) ? READ_END : READ_FAILED;
     if (result == READ_END && source)
         playlist->source_end =
             FFMAX(playlist->source_end, playlist->source_start + source->end_ticks);

@@ -10,6 +10,7 @@ struct playlist_request {
     const char *const *names;
     int count;
     bool repeat, shuffles;
+    bool forgives; /* any input that fails, as it does one that merely lay in a folder */
     uint64_t seed;
     int64_t still_ticks;       /* how long a still is shown */
     bool hold_last_still;      /* for ever, instead */

@@ -104,6 +104,16 @@ int64_t schedule_expected_frames(const struct schedule *schedule)
     return end ? frames_until(schedule, end) : UNKNOWN_FRAMES;
 }
 
+void schedule_hold(struct schedule *schedule)
+{
+    const struct playlist *playlist = &schedule->playlist;
+    schedule->has_next = false;
+    schedule->frame_multiple = TVENC_MAX_FRAME_NUMBER;
+    if (schedule->sound && playlist->source && playlist->source->has_tone)
+        soundtrack_add_tone(&schedule->sound->track, sound_sample_at(playlist->source_start),
+                            sound_sample_at(FOREVER));
+}
+
 /* Sound from before the start is dropped on the way, so that none piles up. */
 static bool advance_to(struct schedule *schedule, int64_t time, struct fault *fault)
 {

@@ -42,6 +42,9 @@ void schedule_close(struct schedule *schedule);
 /* How many frames a whole run will have: FOREVER if endless, or UNKNOWN_FRAMES. */
 int64_t schedule_expected_frames(const struct schedule *schedule);
 
+/* From now on the picture stays, and so does a pattern's tone. */
+void schedule_hold(struct schedule *schedule);
+
 /* Frames are asked for in rising order. */
 enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,
                               struct fault *fault);

@@ -48,11 +48,8 @@ static bool check_existing(const struct staged_files *outputs, struct output_fil
         return fail(fault, "%s: is a folder; name a file to write", file->path);
     if (!S_ISREG(status.st_mode))
         return true;
-    for (int i = 0; i < outputs->input_count + OTHER_INPUTS; i++) {
-        const char *name = i < outputs->input_count
-                               ? outputs->inputs[i]
-                               : outputs->other_inputs[i - outputs->input_count];
-        if (name && look_up(name, STDIN_FILENO, &input) && is_same_file(&status, &input))
+    for (int i = 0; i < outputs->input_count; i++) {
+        if (look_up(outputs->inputs[i], STDIN_FILENO, &input) && is_same_file(&status, &input))
             return fail(fault, "%s: is also an input, and will not be overwritten", file->path);
     }
     if (output_is_standard(path))
@@ -193,6 +190,18 @@ bool staged_files_commit(struct staged_files *outputs, bool cut_short, struct fa
     return true;
 }
 
+bool staged_files_protect(struct staged_files *outputs, const char *name)
+{
+    const char **inputs =
+        realloc(outputs->inputs, ((size_t)outputs->input_count + 1) * sizeof *inputs);
+    if (!inputs)
+        return false;
+    outputs->inputs = inputs;
+    if (name)
+        inputs[outputs->input_count++] = name;
+    return true;
+}
+
 void staged_files_release(struct staged_files *outputs)
 {
     for (int i = 0; i < outputs->count; i++) {
@@ -209,5 +218,7 @@ void staged_files_release(struct staged_files *outputs)
         rmdir(outputs->folders[i]);
         free(outputs->folders[i]);
     }
-    outputs->count = outputs->folder_count = 0;
+    free(outputs->inputs);
+    outputs->inputs = NULL;
+    outputs->count = outputs->folder_count = outputs->input_count = 0;
 }

@@ -7,16 +7,15 @@
 
 #include "system/output_file.h"
 
-enum { MAX_OUTPUT_FILES = 24, OTHER_INPUTS = 5 };
+enum { MAX_OUTPUT_FILES = 24 };
 
 enum output_kind { OUTPUT_FILE, OUTPUT_PIPE, OUTPUT_OTHER };
 
-/* Starts zeroed, but for the first four fields. */
+/* Starts zeroed, but for the first field. */
 struct staged_files {
     bool overwrite;
-    const char *const *inputs; /* which must never be written */
+    const char **inputs;
     int input_count;
-    const char *other_inputs[OTHER_INPUTS]; /* likewise; each may be NULL */
 
     int count;
     struct output_file files[MAX_OUTPUT_FILES];
@@ -29,6 +28,10 @@ bool output_is_standard(const char *path);
 
 /* What writing to `path`, or to - for standard output, would write to. */
 enum output_kind output_kind_of(const char *path);
+
+/* An input, which must never be written. `name` must outlive the files, and may be NULL. False when
+ * memory runs out. */
+bool staged_files_protect(struct staged_files *outputs, const char *name);
 
 /* `expendable` says that a file already there may go without being asked for. NULL on failure. */
 struct output_file *staged_files_add(struct staged_files *outputs, const char *path,

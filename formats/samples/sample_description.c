@@ -86,8 +86,10 @@ static const char *read_core_keys(struct sample_description *description, json_t
     for (int i = 0; sample_type_at(i); i++)
         if (strcmp(datatype, sample_type_at(i)->sigmf_datatype) == 0)
             description->type = sample_type_at(i);
-    description->header_bytes = json_integer_value(
-        json_object_get(json_array_get(json_object_get(meta, "captures"), 0), "core:header_bytes"));
+    const json_t *capture = json_array_get(json_object_get(meta, "captures"), 0);
+    double centre_hz = json_number_value(json_object_get(capture, "core:frequency"));
+    description->centre_hz = centre_hz > 0 && centre_hz < 1e12 ? llrint(centre_hz) : 0;
+    description->header_bytes = json_integer_value(json_object_get(capture, "core:header_bytes"));
     description->trailing_bytes = trailing;
     if (!description->type)
         return "core:datatype is not one that tvenc reads";
@@ -97,6 +99,25 @@ static const char *read_core_keys(struct sample_description *description, json_t
     description->rate_hz =
         rate_hz > 0 && rate_hz < 1e12 ? ratio_of(llrint(1000 * rate_hz), 1000) : (tvenc_ratio){0};
     return description->header_bytes < 0 || trailing < 0 ? "a count of bytes is negative" : NULL;
+}
+
+static const char *read_lineup(struct sample_description *description, const json_t *lineup,
+                               json_error_t *error)
+{
+    if (json_array_size(lineup) > MAX_STATIONS)
+        return "tvenc:lineup is too long";
+    description->station_count = (int)json_array_size(lineup);
+    for (int i = 0; i < description->station_count; i++) {
+        const char *channel = "";
+        json_int_t hz;
+        if (json_unpack_ex(json_array_get(lineup, (size_t)i), error, 0, "{s?s sI}", "tvenc:channel",
+                           &channel, "tvenc:frequency", &hz) != 0)
+            return error->text;
+        av_strlcpy(description->stations[i].channel, channel,
+                   sizeof description->stations[i].channel);
+        description->stations[i].vision_hz = hz;
+    }
+    return NULL;
 }
 
 bool description_from_sigmf(struct sample_description *description, json_t *meta, const char *path,
@@ -111,6 +132,19 @@ bool description_from_sigmf(struct sample_description *description, json_t *meta
     const char *wrong = read_core_keys(description, meta, &error);
     if (!wrong && version)
         wrong = read_tvenc_keys(description, global, &error);
+    if (!wrong && version)
+        wrong = read_lineup(description, json_object_get(global, "tvenc:lineup"), &error);
+    return !wrong || fail(fault, "%s: its SigMF file is damaged: %s", path, wrong);
+}
+
+bool description_load_station(struct sample_description *description, const char *path, int index,
+                              struct fault *fault)
+{
+    json_error_t error;
+    json_t *meta = sigmf_load(path, &error),
+           *lineup = json_object_get(json_object_get(meta, "global"), "tvenc:lineup");
+    const char *wrong = read_tvenc_keys(description, json_array_get(lineup, (size_t)index), &error);
+    json_decref(meta);
     return !wrong || fail(fault, "%s: its SigMF file is damaged: %s", path, wrong);
 }
 

@@ -28,12 +28,14 @@ static json_t *describe_ratio(tvenc_ratio ratio)
 json_t *sigmf_describe_channels(const struct recording *recording)
 {
     json_t *channels = json_array();
+    double span = recording->full_scale ? 32768.0 / recording->full_scale : 1;
     for (int c = 0; c < recording->channel_count; c++) {
         const tvenc_channel *channel = &recording->info->channels[recording->first_channel + c];
-        channels = json_appended(
-            channels, json_pack("{ss s[ff] sf sf sf}", "name", channel->name, "range_mv",
-                                channel->low_mv, channel->high_mv, "sync_mv", channel->sync_mv,
-                                "black_mv", channel->black_mv, "white_mv", channel->white_mv));
+        channels = json_appended(channels,
+                                 json_pack("{ss s[ff] sf sf sf}", "name", channel->name, "range_mv",
+                                           span * channel->low_mv, span * channel->high_mv,
+                                           "sync_mv", channel->sync_mv, "black_mv",
+                                           channel->black_mv, "white_mv", channel->white_mv));
     }
     return channels;
 }
@@ -105,11 +107,27 @@ char *sigmf_describe_signal(const struct recording *recording)
     return text;
 }
 
+static json_t *describe_lineup(const struct recording *recording)
+{
+    json_t *lineup = json_array();
+    for (int i = 0; i < recording->station_count; i++) {
+        const struct station *station = &recording->stations[i];
+        struct recording alone = *recording;
+        alone.info = station->info;
+        json_t *keys = json_pack("{ss* sI}", "tvenc:channel", station->channel, "tvenc:frequency",
+                                 (json_int_t)station->vision_hz);
+        lineup = json_appended(lineup, with_signal(keys, &alone));
+    }
+    return lineup;
+}
+
 static json_t *describe_global(const struct recording *recording, const char *data_path)
 {
     json_t *global = with_signal(describe_core(recording, data_path), recording);
     global = json_with(global, "tvenc:first_frame", json_integer(recording->first_frame));
     global = json_with(global, "tvenc:frames", json_integer(recording->frame_count));
+    if (recording->station_count)
+        global = json_with(global, "tvenc:lineup", describe_lineup(recording));
     return json_with(global, "tvenc:inputs", describe_inputs(recording));
 }
 

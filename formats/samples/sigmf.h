@@ -7,6 +7,13 @@
 
 enum { SIGMF_FORMAT_VERSION = 1 };
 
+/* One channel of a line-up. */
+struct station {
+    const tvenc_info *info;
+    const char *channel; /* NULL if it was given by its frequency */
+    int64_t vision_hz;
+};
+
 /* What a sample file holds. */
 struct recording {
     const tvenc_info *info;
@@ -17,6 +24,10 @@ struct recording {
     const char *const *inputs;
     int input_count;
     int64_t vision_hz; /* on the air; 0 if none was named */
+    int full_scale;    /* of I and Q, where that is less than an s16's; else 0 */
+    /* Of a line-up, whose first channel all the above describes. */
+    const struct station *stations;
+    int station_count;
 };
 
 /* The caller frees the result, which is NULL when memory runs out. */

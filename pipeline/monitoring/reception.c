@@ -5,6 +5,7 @@
 
 #include "base/ratio.h"
 #include "pipeline/monitoring/identification.h"
+#include "pipeline/monitoring/tuning_in.h"
 #include "system/stop.h"
 
 _Static_assert((int)FEED_BLOCK >= (int)SAMPLES_PER_READ, "a read must fit a feed's block");
@@ -47,7 +48,8 @@ static bool open_file(struct reception *reception, struct fault *fault)
         warn("%s; going by the options", damage.text);
         description = (struct sample_description){0};
     }
-    return sample_file_open(&reception->file, path, &description, fault);
+    return tune_in_channel(&description, request, fault) &&
+           sample_file_open(&reception->file, path, &description, fault);
 }
 
 static bool go_to_frame(struct reception *reception, struct fault *fault)

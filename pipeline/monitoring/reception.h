@@ -13,8 +13,10 @@ struct reception_request {
     const char *modeline;
     struct rate rate;
     const struct sample_type *type;
-    bool has_rf_offset;               /* in the configuration */
-    int64_t first_frame, frame_limit; /* 0 is no limit */
+    bool has_rf_offset;                 /* in the configuration */
+    const char *channel, *channel_plan; /* to tune in; each may be NULL */
+    int64_t vision_hz;                  /* or this; or 0 */
+    int64_t first_frame, frame_limit;   /* 0 is no limit */
 };
 
 /* It must not move. */
