@@ -30,6 +30,7 @@ static const struct {
     {"sound.nut",
      SD "-f lavfi -i sine=400:r=48000:d=20 -vf setsar=8/9 -c:v rawvideo -c:a pcm_s16le"},
     {"sd.mp4", SD "-vf setsar=8/9," H264("2500k")},
+    {"film.mp4", SD "-f lavfi -i anoisesrc=c=pink:d=20 -vf setsar=8/9," H264("2500k")},
     {"hd.mp4", MOVING("1920x1080", "30000/1001", "20") "-vf " H264("8M")},
 };
 
@@ -58,6 +59,9 @@ static const struct program_case {
     {"program H.264 480p", TVENC "sd.mp4 -o /dev/null", "ffmpeg", DECODE "sd.mp4 -f null -"},
     {"program H.264 1080p", TVENC "hd.mp4 -o /dev/null", "ffmpeg",
      DECODE "hd.mp4 -vf scale=720:480 -f null -"},
+    {"program line-up",
+     "printf 'film.mp4 --channel %s\\n' 2 3 4 | " TVENC "--lineup - --target hackrf -o /dev/null",
+     "real time", "20"},
     {"program 1080p60 ypbpr", TVENC "hd.y4m -m 1080p60 -o /dev/null", "memcpy", ""},
     {"program threads", TVENC "sd.y4m --threads 2 -o /dev/null", "one thread",
      TVENC "sd.y4m --threads 1 -o /dev/null"},
@@ -143,6 +147,14 @@ static double time_memcpy(void)
     return seconds;
 }
 
+/* The command of real time is the clip's seconds. */
+static double time_peer(const struct program_case *program, const char *cpu)
+{
+    if (strcmp(program->peer, "real time") == 0)
+        return strtod(program->peer_command, NULL);
+    return *program->peer_command ? run_afresh(program->peer_command, cpu, NULL) : time_memcpy();
+}
+
 static int compare_times(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -160,15 +172,14 @@ static struct comparison compare(const struct program_case *program)
     bool peer_is_tvenc = strstr(program->peer_command, "$TVENC");
     struct comparison result = {.name = program->name,
                                 .peer = program->peer,
-                                .as_speed = strstr("hacktv, one thread", program->peer)};
+                                .as_speed = strstr("hacktv, one thread, real time", program->peer)};
     double ours[RUNS], with_avx2[RUNS] = {0}, theirs[RUNS];
     for (int i = 0; i < RUNS; i++) {
         ours[i] = run_afresh(program->command, best, &result.megabytes);
         require(ours[i] > 0, program->command);
         if (kernels_find("avx2") && !peer_is_tvenc)
             with_avx2[i] = run_afresh(program->command, "avx2", NULL);
-        theirs[i] =
-            *program->peer_command ? run_afresh(program->peer_command, best, NULL) : time_memcpy();
+        theirs[i] = time_peer(program, best);
     }
     result.seconds = median(ours);
     result.avx2_seconds = median(with_avx2);

@@ -13,7 +13,7 @@ struct command {
 };
 
 extern const struct command encode_command, play_command, preview_command, scope_command,
-    tracks_command, modes_command, registers_command;
+    tracks_command, modes_command, devices_command, registers_command;
 
 /* NULL past the last. */
 const struct command *command_at(int index);

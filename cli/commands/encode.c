@@ -1,86 +1,79 @@
 /* tvenc encode */
+
 #include "cli/commands/commands.h"
+#include "cli/encoding/player_command.h"
+#include "cli/encoding/summary.h"
 #include "cli/messages.h"
-#include "cli/summary.h"
+#include "formats/output/scaled_sink.h"
 #include "formats/text/json_build.h"
-#include "system/names.h"
 #include "system/stop.h"
 
-/* For the caller to free. NULL if there is none. */
-static char *playing_command(const struct encoding *encoding)
+static bool report(const struct broadcast *broadcast, const struct staged_files *outputs,
+                   const char *output, struct fault *fault)
 {
-    const struct settings *settings = encoding->settings;
-    const struct device *device = target_device(settings);
-    bool is_piped = output_is_standard(settings->output),
-         is_file = output_kind_of(settings->output) == OUTPUT_FILE;
-    char *word = device && !is_piped ? name_for_shell(settings->output) : NULL;
-    struct playback playback = {encoding->job.info,
-                                word,
-                                is_file,
-                                settings->split,
-                                is_file && settings->loop,
-                                encoding->job.request.vision_hz};
-    char *command = device && (word || is_piped) ? device->command(&playback) : NULL;
-    free(word);
-    return command;
-}
-
-/* A stream's player must be started before the job ends, so it is told of at the start. */
-static void say_how_to_play(const struct encoding *encoding)
-{
-    char *command =
-        encoding->settings->quiet || encoding->settings->json ? NULL : playing_command(encoding);
-    if (command)
-        say("Play it with: %s", command);
-    free(command);
-}
-
-static bool report(const struct encoding *encoding, const char *output, struct fault *fault)
-{
-    const struct settings *settings = encoding->settings;
+    const struct settings *settings = broadcast->settings;
     if (!settings->json) {
         if (!settings->quiet)
-            say_summary(encoding, output);
+            say_summary(broadcast, output);
         if (output_kind_of(settings->output) == OUTPUT_FILE)
-            say_how_to_play(encoding);
+            say_player_command(broadcast, outputs);
         return true;
     }
-    json_t *summary = summary_json(encoding, settings->output);
-    char *command = playing_command(encoding);
+    json_t *summary = summary_json(broadcast, settings->output);
+    char *command = player_command(broadcast, outputs);
     if (command)
         summary = json_with(summary, "command", json_from_name(command));
     free(command);
     return print_json(summary, output_is_standard(settings->output) ? stderr : stdout, fault);
 }
 
-static bool write_output(struct encoding *encoding, struct staged_files *outputs,
+static bool protect_inputs(const struct broadcast *broadcast, struct staged_files *outputs)
+{
+    bool is_kept = staged_files_protect(outputs, broadcast->settings->lineup);
+    for (const struct encoding *one = broadcast->encodings;
+         one < broadcast->encodings + broadcast->count; one++) {
+        const struct input_list *list = &one->job.schedule.playlist.list;
+        for (int i = 0; i < list->file_count; i++)
+            is_kept &= staged_files_protect(outputs, list->files[i]);
+        for (int i = 0; option_at(i); i++)
+            if (option_at(i)->kind == VALUE_PATH)
+                is_kept &= staged_files_protect(
+                    outputs,
+                    *(const char *const *)((const char *)one->settings + option_at(i)->offset));
+    }
+    return is_kept;
+}
+
+static bool write_output(struct broadcast *broadcast, struct staged_files *outputs,
                          struct fault *fault)
 {
-    const struct settings *settings = encoding->settings;
-    if (settings->split && encoding->job.info->rf_system)
+    const struct settings *settings = broadcast->settings;
+    if (settings->split && broadcast->info.rf_system)
         return fail_usage(fault, "--split cannot part I from Q");
-    const struct input_list *list = &encoding->job.schedule.playlist.list;
-    outputs->inputs = (const char *const *)list->files;
-    outputs->input_count = list->file_count;
-    struct sink_request request = {settings->output, job_recording(&encoding->job), outputs,
-                                   job_expected_seconds(&encoding->job),
-                                   encoding->configuration.analog_type};
-    struct sink *sink = (settings->split ? split_sink.open : sink_open)(&request, fault);
+    if (!protect_inputs(broadcast, outputs))
+        return fail_memory(fault);
+    struct sink_request request = {settings->output, broadcast->recording, outputs,
+                                   job_expected_seconds(broadcast->longest),
+                                   broadcast->encodings->configuration.analog_type};
+    struct sink *sink =
+        scaled_sink_around((settings->split ? split_sink.open : sink_open)(&request, fault),
+                           broadcast->link.full_scale, fault);
     if (!sink)
         return false;
     const char *output = settings->split ? settings->output : outputs->files[0].path;
     request.path = settings->audio;
     struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
-    if (fault->kind == FAULT_NONE && check_room(&encoding->job, &outputs->files[0], fault) &&
+    if (fault->kind == FAULT_NONE && check_room(broadcast, &outputs->files[0], fault) &&
         !settings->quiet && !settings->json)
-        announce_size(&encoding->job, output);
+        announce_size(broadcast, output);
+    /* A stream's player must be started before the job ends. */
     if (fault->kind == FAULT_NONE && output_kind_of(settings->output) != OUTPUT_FILE)
-        say_how_to_play(encoding);
-    bool written = fault->kind == FAULT_NONE && encoding_run(encoding, sink, sound, fault);
+        say_player_command(broadcast, outputs);
+    bool written = fault->kind == FAULT_NONE && broadcast_run(broadcast, sink, sound, fault);
     sink_close(&sound);
     sink_close(&sink);
     return written && staged_files_commit(outputs, stop_requested(), fault) &&
-           (outputs->set_aside || report(encoding, output, fault));
+           (outputs->set_aside || report(broadcast, outputs, output, fault));
 }
 
 static bool run_encode(const struct settings *settings, struct fault *fault)
@@ -91,20 +84,15 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--split needs the name of a file, to make the others from");
     if (settings->audio && output_is_standard(settings->audio))
         return fail_usage(fault, "--audio needs a file; standard output is for samples alone");
-    bool live = output_kind_of(settings->output) == OUTPUT_PIPE;
-    if (settings->repeat && !live && !settings->frames && !settings->duration_ticks)
-        return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
 
-    struct encoding encoding;
-    struct staged_files outputs = {settings->overwrite,
-                                   .other_inputs = {settings->registers, settings->captions,
-                                                    settings->teletext, settings->subtitles,
-                                                    settings->logo}};
+    struct broadcast broadcast;
+    struct staged_files outputs = {settings->overwrite};
     stop_catch_signals();
-    bool done =
-        encoding_open(&encoding, settings, live, fault) && write_output(&encoding, &outputs, fault);
+    bool done = broadcast_open(&broadcast, &encode_command, settings, target_device(settings),
+                               output_kind_of(settings->output) == OUTPUT_PIPE, fault) &&
+                write_output(&broadcast, &outputs, fault);
     staged_files_release(&outputs);
-    encoding_close(&encoding);
+    broadcast_close(&broadcast);
     return done;
 }
 

@@ -3,6 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
+#include "devices/tv_channels.h"
 #include "formats/input/patterns.h"
 #include "formats/text/json_build.h"
 
@@ -53,6 +54,15 @@ static json_t *describe_list(tvenc_list list, json_t *(*describe)(const tvenc_in
     return rows;
 }
 
+static json_t *describe_channel_plans(void)
+{
+    json_t *plans = json_array();
+    for (int i = 0; channel_plan_at(i); i++)
+        plans = json_appended(plans, json_pack("{ss ss}", "name", channel_plan_at(i), "channels",
+                                               channels_of_plan(channel_plan_at(i)).text));
+    return plans;
+}
+
 static json_t *describe_all(void)
 {
     json_t *standards = describe_list(TVENC_STANDARDS, describe_standard),
@@ -61,8 +71,8 @@ static json_t *describe_all(void)
         patterns = json_appended(patterns,
                                  json_pack("{ss+ ss}", "name", PATTERN_PREFIX, pattern_at(i)->name,
                                            "description", pattern_at(i)->description));
-    return json_pack("{so so so}", "standards", standards, "signals", signals, "patterns",
-                     patterns);
+    return json_pack("{so so so so}", "standards", standards, "signals", signals, "patterns",
+                     patterns, "channel_plans", describe_channel_plans());
 }
 
 static void print_all(const json_t *all)
@@ -75,11 +85,15 @@ static void print_all(const json_t *all)
     static const struct column SIGNALS[] = {
         {"SIGNAL", "name"}, {"CHANNELS", "channels"}, {"", "description"}, {NULL}};
     static const struct column PATTERNS[] = {{"PATTERN", "name"}, {"", "description"}, {NULL}};
+    static const struct column PLANS[] = {
+        {"CHANNEL PLAN", "name"}, {"CHANNELS", "channels"}, {NULL}};
     print_table(STANDARDS, json_object_get(all, "standards"));
     putchar('\n');
     print_table(SIGNALS, json_object_get(all, "signals"));
     putchar('\n');
     print_table(PATTERNS, json_object_get(all, "patterns"));
+    putchar('\n');
+    print_table(PLANS, json_object_get(all, "channel_plans"));
 }
 
 static json_t *describe_chip_mode(int number, const tvenc_chip_mode *mode)

@@ -1,33 +1,38 @@
 /* tvenc play */
-#include <string.h>
+#include <libavutil/avstring.h>
 
 #include "base/ratio.h"
 #include "cli/commands/commands.h"
-#include "cli/summary.h"
+#include "cli/encoding/summary.h"
 #include "pipeline/replay.h"
 #include "system/stop.h"
 
-static bool play_job(struct encoding *encoding, struct fault *fault)
+static bool play_broadcast(struct broadcast *broadcast, struct fault *fault)
 {
-    const struct settings *settings = encoding->settings;
-    const tvenc_info *info = encoding->job.info;
-    struct play_request request = {settings->device, info->rate_hz, info->channel_count};
+    const tvenc_info *info = &broadcast->info;
+    struct play_request request = {info->rate_hz, info->channel_count, .tuning = broadcast->tuning,
+                                   .is_live = broadcast->settings->is_live};
     for (int c = 0; c < info->channel_count; c++)
         request.channel_names[c] = info->channels[c].name;
 
-    struct sink *sound, *player = settings->player->open(&request, &sound, fault);
-    bool played = player && encoding_run(encoding, player, sound, fault);
+    struct sink *sound, *player = device_open(&broadcast->link, &request, &sound, fault);
+    bool played = player && broadcast_run(broadcast, player, sound, fault);
     sink_close(&player);
-    if (played && !settings->quiet)
-        say_summary(encoding, settings->player->title);
+    if (played && !broadcast->settings->quiet)
+        say_summary(broadcast, strchr(broadcast->link.device->title, ' ') + 1);
     return played;
 }
 
-static bool encode_and_play(const struct settings *settings, struct fault *fault)
+static bool encode_and_play(const struct settings *settings, const struct device *device,
+                            struct fault *fault)
 {
-    struct encoding encoding;
-    bool played = encoding_open(&encoding, settings, true, fault) && play_job(&encoding, fault);
-    encoding_close(&encoding);
+    if (device->is_radio && !settings->channel && !settings->vision_hz && !settings->lineup)
+        return fail_usage(fault,
+                          "--sdr needs --channel or --frequency, since tvenc picks none itself");
+    struct broadcast broadcast;
+    bool played = broadcast_open(&broadcast, &play_command, settings, device, true, fault) &&
+                  play_broadcast(&broadcast, fault);
+    broadcast_close(&broadcast);
     return played;
 }
 
@@ -36,14 +41,16 @@ static bool check_file_options(const struct settings *settings, bool is_describe
 {
     for (int i = 0; option_at(i); i++) {
         const char *name = option_at(i)->name;
-        bool applies = !settings->given[i] || !strcmp(name, "dacs") || !strcmp(name, "device") ||
-                       !strcmp(name, "repeat") || !strcmp(name, "quiet") ||
-                       (!is_described && !strcmp(name, "rate"));
+        bool applies =
+            !settings->given[i] ||
+            av_match_name(name, "dacs,device,sdr,gain,antenna,repeat,quiet") ||
+            (settings->device.sdr && av_match_name(name, "channel,channel-plan,frequency")) ||
+            (!is_described && av_match_name(name, "rate"));
         if (!applies)
             return fail_usage(fault, "--%s cannot change %s, which is encoded already", name,
                               settings->operands[0]);
     }
-    return settings->operand_count == 1 || fail_usage(fault, "a sample file is played alone");
+    return true;
 }
 
 static bool choose_file_rate(const struct settings *settings, struct sample_file *file,
@@ -55,36 +62,56 @@ static bool choose_file_rate(const struct settings *settings, struct sample_file
            fail_usage(fault, "%s: has no SigMF file, so give its --rate in hertz", file->path);
 }
 
-static bool play_file(const struct settings *settings, struct fault *fault)
+static bool choose_file_frequency(const struct settings *settings, struct replay *replay,
+                                  struct fault *fault)
 {
-    struct sample_file file;
-    bool played = replay_open(&file, settings->operands[0], fault) &&
-                  check_file_options(settings, file.description.is_ours, fault) &&
-                  choose_file_rate(settings, &file, fault) &&
-                  replay_run(&file, settings->player, &settings->device, settings->repeat, fault);
-    sample_file_close(&file);
+    const struct sample_description *file = &replay->files->description;
+    if (file->station_count > 1 && (settings->channel || settings->vision_hz))
+        return fail_usage(fault, "%s: is a line-up, which has its own channels",
+                          replay->files->path);
+    if (settings->channel && !*file->rf_system && !channel_plan_of(settings))
+        return fail_usage(fault, "%s: does not say its system, so --channel needs --channel-plan",
+                          replay->files->path);
+    tvenc_info signal = {file->standard, .rf_system = file->rf_system};
+    return choose_frequency(settings, &signal, &replay->vision_hz, fault);
+}
+
+static bool play_files(const struct settings *settings, const struct device *device,
+                       struct fault *fault)
+{
+    static struct replay replay;
+    struct device_link link = {0};
+    bool is_open = replay_open(&replay, settings->operands, settings->operand_count, fault);
+    replay.repeats = settings->repeat;
+    bool played =
+        is_open && check_file_options(settings, replay.files->description.is_ours, fault) &&
+        choose_file_rate(settings, replay.files, fault) &&
+        choose_file_frequency(settings, &replay, fault) &&
+        device_link(&link, device, &settings->device, fault) && replay_run(&replay, &link, fault);
+    device_unlink(&link);
+    replay_close(&replay);
     return played;
 }
 
-static bool run_play(const struct settings *given, struct fault *fault)
+static bool run_play(const struct settings *settings, struct fault *fault)
 {
-    struct settings settings = *given;
-    settings.player = &fl2k_device;
+    const struct device *device = settings->device.sdr ? &soapy_device : &fl2k_device;
     stop_catch_signals();
-    return settings.operand_count > 0 && replay_takes(settings.operands[0])
-               ? play_file(&settings, fault)
-               : encode_and_play(&settings, fault);
+    return settings->operand_count > 0 && replay_takes(settings->operands[0])
+               ? play_files(settings, device, fault)
+               : encode_and_play(settings, device, fault);
 }
 
 const struct command play_command = {
     .name = "play",
     .operands = "INPUT... [OPTION]...",
-    .summary = "send videos, patterns or a sample file to an FL2000 dongle",
-    .description = "Encodes the inputs as it plays them, at the nearest rate that the dongle "
-                   "makes, or plays one "
-                   "sample file. A still or pattern plays until Ctrl-C.",
-    .examples = "tvenc play movie.mp4 -m pal --dacs CVBS,left,right\n"
-                "tvenc play test:bars --signal ypbpr\n"
+    .summary = "send videos, patterns or a sample file to an FL2000 or an SDR",
+    .description = "Encodes the inputs as it plays them, at the nearest rate that the device "
+                   "makes, or plays a "
+                   "sample file. A still or pattern plays until Ctrl-C. Radiating needs a licence, "
+                   "so join an SDR to the TV by cable.",
+    .examples = "tvenc play movie.mp4 --sdr driver=hackrf --channel 3\n"
+                "tvenc play movie.mp4 -m pal --dacs CVBS,left,right\n"
                 "tvenc play loop.s8 --repeat",
     .bit = FOR_PLAY,
     .run = run_play,

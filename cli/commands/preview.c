@@ -30,8 +30,9 @@ static bool run_preview(const struct settings *settings, struct fault *fault)
         return false;
 
     struct preview preview = {0};
-    struct staged_files outputs = {settings->overwrite, settings->operands,
-                                   settings->operand_count};
+    struct staged_files outputs = {settings->overwrite};
+    if (!staged_files_protect(&outputs, request.reception.path))
+        return fail_memory(fault);
     stop_catch_signals();
     bool done = preview_write(&preview, &request, &outputs, fault) &&
                 staged_files_commit(&outputs, stop_requested(), fault);

@@ -107,8 +107,9 @@ static bool run_scope(const struct settings *settings, struct fault *fault)
         return false;
 
     struct scope scope;
-    struct staged_files outputs = {settings->overwrite, settings->operands,
-                                   settings->operand_count};
+    struct staged_files outputs = {settings->overwrite};
+    if (!staged_files_protect(&outputs, request.reception.path))
+        return fail_memory(fault);
     stop_catch_signals();
     bool done = scope_measure(&scope, &request, &outputs, fault);
     char *signal = done ? describe_signal(&scope.reception) : NULL;

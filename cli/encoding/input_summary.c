@@ -1,4 +1,4 @@
-#include "cli/input_summary.h"
+#include "cli/encoding/input_summary.h"
 
 #include <inttypes.h>
 #include <libavutil/avstring.h>

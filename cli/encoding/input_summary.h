@@ -1,8 +1,8 @@
 /* What a summary says of the inputs: which tracks were taken, and what became of the sound. */
-#ifndef CLI_INPUT_SUMMARY_H
-#define CLI_INPUT_SUMMARY_H
+#ifndef CLI_ENCODING_INPUT_SUMMARY_H
+#define CLI_ENCODING_INPUT_SUMMARY_H
 
-#include "cli/encoding.h"
+#include "cli/encoding/encoding.h"
 
 void say_inputs(const struct encoding *encoding);
 

@@ -1,4 +1,4 @@
-#include "cli/progress.h"
+#include "cli/encoding/progress.h"
 
 #include "base/numbers.h"
 #include "base/ratio.h"

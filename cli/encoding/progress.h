@@ -1,6 +1,6 @@
 /* The progress bar, shown when standard error is a terminal. */
-#ifndef CLI_PROGRESS_H
-#define CLI_PROGRESS_H
+#ifndef CLI_ENCODING_PROGRESS_H
+#define CLI_ENCODING_PROGRESS_H
 
 #include "encoder/tvenc.h"
 

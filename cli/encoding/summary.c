@@ -1,19 +1,19 @@
-#include "cli/summary.h"
+#include "cli/encoding/summary.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 #include "base/ratio.h"
-#include "cli/input_summary.h"
+#include "cli/encoding/input_summary.h"
 #include "cli/messages.h"
 #include "formats/samples/sample_types.h"
 #include "system/names.h"
 
 #define LONG_JOB_BYTES 500e6
 
-static double seconds_of(const struct job *job, int64_t frames)
+static double seconds_of(const tvenc_info *info, int64_t frames)
 {
-    return (double)frames / ratio_value(job->info->frame_rate_hz);
+    return (double)frames / ratio_value(info->frame_rate_hz);
 }
 
 static double bytes_per_second(const tvenc_info *info)
@@ -21,9 +21,11 @@ static double bytes_per_second(const tvenc_info *info)
     return ratio_value(info->rate_hz) * (double)info->sample_bytes;
 }
 
-bool check_room(const struct job *job, const struct output_file *file, struct fault *fault)
+bool check_room(const struct broadcast *broadcast, const struct output_file *file,
+                struct fault *fault)
 {
-    double needed = job_expected_seconds(job) * bytes_per_second(job->info);
+    const struct job *job = broadcast->longest;
+    double needed = job_expected_seconds(job) * bytes_per_second(&broadcast->info);
     double room = file->target ? (double)output_free_bytes(file) : INFINITY;
     if (needed > room && job_length_is_firm(job))
         return fail(fault, "%s: needs %s, and its disk has %s free; --duration makes it shorter",
@@ -34,9 +36,11 @@ bool check_room(const struct job *job, const struct output_file *file, struct fa
     return true;
 }
 
-void announce_size(const struct job *job, const char *output)
+void announce_size(const struct broadcast *broadcast, const char *output)
 {
-    double seconds = seconds_of(job, job->expected_frames), speed = bytes_per_second(job->info);
+    const struct job *job = broadcast->longest;
+    double seconds = seconds_of(job->info, job->expected_frames),
+           speed = bytes_per_second(&broadcast->info);
     if (job->expected_frames == UNKNOWN_FRAMES || job->expected_frames == FOREVER)
         say("%s will take %s for each second of video%s", output, size_text(speed).text,
             job->expected_frames == FOREVER ? ", until stopped" : "");
@@ -58,19 +62,14 @@ static void say_channel(const tvenc_info *info, const tvenc_channel *channel)
     say("  %s %s%s", channel->name, span, levels);
 }
 
-void say_summary(const struct encoding *encoding, const char *output)
+static void say_signal(const struct encoding *encoding, const char *output)
 {
-    const struct job *job = &encoding->job;
-    const tvenc_info *info = job->info;
-    double seconds = seconds_of(job, job->totals.frames);
-    say("%s: %" PRId64 " frame%s (%s) of %s %s, %s, at %.1fx real time", output, job->totals.frames,
-        job->totals.frames == 1 ? "" : "s", time_text(seconds).text, info->standard, info->signal,
-        size_text((double)job->totals.bytes).text, seconds / encoding->seconds_taken);
+    const tvenc_info *info = encoding->job.info;
     const char *type = name_has_extension(output, ".tbc") ? "u16" : sample_type_of(info)->name;
     if (info->fsci)
         say("  %s as %s; FSCI %" PRIu32 " (subcarrier %.2f Hz, %s)", rate_text(info->rate_hz).text,
             type, info->fsci, info->fsci * ratio_value(info->rate_hz) / 0x1p32,
-            job->request.config->free_run ? "free-running" : "locked");
+            encoding->job.request.config->free_run ? "free-running" : "locked");
     else
         say("  %s as %s", rate_text(info->rate_hz).text, type);
     if (encoding->configuration.analog_type)
@@ -78,23 +77,74 @@ void say_summary(const struct encoding *encoding, const char *output)
     if (info->rf_system)
         say("  system %s, with the vision carrier at %g MHz; I and Q span +-1", info->rf_system,
             (double)info->rf_offset_hz / 1e6);
+    if (encoding->vision_hz)
+        say("  on the air, that carrier is at %.9g MHz", (double)encoding->vision_hz / 1e6);
     for (int c = 0; c < info->channel_count && !info->rf_system; c++)
         say_channel(info, &info->channels[c]);
     say_inputs(encoding);
 }
 
-json_t *summary_json(const struct encoding *encoding, const char *output)
+static void say_lineup(const struct broadcast *broadcast)
 {
-    const struct job *job = &encoding->job;
-    const tvenc_info *info = job->info;
-    struct recording recording = job_recording(job);
+    say("  %s as %s, tuned to %.9g MHz", rate_text(broadcast->info.rate_hz).text,
+        sample_type_of(&broadcast->info)->name, (double)broadcast->tuning.centre_hz / 1e6);
+    for (int i = 0; i < broadcast->count; i++) {
+        const struct station *station = &broadcast->stations[i];
+        const struct encoding *encoding = &broadcast->encodings[i];
+        say("channel %s%sat %.9g MHz: %s, system %s, from %s%s%s",
+            station->channel ? station->channel : "", station->channel ? " " : "",
+            (double)station->vision_hz / 1e6, station->info->standard, station->info->rf_system,
+            encoding->settings->operands[0],
+            encoding->settings->operand_count > 1 ? " and more" : "",
+            broadcast->channels[i].job ? "" : "; off the air");
+        if (broadcast->channels[i].job)
+            say_inputs(encoding);
+    }
+}
+
+void say_summary(const struct broadcast *broadcast, const char *output)
+{
+    const tvenc_info *info = &broadcast->info;
+    const struct workers_totals *totals = &broadcast->totals;
+    double seconds = seconds_of(info, totals->frames);
+    say("%s: %" PRId64 " frame%s (%s) of %s %s, %s, at %.1fx real time", output, totals->frames,
+        totals->frames == 1 ? "" : "s", time_text(seconds).text,
+        broadcast->lineup ? "a line-up as" : info->standard, info->signal,
+        size_text((double)totals->bytes).text, seconds / broadcast->seconds_taken);
+    if (broadcast->lineup)
+        say_lineup(broadcast);
+    else
+        say_signal(broadcast->encodings, output);
+}
+
+static json_t *describe_lineup(const struct broadcast *broadcast)
+{
+    json_t *lineup = json_array();
+    for (int i = 0; i < broadcast->count; i++) {
+        const struct station *station = &broadcast->stations[i];
+        json_t *keys = json_pack("{ss? sI ss ss}", "channel", station->channel, "frequency_hz",
+                                 (json_int_t)station->vision_hz, "standard",
+                                 station->info->standard, "rf_system", station->info->rf_system);
+        lineup = json_appended(lineup, json_with_inputs(keys, &broadcast->encodings[i]));
+    }
+    return lineup;
+}
+
+json_t *summary_json(const struct broadcast *broadcast, const char *output)
+{
+    const tvenc_info *info = &broadcast->info;
+    const struct workers_totals *totals = &broadcast->totals;
     json_t *summary = json_pack(
         "{so ss ss ss sf so sI sI sI sI sI ss si sf}", "output", json_from_name(output), "standard",
         info->standard, "signal", info->signal, "type", sample_type_of(info)->name, "rate_hz",
-        ratio_value(info->rate_hz), "channels", sigmf_describe_channels(&recording), "fsci",
-        (json_int_t)info->fsci, "frames", (json_int_t)job->totals.frames, "samples",
-        (json_int_t)job->totals.bytes / (json_int_t)info->sample_bytes, "bytes",
-        (json_int_t)job->totals.bytes, "clipped", (json_int_t)job->totals.clipped, "cpu", info->cpu,
-        "threads", job->playlist.options.threads, "seconds_taken", encoding->seconds_taken);
-    return json_with_inputs(summary, encoding);
+        ratio_value(info->rate_hz), "channels", sigmf_describe_channels(&broadcast->recording),
+        "fsci", (json_int_t)info->fsci, "frames", (json_int_t)totals->frames, "samples",
+        (json_int_t)totals->bytes / (json_int_t)info->sample_bytes, "bytes",
+        (json_int_t)totals->bytes, "clipped", (json_int_t)totals->clipped, "cpu", info->cpu,
+        "threads", broadcast->count * broadcast->longest->playlist.options.threads, "seconds_taken",
+        broadcast->seconds_taken);
+    if (broadcast->recording.vision_hz)
+        summary = json_with(summary, "centre_hz", json_integer(broadcast->tuning.centre_hz));
+    return broadcast->lineup ? json_with(summary, "lineup", describe_lineup(broadcast))
+                             : json_with_inputs(summary, broadcast->encodings);
 }

@@ -1,8 +1,11 @@
 #include "cli/options/arguments.h"
 
 #include <getopt.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
+
+#include "base/ratio.h"
 
 /* getopt_long() returns a letter for a short option, and this plus its row for a long one. */
 enum { FIRST_ROW_CODE = 256 };
@@ -10,6 +13,7 @@ enum { FIRST_ROW_CODE = 256 };
 static const char *const FORMS[] = {
     [VALUE_GAIN] = "a factor from 0 to 100, or decibels up to 40, such as 0.5 or -6dB",
     [VALUE_RATE] = "a rate such as 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc",
+    [VALUE_FREQUENCY] = "a vision carrier's frequency from 1M to 100G, such as 591.25M or 61.25MHz",
     [VALUE_FRAME_RATE] = "a frame rate up to 1000, such as 25, 29.97 or 30000/1001",
     [VALUE_ASPECT] = "a ratio such as 4:3, 16:9 or 1.85",
     [VALUE_TIME] = "a time such as 90, 1.5, 1:30, 01:02:03.5 or 500ms",
@@ -24,7 +28,7 @@ static bool refuse_value(const struct option_row *row, const char *text, struct 
         return fail_usage(fault, "--%s takes a %snumber from %.10g to %.10g, not '%s'", row->name,
                           row->kind == VALUE_NUMBER ? "" : "whole ", row->low, row->high, text);
     return fail_usage(fault, "--%s takes %s%s, not '%s'", row->name, FORMS[row->kind],
-                      row->low > 0 ? ", above zero" : "", text);
+                      row->kind == VALUE_TIME && row->low > 0 ? ", above zero" : "", text);
 }
 
 static bool is_within(const struct option_row *row, double value)
@@ -53,6 +57,7 @@ static bool store_in_list(const struct option_row *row, const char *text, struct
 static bool store_number(const struct option_row *row, const char *text, void *field)
 {
     int64_t whole;
+    tvenc_ratio hertz;
     double *numbers = field;
     switch (row->kind) {
     case VALUE_INT:
@@ -71,6 +76,11 @@ static bool store_number(const struct option_row *row, const char *text, void *f
         return read_gain(text, numbers) && is_within(row, numbers[0]);
     case VALUE_RATE:
         return read_rate(text, field);
+    case VALUE_FREQUENCY:
+        if (!read_hertz(text, &hertz) || !is_within(row, ratio_value(hertz)))
+            return false;
+        *(int64_t *)field = llrint(ratio_value(hertz));
+        return true;
     case VALUE_FRAME_RATE:
         return read_frame_rate(text, field);
     case VALUE_ASPECT:
@@ -95,6 +105,7 @@ static bool store(struct settings *settings, int index, const char *text, struct
         *(bool *)field = true;
         return true;
     case VALUE_TEXT:
+    case VALUE_PATH:
         *(const char **)field = text;
         return *text || fail_usage(fault, "--%s is empty", row->name);
     case VALUE_LIST:
@@ -142,7 +153,7 @@ static bool refuse_option(const struct command *command, const char *option, str
     return fail_usage(fault, "unknown option '%s'; see 'tvenc %s --help'", option, command->name);
 }
 
-static bool check_rules(const struct settings *settings, struct fault *fault)
+bool check_rules(const struct settings *settings, struct fault *fault)
 {
     for (int i = 0; option_rule_at(i); i++) {
         const struct option_rule *rule = option_rule_at(i);
@@ -153,12 +164,11 @@ static bool check_rules(const struct settings *settings, struct fault *fault)
     return true;
 }
 
-bool parse_arguments(const struct command *command, int argc, char **argv,
-                     struct settings *settings, struct fault *fault)
+bool parse_more_arguments(const struct command *command, int argc, char **argv,
+                          struct settings *settings, struct fault *fault)
 {
     struct getopt_tables tables;
     fill_tables(&tables, command);
-    *settings = (struct settings){.config.size = sizeof settings->config};
     optind = 0;
     for (int code; (code = getopt_long(argc, argv, tables.shorts, tables.longs, NULL)) != -1;) {
         const char *argument = argv[optind - 1 - (optarg == argv[optind - 1])];
@@ -176,4 +186,11 @@ bool parse_arguments(const struct command *command, int argc, char **argv,
     settings->operands = (const char *const *)argv + optind;
     settings->operand_count = argc - optind;
     return settings->help || check_rules(settings, fault);
+}
+
+bool parse_arguments(const struct command *command, int argc, char **argv,
+                     struct settings *settings, struct fault *fault)
+{
+    *settings = (struct settings){.config.size = sizeof settings->config};
+    return parse_more_arguments(command, argc, argv, settings, fault);
 }

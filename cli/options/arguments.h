@@ -8,4 +8,10 @@
 bool parse_arguments(const struct command *command, int argc, char **argv,
                      struct settings *settings, struct fault *fault);
 
+/* The same, over what the settings already hold. */
+bool parse_more_arguments(const struct command *command, int argc, char **argv,
+                          struct settings *settings, struct fault *fault);
+
+bool check_rules(const struct settings *settings, struct fault *fault);
+
 #endif

@@ -9,7 +9,7 @@
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 
-static bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault)
+bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault)
 {
     const struct sample_type *named =
         was_given(settings, "type") ? sample_type_at(settings->sample_type) : NULL;
@@ -126,6 +126,30 @@ static bool choose_wss(const char *text, tvenc_config *config, struct fault *fau
                       text);
 }
 
+bool open_encoder(tvenc_encoder **encoder, const tvenc_config *config, struct fault *fault)
+{
+    tvenc_error error;
+    tvenc_config mono = *config;
+    mono.mono = true;
+    mono.fsci = 0;
+    tvenc_status status = tvenc_open(encoder, config, &error);
+    if (status == TVENC_INVALID && strstr(error.message, "is too low") &&
+        tvenc_check(&mono, NULL) == TVENC_OK)
+        return fail_usage(fault, "%s for colour; --mono fits", error.message);
+    return check_status(fault, status, &error);
+}
+
+static bool choose_rf(const struct device *radio, tvenc_config *config, struct fault *fault)
+{
+    if (config->signal && strcasecmp(config->signal, "rf") != 0)
+        return fail_usage(fault,
+                          "%s plays rf, a channel for a TV's aerial socket, and %s is baseband; "
+                          "leave out --signal, or use an FL2000",
+                          radio->title, config->signal);
+    config->signal = "rf";
+    return true;
+}
+
 static bool fit_format(const struct settings *settings, const struct sink_kind *format,
                        const tvenc_info *usual, tvenc_config *config, struct fault *fault)
 {
@@ -138,12 +162,11 @@ static bool fit_format(const struct settings *settings, const struct sink_kind *
 }
 
 /* The output's format, or the device, may fix the type, the rate and the range. */
-static bool fit_far_end(const struct settings *settings, struct configuration *configuration,
-                        struct fault *fault)
+static bool fit_far_end(const struct settings *settings, const struct device_link *link,
+                        struct configuration *configuration, struct fault *fault)
 {
     const struct sink_kind *format = sink_kind_for(settings->output ? settings->output : "");
-    const struct device *device = target_device(settings);
-    if (!format->fit && !device)
+    if (!format->fit && !link->device)
         return true;
 
     tvenc_config *config = &configuration->config, usual = *config;
@@ -153,25 +176,24 @@ static bool fit_far_end(const struct settings *settings, struct configuration *c
     bool fitted =
         (!configuration->chip ||
          check_status(fault, tvenc_chip_configure(configuration->chip, &usual, &error), &error)) &&
-        check_status(fault, tvenc_open(&encoder, &usual, &error), &error) &&
-        (format->fit
-             ? fit_format(settings, format, tvenc_get_info(encoder), config, fault)
-             : device_fit(device, settings->output, tvenc_get_info(encoder), config, fault));
+        open_encoder(&encoder, &usual, fault) &&
+        (format->fit ? fit_format(settings, format, tvenc_get_info(encoder), config, fault)
+                     : device_fit(link, settings->output, tvenc_get_info(encoder), config, fault));
     tvenc_close(&encoder);
     if (settings->no_sinc_correction)
         config->sinc_correction = false;
     return fitted;
 }
 
-bool configure(const struct settings *settings, struct configuration *configuration,
-               struct fault *fault)
+bool configure(const struct settings *settings, const struct device_link *link,
+               struct configuration *configuration, struct fault *fault)
 {
     tvenc_config *config = &configuration->config;
     *config = settings->config;
     if (settings->modeline && !take_modeline(settings->modeline, configuration, fault))
         return false;
-    if (!config->signal && target_device(settings))
-        config->signal = target_device(settings)->signal;
+    if (link->device && link->device->is_radio && !choose_rf(link->device, config, fault))
+        return false;
     config->deinterlace = (tvenc_deinterlace)settings->deinterlace;
     config->fit = (tvenc_fit)settings->fit;
     config->position_x = settings->position[0];
@@ -185,12 +207,13 @@ bool configure(const struct settings *settings, struct configuration *configurat
     config->teletext = settings->teletext;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
-    return choose_type(settings, config, fault) && part_symbols(settings, configuration, fault) &&
+    return (settings->is_mixed || choose_type(settings, config, fault)) &&
+           part_symbols(settings, configuration, fault) &&
            read_offset(settings->offset, &config->rf_offset_hz, fault) &&
            choose_wss(settings->wss, config, fault) &&
            (!settings->chip || program_chip(settings, &configuration->chip, fault)) &&
            choose_rate(settings, configuration, fault) &&
-           fit_far_end(settings, configuration, fault) &&
+           fit_far_end(settings, link, configuration, fault) &&
            (!settings->chip || configure_by_chip(configuration->chip, config, fault));
 }
 

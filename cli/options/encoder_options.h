@@ -15,8 +15,13 @@ struct configuration {
 void configuration_release(struct configuration *configuration);
 
 /* It starts zeroed. Release it even after a failure. */
-bool configure(const struct settings *settings, struct configuration *configuration,
-               struct fault *fault);
+bool configure(const struct settings *settings, const struct device_link *link,
+               struct configuration *configuration, struct fault *fault);
+
+/* From --type or the output's extension. Leaves the type as it is if neither names one. */
+bool choose_type(const struct settings *settings, tvenc_config *config, struct fault *fault);
+
+bool open_encoder(tvenc_encoder **encoder, const tvenc_config *config, struct fault *fault);
 
 /* Leaves *offset_hz as it is if `text` is NULL. */
 bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault);

@@ -6,6 +6,22 @@
 
 #include "base/numbers.h"
 #include "formats/demux/media_file.h"
+#include "formats/subtitles/subtitle_file.h"
+
+/* A pipe's reader may be a player, whose own clock must then be the one that holds tvenc back. */
+#define PIPE_PACE 1.0005
+
+static bool check_live(const struct settings *settings, struct fault *fault)
+{
+    const char *tracks[] = {settings->subtitles, settings->captions};
+    if (settings->operand_count > 1 || !source_is_stream(settings->operands[0]))
+        return fail_usage(fault, "--live takes one input, which is a pipe or - for standard input");
+    for (int i = 0; i < COUNT_OF(tracks); i++)
+        if (tracks[i] && !wish_names_file(tracks[i]) && av_strcasecmp(tracks[i], NO_TRACK) != 0)
+            return fail_usage(fault, "--live cannot wait for a track of subtitles, such as '%s'",
+                              tracks[i]);
+    return true;
+}
 
 bool check_inputs(const struct settings *settings, struct fault *fault)
 {
@@ -34,7 +50,7 @@ bool check_inputs(const struct settings *settings, struct fault *fault)
     if (!files && (was_given(settings, "input-size") || was_given(settings, "input-scan") ||
                    settings->input_format))
         return fail_usage(fault, "the --input options describe files, and there are only patterns");
-    return true;
+    return !settings->is_live || check_live(settings, fault);
 }
 
 static bool describe_capture(const struct settings *settings,
@@ -101,6 +117,10 @@ bool describe_inputs(const struct settings *settings, const struct configuration
 {
     options->scan = (enum scan)settings->scan;
     options->wishes = settings->wishes;
+    options->is_live = settings->is_live;
+    options->live_pace = !settings->output                                 ? 0
+                         : output_kind_of(settings->output) == OUTPUT_PIPE ? PIPE_PACE
+                                                                           : 1;
     const char *video = options->wishes.tracks[TRACK_VIDEO];
     if (video && av_strcasecmp(video, NO_TRACK) == 0)
         return fail_usage(fault, "--video-track takes a number, as 'tvenc tracks' gives them");

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "devices/tv_channels.h"
 #include "formats/samples/sample_types.h"
 
 #define NAME_LIST(function, ...)                                                                   \
@@ -37,7 +38,12 @@ static const char *target_at(int index)
 
 const struct device *target_device(const struct settings *settings)
 {
-    return settings->player ? settings->player : device_at(settings->target - 1);
+    return device_at(settings->target - 1);
+}
+
+const char *channel_plan_of(const struct settings *settings)
+{
+    return was_given(settings, "channel-plan") ? channel_plan_at(settings->channel_plan) : NULL;
 }
 
 const char *wss_name_at(int index)
@@ -54,10 +60,11 @@ const char *wss_name_at(int index)
     }
 
 enum {
-    ENCODING = FOR_ENCODE | FOR_PLAY,
+    STREAM = FOR_ENCODE | FOR_PLAY,
+    ENCODING = STREAM | IN_LINEUP,
     CHIPS = ENCODING | FOR_REGISTERS,
     MONITOR = FOR_PREVIEW | FOR_SCOPE,
-    ALL = CHIPS | FOR_MODES | FOR_TRACKS | MONITOR
+    ALL = STREAM | FOR_REGISTERS | FOR_MODES | FOR_TRACKS | FOR_DEVICES | MONITOR
 };
 
 /* clang-format off */
@@ -70,11 +77,11 @@ static const struct option_row OPTIONS[] = {
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, secam, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
      VALUE_TEXT, AT(config.standard), .choice_at = standard_at},
-    {"signal", 0, "NAME", CHIPS,
+    {"signal", 0, "NAME", STREAM | FOR_REGISTERS,
      "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi, dvi-serial or rf, or a list such as "
      "cvbs,svideo (default: the standard's usual one)",
      VALUE_TEXT, AT(config.signal), .choice_at = signal_at},
-    {"rate", 's', "RATE", ENCODING,
+    {"rate", 's', "RATE", STREAM,
      "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
      "for 525 and 625 lines, else the pixel clock)",
      VALUE_RATE, AT(rate)},
@@ -83,9 +90,18 @@ static const struct option_row OPTIONS[] = {
      "extension, else s16)",
      VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
     {"target", 0, "NAME", FOR_ENCODE,
-     "fl2k or hackrf: pick the type and a rate that it has, and print the command that plays "
-     "the output",
+     "fl2k, hackrf, bladerf, pluto or uhd: pick the type and a rate that it has, and print the "
+     "command that plays the output",
      VALUE_CHOICE, AT(target), .choice_at = target_at},
+    {"sdr", 0, "ARGS", FOR_PLAY,
+     "transmit with this SoapySDR device, such as driver=hackrf, in place of an FL2000",
+     VALUE_TEXT, AT(device.sdr)},
+    {"gain", 0, "DB", FOR_PLAY,
+     "its gain, or that of its stages, such as VGA=20,AMP=14 (default: the lowest)",
+     VALUE_TEXT, AT(device.gain)},
+    {"antenna", 0, "NAME", FOR_PLAY,
+     "its antenna port",
+     VALUE_TEXT, AT(device.antenna)},
     {"dacs", 0, "R,G,B", FOR_PLAY,
      "what the red, green and blue DACs play: channels by name, left or right for sound, or - "
      "(default: the channels in order, but Pr,Y,Pb)",
@@ -190,6 +206,9 @@ static const struct option_row OPTIONS[] = {
     {"seed", 0, "N", ENCODING,
      "the same number gives the same order (default: a new one, which the summary names)",
      VALUE_INT64, AT(seed), 0, UINT32_MAX},
+    {"live", 0, NULL, ENCODING,
+     "the input is a pipe with a clock of its own, and the output never waits for it",
+     VALUE_NONE, AT(is_live)},
     {"loop", 0, NULL, FOR_ENCODE,
      "lengthen the output to where it can repeat without a jump in sync or colour",
      VALUE_NONE, AT(loop)},
@@ -206,25 +225,35 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(wishes.tracks[TRACK_SOUND])},
     {"subtitles", 0, "WHICH", ENCODING,
      "draw a track, by number or language, or a file; or none (default: only forced ones)",
-     VALUE_TEXT, AT(subtitles)},
+     VALUE_PATH, AT(subtitles)},
     {"logo", 0, "FILE", ENCODING,
      "a picture to lay over the top right corner",
-     VALUE_TEXT, AT(logo)},
+     VALUE_PATH, AT(logo)},
 
     GROUP("RF and sound"),
-    {"rf-system", 0, "LETTER", FOR_ENCODE,
+    {"rf-system", 0, "LETTER", ENCODING,
      "m, n, b, g, d, k, i or l (default: the standard's usual one)",
      VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_at},
-    {"offset", 0, "HZ", FOR_ENCODE,
-     "put the vision carrier here in the IQ, such as -2M (default 0)",
+    {"offset", 0, "HZ", STREAM,
+     "put the vision carrier here in the IQ, such as -2M, and tune to make up for it (default 0)",
      VALUE_TEXT, AT(offset)},
-    {"channel", 0, "N", FOR_ENCODE,
-     "the broadcast channel to tune to",
-     VALUE_INT, AT(channel), 1, 99},
-    {"frequency", 0, "HZ", FOR_ENCODE,
-     "the same as its vision carrier, such as 591.25M",
-     VALUE_RATE, AT(frequency)},
-    {"no-group-delay", 0, NULL, FOR_ENCODE,
+    {"channel", 0, "N", ENCODING | MONITOR,
+     "the channel to tune to, such as 3 or S21",
+     VALUE_TEXT, AT(channel)},
+    {"channel-plan", 0, "NAME", ENCODING | MONITOR,
+     "us, us-cable, japan, europe, oirt, australia and more: see 'tvenc modes' (default: by the "
+     "system)",
+     VALUE_CHOICE, AT(channel_plan), .choice_at = channel_plan_at},
+    {"frequency", 0, "HZ", ENCODING | MONITOR,
+     "the channel's vision carrier instead, such as 591.25M",
+     VALUE_FREQUENCY, AT(vision_hz), 1e6, 1e11},
+    {"lineup", 0, "FILE", STREAM,
+     "several channels in one RF output: a line for each, with its inputs and options",
+     VALUE_TEXT, AT(lineup)},
+    {"rf-level", 0, "FRACTION", ENCODING,
+     "the peak vision carrier, as a share of full scale (default: the most that never clips)",
+     VALUE_NUMBER, AT(config.rf_level), 0.001, 1, ""},
+    {"no-group-delay", 0, NULL, ENCODING,
      "rf: leave out the system's pre-correction of group delay",
      VALUE_NONE, AT(config.no_group_delay)},
     {"volume", 0, "GAIN", ENCODING,
@@ -233,7 +262,7 @@ static const struct option_row OPTIONS[] = {
     {"no-limiter", 0, NULL, ENCODING,
      "let loud sound clip, and in rf pass 15 kHz and the system's deviation",
      VALUE_NONE, AT(no_limiter)},
-    {"no-sound", 0, NULL, FOR_ENCODE,
+    {"no-sound", 0, NULL, ENCODING,
      "rf: leave out the sound carrier",
      VALUE_NONE, AT(config.no_sound_carrier)},
     {"audio", 0, "FILE.wav", FOR_ENCODE,
@@ -312,7 +341,7 @@ static const struct option_row OPTIONS[] = {
     {"no-legalise", 0, NULL, ENCODING,
      "let the picture leave the levels that a TV takes, such as -260 to 960 mV in composite",
      VALUE_NONE, AT(config.no_legalise)},
-    {"dac-bits", 0, "N", ENCODING,
+    {"dac-bits", 0, "N", STREAM,
      "round the samples to the steps of an N-bit DAC",
      VALUE_INT, AT(config.dac_bits), 1, 16},
     {"sinc-correction", 0, NULL, ENCODING,
@@ -339,13 +368,13 @@ static const struct option_row OPTIONS[] = {
     {"captions", 0, "WHICH", ENCODING,
      "closed captions from an SCC, SubRip or WebVTT file, or from a subtitle track by number or "
      "language (default: the source's own, on 525 lines)",
-     VALUE_TEXT, AT(captions)},
+     VALUE_PATH, AT(captions)},
     {"no-captions", 0, NULL, ENCODING,
      "leave out the source's own captions",
      VALUE_NONE, AT(no_captions)},
     {"teletext", 0, "FILE.t42", ENCODING,
      "teletext packets, from a file that repeats or from a pipe",
-     VALUE_TEXT, AT(teletext)},
+     VALUE_PATH, AT(teletext)},
     {"vitc", 0, "HH:MM:SS:FF", ENCODING,
      "time code, counting from this; HH:MM:SS.FF or ;FF for drop-frame",
      VALUE_TEXT, AT(config.vitc)},
@@ -369,7 +398,7 @@ static const struct option_row OPTIONS[] = {
     {"registers", 0, "FILE", CHIPS,
      "program the chip from its power-on state instead: address and value pairs, i2cset lines "
      "or i2cdump's output",
-     VALUE_TEXT, AT(registers)},
+     VALUE_PATH, AT(registers)},
     {"input-porch", 0, "LINES", CHIPS,
      "the graphics card's share of the vertical position (default 0, as in Linux)",
      VALUE_INT, AT(input_porch), -TVENC_MAX_PORCH, TVENC_MAX_PORCH},
@@ -397,10 +426,10 @@ static const struct option_row OPTIONS[] = {
      VALUE_CHOICE, AT(scan), .choice_at = scan_at},
 
     GROUP("Running"),
-    {"threads", 0, "N", ENCODING,
+    {"threads", 0, "N", STREAM,
      "default: one for each core, up to 16",
      VALUE_INT, AT(threads), 1, 256},
-    {"cpu", 0, "NAME", ENCODING,
+    {"cpu", 0, "NAME", STREAM,
      "scalar, avx2, avx512 or neon (default: the fastest here)",
      VALUE_TEXT, AT(config.cpu), .choice_at = cpu_path_at},
     {"quiet", 'q', NULL, ALL,
@@ -426,6 +455,19 @@ static const struct option_rule RULES[] = {
     {"loop", "free-run", false},
     {"loop", "first-frame", false},
     {"seed", "shuffle", true},
+    {"gain", "sdr", true},
+    {"antenna", "sdr", true},
+    {"sdr", "dacs", false},
+    {"sdr", "device", false},
+    {"live", "start", false},
+    {"live", "first-frame", false},
+    {"live", "loop", false},
+    {"lineup", "offset", false},
+    {"lineup", "first-frame", false},
+    {"lineup", "loop", false},
+    {"lineup", "split", false},
+    {"lineup", "audio", false},
+    {"lineup", "dac-bits", false},
     {"mode", "chip", true},
     {"registers", "chip", true},
     {"set", "chip", true},

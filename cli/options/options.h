@@ -12,11 +12,14 @@ enum command_bit {
     FOR_PREVIEW = 1 << 4,
     FOR_SCOPE = 1 << 5,
     FOR_TRACKS = 1 << 6,
+    FOR_DEVICES = 1 << 7,
+    IN_LINEUP = 1 << 8, /* no command: a line of a line-up may have it */
 };
 
 enum value_kind {
     VALUE_NONE,       /* sets a bool */
     VALUE_TEXT,       /* const char * */
+    VALUE_PATH,       /* the same, which may name a file that is read */
     VALUE_LIST,       /* struct text_list, which grows each time */
     VALUE_CHOICE,     /* int: a place in `choice_at` */
     VALUE_INT,        /* int, from `low` to `high` */
@@ -25,6 +28,7 @@ enum value_kind {
     VALUE_PAIR,       /* double[2], likewise, with one of `unit` between */
     VALUE_GAIN,       /* double, at most `high` */
     VALUE_RATE,       /* struct rate */
+    VALUE_FREQUENCY,  /* int64_t hertz, from `low` to `high` */
     VALUE_FRAME_RATE, /* tvenc_ratio */
     VALUE_ASPECT,     /* tvenc_ratio */
     VALUE_TIME,       /* int64_t ticks, at least `low` */

@@ -14,6 +14,9 @@ bool read_reception(const struct settings *settings, struct reception_request *r
         .rate = settings->rate,
         .type = was_given(settings, "type") ? sample_type_at(settings->sample_type) : NULL,
         .has_rf_offset = settings->offset,
+        .channel = settings->channel,
+        .channel_plan = channel_plan_of(settings),
+        .vision_hz = settings->vision_hz,
         .first_frame = settings->first_frame,
         .frame_limit = settings->frames,
     };

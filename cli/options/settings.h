@@ -6,7 +6,7 @@
 #include "formats/input/source.h"
 #include "formats/text/values.h"
 
-enum { MAX_OPTIONS = 128, MAX_LIST = 128 };
+enum { MAX_OPTIONS = 160, MAX_LIST = 128 };
 
 enum { DECODER_COMB, DECODER_NOTCH };
 
@@ -32,7 +32,7 @@ struct settings {
 
     int64_t start_ticks, duration_ticks, hold_ticks;
     int64_t frames, first_frame;
-    bool repeat, shuffle;
+    bool repeat, shuffle, is_live;
     int64_t seed;
 
     struct track_wishes wishes;
@@ -42,10 +42,11 @@ struct settings {
     tvenc_ratio input_rate_hz;
 
     const char *offset, *audio;
-    const struct device *player; /* that tvenc itself plays to */
     struct device_options device;
-    struct rate frequency;
-    int channel;
+    const char *channel, *lineup;
+    bool is_mixed; /* into a line-up, so that the output and its type are not its own */
+    int channel_plan;
+    int64_t vision_hz;
     double volume;
     bool no_limiter, loop;
 
@@ -68,8 +69,9 @@ struct settings {
 /* From TVENC_WSS_4_3 on; NULL past the last. */
 const char *wss_name_at(int index);
 
-/* NULL without one. */
+/* Each is NULL unless one was named. */
 const struct device *target_device(const struct settings *settings);
+const char *channel_plan_of(const struct settings *settings);
 
 /* `name` is an option's long name, without dashes. */
 bool was_given(const struct settings *settings, const char *name);

@@ -188,8 +188,7 @@ TEST(the_channel_goes_into_the_sigmf_file)
     assert_prints("\"core:frequency\":590250000");
     assert_prints("\"core:datatype\":\"ci8\"");
     assert_prints("\"core:num_channels\":1");
-    assert_refused("tvenc encode test:bars --signal rf --channel 1 -o b", 2,
-                   "it has 2-4, 5-6, 7-13, 14-83");
+    assert_refused("tvenc encode test:bars --signal rf --channel 1 -o b", 2, "it has 2-83");
     assert_refused("tvenc encode test:bars --signal rf -m pal --rf-system i -s 12M -o b", 2,
                    "an offset from -4.15 to -0.15 MHz fits");
     assert_refused("tvenc encode test:bars --signal rf -m pal --rf-system m -o b", 2, "too narrow");
