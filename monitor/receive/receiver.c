@@ -81,16 +81,25 @@ static enum lock_result try_lock(struct receiver *receiver)
     return frame_lock_find(&receiver->lock, &receiver->window, &receiver->sync);
 }
 
+/* A picture can pass for sync that is upside down, but only with many wrong pulses. */
+static int merit_of(const struct receiver *receiver, enum lock_result result)
+{
+    return (int)result * receiver->expected.raster.lines -
+           (result == LOCKED ? receiver->lock.wrong_pulses : 0);
+}
+
 /* In the next two frames' worth of samples. Until a frame is found, it may be upside down. */
 static enum lock_result search(struct receiver *receiver)
 {
     window_move(&receiver->window, 0, samples_in(receiver, 2));
     enum lock_result result = try_lock(receiver);
-    if (result >= LOCK_PART_OF_FRAME || receiver->frames_found)
+    int merit = merit_of(receiver, result);
+    if ((result == LOCKED && receiver->lock.wrong_pulses < receiver->expected.raster.lines / 8) ||
+        receiver->frames_found)
         return result;
     receiver->sync.sign = -receiver->sync.sign;
     enum lock_result inverted = try_lock(receiver);
-    if (inverted > result)
+    if (merit_of(receiver, inverted) > merit)
         return inverted;
     receiver->sync.sign = -receiver->sync.sign;
     return try_lock(receiver);

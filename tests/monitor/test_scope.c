@@ -144,6 +144,14 @@ TEST(the_sheet_is_drawn_as_png_or_svg)
     assert_refused("tvenc scope '<a&b>.wav' -o b.pdf", 2, ".svg");
 }
 
+TEST(a_picture_that_looks_like_sync_upside_down_is_not_taken_for_it)
+{
+    must(FFMPEG
+         "-f lavfi -i \"color=black:720x480:d=0.1,format=gray,geq='255*if(between(Y,200,207),"
+         "lt(mod(X+409,429),360),between(X,20,83))'\" a.y4m; tvenc encode a.y4m --flicker 1 "
+         "--fit stretch --signal rf -s 16M -o a.cs16 && tvenc scope a.cs16");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -154,6 +162,7 @@ int main(void)
         SHELL_TEST(an_offset_subcarrier_or_clock_is_reported),
         SHELL_TEST(clipping_and_a_lack_of_colour_are_reported),
         SHELL_TEST(the_sheet_is_drawn_as_png_or_svg),
+        SHELL_TEST(a_picture_that_looks_like_sync_upside_down_is_not_taken_for_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
