@@ -10,7 +10,7 @@
 #define ALARM_SHARE 0.04
 #define AIM_SHARE 0.045
 #define RISE_US 0.4
-enum { MAX_ROUNDS = 4 };
+enum { MAX_ROUNDS = 4, PIECE = 4 * BLOCK };
 
 static double overshoot_of(const int16_t *taps, int count)
 {
@@ -39,7 +39,8 @@ bool carrier_guard_init(struct carrier_guard *guard, struct pool *pool, const st
         guard->overshoot =
             fmax(guard->overshoot, overshoot_of(guard->receivers[r], 2 * guard->reach));
     }
-    return guard->detected &&
+    guard->in_doubt = pool_array(pool, (size_t)count / PIECE + 1, sizeof(bool));
+    return guard->detected && guard->in_doubt &&
            dimmer_init(&guard->dimmer, pool, count, RISE_US * ratio_value(plan->rate_hz) / 1e6);
 }
 
@@ -83,10 +84,28 @@ static void judge(struct carrier_guard *guard, const int16_t *video, int start, 
     }
 }
 
+/* Dimming makes ringing of its own, so what lies near it is judged again. */
+static void settle(struct carrier_guard *guard, int16_t *video, int start, int stop)
+{
+    int first = start / BLOCK * BLOCK;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        for (int at = first; at < stop; at += PIECE)
+            if (round == 0 ? may_alarm(guard, video + at, min_int(PIECE, stop - at))
+                           : guard->in_doubt[at / PIECE])
+                judge(guard, video, max_int(at, start), min_int(at + PIECE, stop));
+        if (!guard->dimmer.is_asked)
+            return;
+        for (int at = first; at < stop; at += PIECE)
+            guard->in_doubt[at / PIECE] =
+                dimmer_will_touch(&guard->dimmer, at - guard->reach, at + PIECE + guard->reach) &&
+                may_alarm(guard, video + at, min_int(PIECE, stop - at));
+        dimmer_apply(&guard->dimmer, guard->plan->kernels, &video, 1);
+    }
+}
+
 void carrier_guard_run(struct carrier_guard *guard, int16_t *video, const struct line_role *role,
                        const struct line_time *time)
 {
-    enum { PIECE = 4 * BLOCK };
     const struct plan *plan = guard->plan;
     bool has_picture = role->row != NO_ROW;
     if (!guard->receiver_count ||
@@ -97,12 +116,5 @@ void carrier_guard_run(struct carrier_guard *guard, int16_t *video, const struct
     int stop = min_int(ceil_int((has_picture ? role->active_end : plan->raster.active_end) *
                                 plan->samples_per_clock),
                        time->count);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        for (int at = start / BLOCK * BLOCK; at < stop; at += PIECE)
-            if (may_alarm(guard, video + at, min_int(PIECE, stop - at)))
-                judge(guard, video, max_int(at, start), min_int(at + PIECE, stop));
-        if (!guard->dimmer.is_asked)
-            return;
-        dimmer_apply(&guard->dimmer, plan->kernels, &video, 1);
-    }
+    settle(guard, video, start, stop);
 }

@@ -17,6 +17,7 @@ struct carrier_guard {
     struct swing_limits alarm;
     float aims[2];
     int16_t *detected;
+    bool *in_doubt; /* of each piece of a line */
     struct dimmer dimmer;
 };
 

@@ -32,27 +32,58 @@ bool dimmer_init(struct dimmer *dimmer, struct pool *pool, int count, double ris
                                 ldexp(1, -dimmer->cell_bits), 1 << span_bits(dimmer));
 }
 
-static void lower_cell(struct dimmer *dimmer, int cell, int gain)
+static void note_cells(struct dimmer *dimmer, int first_cell, int last_cell)
 {
-    for (int k = cell; k < cell + KNOTS_PER_SAMPLE; k++)
-        dimmer->knots[k] = (int16_t)min_int(dimmer->knots[k], gain);
-    int first = max_int(cell + 1 - KNOTS_PER_SAMPLE, 0) << dimmer->cell_bits,
-        end = min_int((cell + KNOTS_PER_SAMPLE) << dimmer->cell_bits, dimmer->count);
+    int first = max_int(first_cell + 1 - KNOTS_PER_SAMPLE, 0) << dimmer->cell_bits,
+        end = min_int((last_cell + KNOTS_PER_SAMPLE) << dimmer->cell_bits, dimmer->count);
     for (int span = first >> span_bits(dimmer); span <= (end - 1) >> span_bits(dimmer); span++)
         dimmer->spans_asked[span] = true;
     dimmer->is_asked = true;
 }
 
+/* Which cells ask is as random as the picture, so nothing here branches on it. */
+static inline void lower_cells(struct dimmer *dimmer, int first_cell, const int16_t *squared_gains,
+                               int length)
+{
+    enum { SPARE = KNOTS_PER_SAMPLE - 1 };
+    int16_t gains[BLOCK / 2 + 2 * SPARE], *knots = dimmer->knots + first_cell;
+    int cells = BLOCK / length;
+    unsigned asking = 0;
+    fill_row(gains, 0, cells + 2 * SPARE, INT16_MAX);
+    for (int cell = 0; cell < cells; cell++) {
+        int least = INT16_MAX;
+        for (int i = 0; i < length; i++)
+            least = min_int(least, squared_gains[cell * length + i]);
+        gains[SPARE + cell] = (int16_t)sqrt(least * INT16_MAX);
+        asking |= (unsigned)(least < INT16_MAX) << cell;
+    }
+    for (int k = 0; k < cells + SPARE; k++)
+        knots[k] = (int16_t)min_int(min_int(min_int(gains[k], gains[k + 1]), knots[k]),
+                                    min_int(gains[k + 2], gains[k + 3]));
+    if (asking)
+        note_cells(dimmer, first_cell + __builtin_ctz(asking),
+                   first_cell + 31 - __builtin_clz(asking));
+}
+
+/* A constant length lets the compiler unroll the usual cases. */
 void dimmer_ask(struct dimmer *dimmer, int first, const int16_t squared_gains[BLOCK])
 {
-    int length = min_int(1 << dimmer->cell_bits, BLOCK);
-    for (int start = 0; start < BLOCK; start += length) {
-        int least = INT16_MAX;
-        for (int i = start; i < start + length; i += 2)
-            least = min_int(least, min_int(squared_gains[i], squared_gains[i + 1]));
-        if (least < INT16_MAX)
-            lower_cell(dimmer, (first + start) >> dimmer->cell_bits, (int)sqrt(least * INT16_MAX));
-    }
+    int cell = first >> dimmer->cell_bits, length = min_int(1 << dimmer->cell_bits, BLOCK);
+    if (length == 4)
+        lower_cells(dimmer, cell, squared_gains, 4);
+    else if (length == 8)
+        lower_cells(dimmer, cell, squared_gains, 8);
+    else
+        lower_cells(dimmer, cell, squared_gains, length);
+}
+
+bool dimmer_will_touch(const struct dimmer *dimmer, int first, int end)
+{
+    bool will = false;
+    for (int span = max_int(first, 0) >> span_bits(dimmer);
+         span <= (min_int(end, dimmer->count) - 1) >> span_bits(dimmer); span++)
+        will |= dimmer->spans_asked[span];
+    return will;
 }
 
 void dimmer_apply(struct dimmer *dimmer, const struct kernels *kernels, int16_t *const *rows,

@@ -20,6 +20,9 @@ bool dimmer_init(struct dimmer *dimmer, struct pool *pool, int count, double ris
 /* For the block that starts at sample `first`. The squares run from 0 to INT16_MAX, which is 1. */
 void dimmer_ask(struct dimmer *dimmer, int first, const int16_t squared_gains[BLOCK]);
 
+/* Whether what was asked so far changes any sample from `first` to before `end`. */
+bool dimmer_will_touch(const struct dimmer *dimmer, int first, int end);
+
 /* Dims the rows in place, and forgets what was asked. */
 void dimmer_apply(struct dimmer *dimmer, const struct kernels *kernels, int16_t *const *rows,
                   int row_count);
