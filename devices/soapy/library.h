@@ -10,15 +10,15 @@
 #define SOAPY_FUNCTIONS(X)                                                                         \
     X(SoapySDR_registerLogHandler)                                                                 \
     X(SoapySDR_free) X(SoapySDRStrings_clear) X(SoapySDRKwargs_get) X(SoapySDRKwargsList_clear)
-#define SOAPY_DEVICE_FUNCTIONS(X)                                                                  \
-    X(lastError)                                                                                   \
-    X(enumerateStrArgs)                                                                            \
-    X(makeStrArgs)                                                                                 \
-    X(unmake) X(getNumChannels) X(getNativeStreamFormat) X(setSampleRate) X(getSampleRate)         \
-        X(getBandwidthRange) X(setBandwidth) X(getFrequencyRange) X(setFrequency) X(getFrequency)  \
-            X(listAntennas) X(setAntenna) X(listGains) X(getGainRange) X(getGainElementRange)      \
-                X(setGain) X(setGainElement) X(setupStream) X(getStreamMTU) X(activateStream)      \
-                    X(writeStream) X(readStreamStatus) X(deactivateStream) X(closeStream)
+/* clang-format off */
+#define SOAPY_DEVICE_FUNCTIONS(X) \
+    X(lastError) X(enumerateStrArgs) X(makeStrArgs) X(unmake) X(getNumChannels) \
+    X(getNativeStreamFormat) X(setSampleRate) X(getSampleRate) X(getBandwidthRange) \
+    X(setBandwidth) X(getFrequencyRange) X(setFrequency) X(getFrequency) X(listAntennas) \
+    X(setAntenna) X(listGains) X(getGainRange) X(getGainElementRange) X(setGain) \
+    X(setGainElement) X(setupStream) X(getStreamMTU) X(activateStream) X(writeStream) \
+    X(readStreamStatus) X(deactivateStream) X(closeStream)
+/* clang-format on */
 
 #define SOAPY_DEVICE_POINTER(name) __typeof__(SoapySDRDevice_##name) *(name);
 
