@@ -152,6 +152,12 @@ static int run_modulator(struct workbench *bench, int turn)
     return SAMPLES;
 }
 
+static int run_rotation(struct workbench *bench, int turn)
+{
+    bench->kernels->rotate(bench->result, bench->rows[2], bench->rows[turn % 2], 25000, SAMPLES);
+    return SAMPLES;
+}
+
 static int run_count_legal(struct workbench *bench, int turn)
 {
     const struct swing_limits limits = {-16000, 32000, {8000, 0, 12000}};
@@ -271,6 +277,7 @@ static const struct filter_case FILTERS[] = {
     {"colour map, PQ", prepare_colour_map, run_colour_map, TRANSFER_PQ},
     {"colour map, HLG", prepare_colour_map, run_colour_map, TRANSFER_HLG},
     {"modulator", NULL, run_modulator},
+    {"phase modulator", NULL, run_rotation},
     {"packing s16", prepare_packing, run_packing, TVENC_S16, 1},
     {"packing u8", prepare_packing, run_packing, TVENC_U8, 1},
     {"packing f32", prepare_packing, run_packing, TVENC_F32, 1},

@@ -18,6 +18,9 @@ enum {
     SMALLEST_SWING = 192,
 };
 
+/* sin(x * pi / 2) is x plus these times its odd powers, in GAIN_BITS. */
+enum { SINE_X1 = 18704, SINE_X3 = -21165, SINE_X5 = 2603, SINE_X7 = -142, QUARTER_TURN = 1 << 14 };
+
 static inline int whole_blocks(int count)
 {
     return (count + BLOCK - 1) / BLOCK * BLOCK;
@@ -150,6 +153,10 @@ struct kernels {
     /* dst += u * (m[0] * sine + m[1] * cosine) + v * (m[2] * sine + m[3] * cosine) */
     void (*modulate)(int16_t *dst, const int16_t *u, const int16_t *v, const int16_t *sine,
                      const int16_t *cosine, const int16_t *m, int count);
+
+    /* A carrier at each phase, which has 2^16 to a turn. It errs by up to three units. */
+    void (*rotate)(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_t amplitude,
+                   int count);
 
     void (*add_scaled)(int16_t *dst, const int16_t *src, int16_t gain, int count);
     void (*multiply)(int16_t *dst, const int16_t *gains, int count);

@@ -214,6 +214,27 @@ static void modulate(int16_t *dst, const int16_t *u, const int16_t *v, const int
     }
 }
 
+static inline vec cosine_of(vec phases)
+{
+    vec size = vec_max(phases, vec_subtract_saturated(vec_splat(0), phases));
+    vec rest = vec_subtract_saturated(vec_splat(QUARTER_TURN), size);
+    vec x = vec_add_saturated(rest, rest), square = vec_scale(x, x);
+    vec sum = vec_add(vec_splat(SINE_X5), vec_scale(square, vec_splat(SINE_X7)));
+    sum = vec_add(vec_splat(SINE_X3), vec_scale(square, sum));
+    sum = vec_add(vec_splat(SINE_X1), vec_scale(square, sum));
+    return vec_add_saturated(x, vec_scale(x, sum));
+}
+
+static void rotate(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_t amplitude,
+                   int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec now = vec_load(phases + i), earlier = vec_add(now, vec_splat(-QUARTER_TURN));
+        vec_store(cosine + i, vec_scale(cosine_of(now), vec_splat(amplitude)));
+        vec_store(sine + i, vec_scale(cosine_of(earlier), vec_splat(amplitude)));
+    }
+}
+
 static void add_scaled(int16_t *dst, const int16_t *src, int16_t gain, int count)
 {
     for (int i = 0; i < count; i += LANES) {

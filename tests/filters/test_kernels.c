@@ -185,8 +185,10 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
         return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
     case 19:
         return k->resample_two(dst, dst + count, rows, &round_of.table, count), "resample_two";
+    case 20:
+        return k->rotate(dst, dst + count, rows[0], gains[0], count), "rotate";
     default:
-        return run_limit_kernel(index - 20, k, dst);
+        return run_limit_kernel(index - 21, k, dst);
     }
 }
 
@@ -232,11 +234,24 @@ TEST(the_fastest_path_that_runs_here_is_chosen)
     assert_null(kernels_find("mmx"));
 }
 
+TEST(a_carrier_is_within_three_units_at_every_phase)
+{
+    static int16_t phases[1 << 16], cosine[1 << 16], sine[1 << 16];
+    for (int i = 0; i < COUNT_OF(phases); i++)
+        phases[i] = (int16_t)i;
+    kernels_find(NULL)->rotate(cosine, sine, phases, 25600, COUNT_OF(phases));
+    for (int i = 0; i < COUNT_OF(phases); i++) {
+        assert_near(cosine[i], 25600 * cos(2 * PI * i / 65536), 3);
+        assert_near(sine[i], 25600 * sin(2 * PI * i / 65536), 3);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_path_gives_the_reference_bytes),
         cmocka_unit_test(the_fastest_path_that_runs_here_is_chosen),
+        cmocka_unit_test(a_carrier_is_within_three_units_at_every_phase),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
