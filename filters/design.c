@@ -43,6 +43,23 @@ double low_pass_at(struct low_pass filter, double distance)
            kaiser(distance / filter.reach, LOW_PASS_BETA);
 }
 
+/* A Gaussian edge dies away within the reach, so no window is needed to blur the response. */
+void shaped_filter_weights(double *weights, int count, struct shaped_filter filter, double centre)
+{
+    double softness = 0.83 / filter.edge.reach, step = 0.2 / filter.edge.reach;
+    for (int t = 0; t < count; t++)
+        weights[t] = 0;
+    for (int i = 0; i * step < filter.edge.cutoff + 4 * softness; i++) {
+        double frequency = (i + 0.5) * step;
+        double complex wave = step * erfc((frequency - filter.edge.cutoff) / softness) *
+                              cexp(2 * PI * I * frequency * centre) *
+                              (filter.response ? filter.response(frequency, filter.context) : 1),
+                       turn = cexp(-2 * PI * I * frequency);
+        for (int t = 0; t < count; t++, wave *= turn)
+            weights[t] += creal(wave);
+    }
+}
+
 void round_taps_to_unity(int16_t *taps, const double *weights, int count)
 {
     double total = 0, running = 0;

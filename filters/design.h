@@ -3,6 +3,7 @@
 #ifndef FILTERS_DESIGN_H
 #define FILTERS_DESIGN_H
 
+#include <complex.h>
 #include <stdint.h>
 
 enum { MAX_DESIGNED_TAPS = 128 };
@@ -21,6 +22,17 @@ struct low_pass {
 };
 
 double low_pass_at(struct low_pass filter, double distance);
+
+/* Any gain and phase, up to an edge that is as sharp as the reach allows: 54 dB down at 1.7 / reach
+ * past the cutoff. The cutoff may lie above 0.5, to read between samples. */
+struct shaped_filter {
+    struct low_pass edge;
+    double complex (*response)(double frequency, const void *context); /* NULL is flat */
+    const void *context;
+};
+
+/* The weights that read it around position `centre`, counted from weight 0. */
+void shaped_filter_weights(double *weights, int count, struct shaped_filter filter, double centre);
 
 /* Rounds weights to taps that sum to exactly TAP_ONE, so that a flat field stays flat. */
 void round_taps_to_unity(int16_t *taps, const double *weights, int count);
