@@ -1,7 +1,7 @@
 /* The names that a configuration may use. */
 #include "encoder/chips/chip.h"
-#include "encoder/standards/rf_systems.h"
 #include "encoder/standards/signals.h"
+#include "encoder/standards/stereo_systems.h"
 #include "filters/kernels.h"
 
 struct entry {
@@ -26,6 +26,8 @@ static struct entry entry_at(tvenc_list list, int index)
         return ENTRY_OF(chip_model_at(index), full_name);
     case TVENC_CPU_PATHS:
         return (struct entry){kernels_name_at(index), kernels_name_at(index) ? "" : NULL};
+    case TVENC_STEREO_SYSTEMS:
+        return (struct entry){stereo_name_at(index), stereo_name_at(index) ? "" : NULL};
     default:
         return (struct entry){0};
     }

@@ -42,6 +42,7 @@ extern "C" {
 #define TVENC_SOUND_MARGIN 4
 #define TVENC_FULL_SOUND_MARGIN 20
 #define TVENC_LIMITER_DELAY 588
+#define TVENC_STEREO_DELAY 960
 #define TVENC_MAX_PASSED_LINES 34
 #define TVENC_MAX_PORCH 1000
 #define TVENC_REGISTER_FORMAT 2
@@ -132,7 +133,8 @@ typedef struct tvenc_config {
     const tvenc_modeline *modeline; /* in place of a standard */
     bool progressive;               /* 240p or 288p in place of 525 or 625 interlaced lines */
 
-    /* Up to TVENC_MAX_RATE_HZ. Default: 27 MHz for 525 and 625 lines, else the pixel clock. */
+    /* Up to TVENC_MAX_RATE_HZ. Default: the pixel clock; but twice that for 405 to 819 interlaced
+     * lines, which is 27 MHz for 525 and 625. */
     tvenc_ratio rate_hz;
     tvenc_sample_type sample_type;
     double range_low_mv, range_high_mv; /* what an integer spans; default -320 to 960 */
@@ -181,7 +183,7 @@ typedef struct tvenc_config {
     unsigned silent_channels; /* bit n holds channel n at 0 mV */
 
     /* For the signal "rf", whose I and Q span +-1000 mV, or +-1 as F32. */
-    const char *rf_system; /* "m", "n", "b", "g", "d", "k", "i" or "l"; default: the usual one */
+    const char *rf_system; /* "m", "g", "i", "l", "fm"...; default: the usual one */
     int64_t rf_offset_hz;  /* of the vision carrier */
     bool no_sound_carrier;
 
@@ -213,6 +215,13 @@ typedef struct tvenc_config {
     /* rf: the peak vision carrier, from 0.001 to 1 of full scale. Default: the most that never
      * clips. */
     double rf_level;
+    const char *stereo;   /* rf: "nicam", "a2", "btsc"... or "auto"; default: mono */
+    bool second_language; /* on that system, or on "auto"; only BTSC then keeps stereo too */
+    bool rf_inverted;     /* the spectrum is mirrored about the vision carrier */
+    /* For FM video. The defaults are its RF system's. */
+    bool video_emphasis; /* that of ITU-R F.405 */
+    double deviation_hz; /* for a volt, from 0.5 to 50 MHz */
+    int64_t sound_subcarrier_hz;
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -286,6 +295,12 @@ typedef struct tvenc_overlay {
     const bool *rows_used; /* false for each row that is all zeros, which saves time; may be NULL */
 } tvenc_overlay;
 
+/* What tvenc_stereo_run() makes of one sample of sound. Its contents are the library's own. */
+typedef struct tvenc_stereo_sample {
+    int16_t values[4];
+    uint32_t sums[2];
+} tvenc_stereo_sample;
+
 typedef struct tvenc_frame {
     size_t size;
     int64_t number; /* 0 to TVENC_MAX_FRAME_NUMBER; sets the timing and the colour phase */
@@ -315,6 +330,8 @@ typedef struct tvenc_frame {
 
     /* From release 1.1. */
     const tvenc_overlay *overlays[2]; /* for each field; NULL is none */
+    /* For a stereo system, in place of `sound` and its sum. It needs the full margins. */
+    const tvenc_stereo_sample *stereo;
 } tvenc_frame;
 
 /* ---- The encoder ---- */
@@ -358,7 +375,7 @@ typedef struct tvenc_info {
     bool mono;
     bool takes_captions;
     int teletext_packets; /* that a frame has lines for */
-    const char *notice;   /* which services had to leave their usual lines; NULL if none */
+    const char *notice;   /* what does not quite fit, such as a service that moved; or NULL */
 
     /* From release 1.1. */
     int width, height;                  /* of the standard's digital picture */
@@ -370,6 +387,10 @@ typedef struct tvenc_info {
     double rf_level;
     /* rf: from the vision carrier, the ends of what it sends, and of its channel. */
     double rf_band_hz[2], rf_channel_hz[2];
+    const char *stereo; /* NULL for mono */
+    bool second_language, rf_inverted, video_emphasis;
+    double deviation_hz; /* these two are 0 unless the video is FM */
+    int64_t sound_subcarrier_hz;
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */
@@ -429,6 +450,29 @@ TVENC_API void tvenc_limiter_run(tvenc_limiter *limiter, const float *input, int
 /* Of the sound so far, the share that was turned down by over 3 dB, as a whole or in its treble. */
 TVENC_API double tvenc_limiter_share(const tvenc_limiter *limiter);
 
+/* ---- Stereo, from release 1.1 ---- */
+
+/* Prepares sound for an encoder's stereo system. Like a limiter, it takes all of the sound, in
+ * order. */
+typedef struct tvenc_stereo tvenc_stereo;
+
+/* It has limiters of its own, unless `no_limiter` is set. Sets *stereo, which the caller closes, or
+ * sets it to NULL on failure. */
+TVENC_API tvenc_status tvenc_stereo_open(tvenc_stereo **stereo, const tvenc_encoder *encoder,
+                                         bool no_limiter, tvenc_error *error);
+
+/* Frees *stereo, which may be NULL, and sets it to NULL. */
+TVENC_API void tvenc_stereo_close(tvenc_stereo **stereo);
+
+/* Takes `count` samples of left and right, interleaved, and as many of a second language in mono;
+ * `second` may be NULL. Gives as many, TVENC_STEREO_DELAY samples late, so that the first is number
+ * -TVENC_STEREO_DELAY. How the sound is divided up changes nothing. */
+TVENC_API void tvenc_stereo_run(tvenc_stereo *stereo, const float *input, const float *second,
+                                tvenc_stereo_sample *output, size_t count);
+
+/* As tvenc_limiter_share(), for the first language. */
+TVENC_API double tvenc_stereo_limited_share(const tvenc_stereo *stereo);
+
 /* ---- Lists, from release 1.1 ---- */
 
 typedef enum tvenc_list {
@@ -437,6 +481,7 @@ typedef enum tvenc_list {
     TVENC_RF_SYSTEMS,
     TVENC_CHIPS,
     TVENC_CPU_PATHS, /* those that run here */
+    TVENC_STEREO_SYSTEMS,
 } tvenc_list;
 
 /* A list's entries, from index 0, in static storage; NULL past the last. A description is a few
