@@ -7,6 +7,7 @@
 #include "encoder/errors.h"
 #include "encoder/line/composer.h"
 #include "encoder/picture/test_picture.h"
+#include "encoder/sound/system.h"
 
 struct tvenc_encoder {
     struct plan plan;
@@ -54,7 +55,7 @@ static void describe(tvenc_encoder *encoder)
         .mono = plan->config.mono,
         .takes_captions = plan->allocation.line_counts[SERVICE_CAPTIONS],
         .teletext_packets = plan->allocation.line_counts[SERVICE_TELETEXT],
-        .notice = plan->allocation.notice[0] ? plan->allocation.notice : NULL,
+        .notice = plan->notice[0] ? plan->notice : NULL,
         .width = plan->raster.width,
         .height = plan->raster.height,
         .aspect = plan->raster.aspect,
@@ -156,9 +157,7 @@ static tvenc_status accept_frame(const tvenc_encoder *encoder, struct accepted_f
     TRY(caller_lines_accept(accepted->lines, frame, &encoder->plan, encoder->composer.roles,
                             error));
     frame->lines = accepted->lines;
-    TRY(check_range(error, "the number of the first sound sample", (double)frame->sound_first,
-                    -1e15, 1e15));
-    TRY(check_range(error, "the count of sound samples", (double)frame->sound_count, 0, 1e9));
+    TRY(sound_accept(&encoder->plan, frame, error));
 
     const tvenc_picture *given[2] = {frame->pictures[0], frame->pictures[1]};
     if (encoder->plan.config.test_picture)

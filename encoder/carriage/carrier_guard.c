@@ -2,7 +2,6 @@
 
 #include "base/ratio.h"
 #include "encoder/carriage/rf_filters.h"
-#include "encoder/carriage/rf_plan.h"
 #include "filters/rows.h"
 
 /* Shares of the peak carrier: below the first, it aims at the second. The rest is for receivers
@@ -11,6 +10,18 @@
 #define AIM_SHARE 0.045
 #define RISE_US 0.4
 enum { MAX_ROUNDS = 4, PIECE = 4 * BLOCK };
+
+void rf_narrow_to_carrier(const struct plan *plan, double least_share, double range_mv[2])
+{
+    const struct rf_system *system = &plan->rf;
+    const struct levels *levels = plan->standard->composite_levels;
+    double mv = levels->sync + (least_share - system->sync) / (system->white - system->sync) *
+                                   (levels->white - levels->sync);
+    if (system->white < system->sync)
+        range_mv[1] = fmin(range_mv[1], mv);
+    else
+        range_mv[0] = fmax(range_mv[0], mv);
+}
 
 static double overshoot_of(const int16_t *taps, int count)
 {
@@ -31,9 +42,9 @@ bool carrier_guard_init(struct carrier_guard *guard, struct pool *pool, const st
         .aims = {in_units(aim_mv[0]), in_units(aim_mv[1])}, .detected = pool_row(pool, count, 0)};
     if (plan->channels[0].legal_mv[0] == plan->channels[0].legal_mv[1])
         return true;
-    guard->receiver_count = plan->group_delay ? 2 : 1;
+    guard->receiver_count = plan->rf.group_delay ? 2 : 1;
     for (int r = 0; r < guard->receiver_count; r++) {
-        guard->receivers[r] = rf_design_detected(pool, plan, r ? plan->group_delay : NULL);
+        guard->receivers[r] = rf_design_detected(pool, plan, r ? plan->rf.group_delay : NULL);
         if (!guard->receivers[r])
             return false;
         guard->overshoot =

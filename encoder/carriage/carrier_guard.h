@@ -21,6 +21,9 @@ struct carrier_guard {
     struct dimmer dimmer;
 };
 
+/* Takes from a range of composite video the levels that leave less than a share of the carrier. */
+void rf_narrow_to_carrier(const struct plan *plan, double least_share, double range_mv[2]);
+
 bool carrier_guard_init(struct carrier_guard *guard, struct pool *pool, const struct plan *plan);
 
 /* In place. `video` has rf_filter_reach() samples of its neighbours on both sides. */

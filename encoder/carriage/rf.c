@@ -1,45 +1,50 @@
-/* Puts composite video on a vestigial-sideband carrier, beside its sound. */
+/* Puts composite video on a carrier, beside its sound. */
 #include <string.h>
 
-#include "base/numbers.h"
 #include "encoder/carriage/carriage.h"
-#include "encoder/carriage/carrier_guard.h"
 #include "encoder/carriage/rf_filters.h"
-#include "encoder/carriage/rf_plan.h"
-#include "encoder/carriage/tuned_carrier.h"
-#include "encoder/sound/system.h"
+#include "encoder/carriage/vision.h"
+#include "encoder/errors.h"
 #include "filters/rows.h"
 
-#define FULL_SCALE_MV 1000
-#define CHANNEL_BELOW_HZ 1.25e6
+static const struct vision_method *const METHODS[] = {
+    [VISION_AM] = &vestigial_vision,
+    [VISION_FM] = &fm_vision,
+};
 
 struct rf {
     const struct plan *plan;
     const struct sync_painter *sync;
-    int reach;        /* of the sideband filter, in samples */
-    int16_t *taps[2]; /* for I and Q */
-    int16_t gains[3], blanking;
+    int reach;        /* of the filters, in samples */
     int16_t *video;   /* a line, with `reach` of its neighbours on both sides */
     int16_t *history; /* the end of the line before */
-    int16_t *scratch;
-    int16_t *vision[2], *lines[2];
-    struct carrier_guard guard;
-    struct tuned_carrier vision_carrier;
-    const struct sound_system *sound_system;
-    void *sound;
+    int16_t *scratch, *lines[2];
+    void *vision;
+    struct sound sound;
 };
 
-static bool allocate_rows(struct rf *rf, struct pool *pool)
+static tvenc_status plan_rf(struct plan *plan, tvenc_error *error)
 {
-    int16_t **rows[] = {&rf->video,     &rf->history,  &rf->scratch, &rf->vision[0],
-                        &rf->vision[1], &rf->lines[0], &rf->lines[1]};
-    for (int i = 0; i < COUNT_OF(rows); i++) {
-        *rows[i] =
-            pool_row(pool, rf->plan->max_line_samples, 2 * rf->reach + 4 * rf->sync->edge->width);
-        if (!*rows[i])
-            return false;
-    }
-    return true;
+    TRY(rf_system_make(&plan->rf, plan->standard, &plan->config, error));
+    TRY(METHODS[plan->rf.vision]->plan(plan, error));
+    return check_range(error, "the RF level", plan->config.rf_level, 0.001, 1);
+}
+
+static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
+{
+    const tvenc_config *config = &plan->config;
+    if (config->rf_system || config->rf_offset_hz || config->no_sound_carrier ||
+        config->no_group_delay || config->rf_level != 0)
+        return refuse(error,
+                      "an RF system, level, offset, group delay or sound carrier is for rf, not %s",
+                      plan->signal_name);
+    if (config->stereo || config->second_language)
+        return refuse(error, "stereo and a second language are for rf, not %s", plan->signal_name);
+    if (config->rf_inverted || config->video_emphasis || config->deviation_hz != 0 ||
+        config->sound_subcarrier_hz)
+        return refuse(error, "inversion, and FM video's settings, are for rf, not %s",
+                      plan->signal_name);
+    return TVENC_OK;
 }
 
 static void *open_rf(struct pool *pool, const struct plan *plan, const struct sync_painter *sync)
@@ -47,23 +52,15 @@ static void *open_rf(struct pool *pool, const struct plan *plan, const struct sy
     struct rf *rf = pool_array(pool, 1, sizeof *rf);
     if (!rf)
         return NULL;
-    const struct rf_system *system = plan->rf_system;
-    const struct levels *levels = plan->standard->composite_levels;
-    rf->sound_system = sound_system_of(plan);
-    double peak = FULL_SCALE_MV * UNITS_PER_MV * plan->config.rf_level;
-    double per_mv = peak * (system->white - system->sync) / (levels->white - levels->sync);
-    rf->plan = plan;
-    rf->sync = sync;
-    rf->reach = rf_filter_reach(plan);
-    rf->gains[0] = to_fixed(per_mv / UNITS_PER_MV, TAP_BITS);
-    rf->blanking = (int16_t)round_int(peak * system->sync - per_mv * levels->sync);
-
-    rf->sound = rf->sound_system->open(pool, plan, peak);
-    return rf->sound && allocate_rows(rf, pool) && rf_design_sidebands(rf->taps, pool, plan) &&
-                   carrier_guard_init(&rf->guard, pool, plan) &&
-                   tuned_carrier_init(&rf->vision_carrier, pool, plan, plan->config.rf_offset_hz)
-               ? rf
-               : NULL;
+    *rf = (struct rf){plan, sync, rf_filter_reach(plan)};
+    int16_t **rows[] = {&rf->video, &rf->history, &rf->scratch, &rf->lines[0], &rf->lines[1]};
+    for (int i = 0; i < COUNT_OF(rows); i++) {
+        *rows[i] = pool_row(pool, plan->max_line_samples, 2 * rf->reach + 4 * sync->edge->width);
+        if (!*rows[i])
+            return NULL;
+    }
+    rf->vision = METHODS[plan->rf.vision]->open(pool, plan, &rf->sound);
+    return rf->vision ? rf : NULL;
 }
 
 /* Near 0H a line holds only sync, so that stands in for a neighbour which is not at hand. */
@@ -86,7 +83,7 @@ static void start_frame(void *carrier, const tvenc_frame *frame)
 {
     const struct rf *rf = carrier;
     copy_reach(rf, rf->history, sync_around(rf, frame->number, 0) - rf->reach);
-    rf->sound_system->start_frame(rf->sound, frame);
+    sound_start_frame(&rf->sound, frame);
 }
 
 static void remember(void *carrier, int16_t *const *lines, const struct line_time *time)
@@ -95,55 +92,50 @@ static void remember(void *carrier, int16_t *const *lines, const struct line_tim
     copy_reach(rf, rf->history, lines[0] + time->count - rf->reach);
 }
 
-static void filter_sidebands(const struct rf *rf, int16_t *const iq[2], int count)
-{
-    for (int i = 0; i < 2; i++)
-        rf->plan->kernels->convolve(iq[i], rf->video - rf->reach, rf->taps[i], 2 * rf->reach,
-                                    count);
-}
-
 static int16_t *const *modulate(void *carrier, int16_t *const *lines, const struct line_role *role,
                                 const struct line_time *time)
 {
     struct rf *rf = carrier;
-    int16_t *first = rf->video - rf->reach;
-    int count = whole_blocks(time->count);
-    copy_reach(rf, first, rf->history);
+    copy_reach(rf, rf->video - rf->reach, rf->history);
     memcpy(rf->video, lines[0], (size_t)time->count * sizeof *rf->video);
     copy_reach(rf, rf->video + time->count, sync_around(rf, time->frame, time->line + 1));
     remember(rf, lines, time);
-    carrier_guard_run(&rf->guard, rf->video, role, time);
-    rf->plan->kernels->mix(first, (const int16_t *[]){first, first, first}, rf->gains, rf->blanking,
-                           whole_blocks(time->count + 2 * rf->reach));
-
-    filter_sidebands(rf, rf->vision_carrier.hz ? rf->vision : rf->lines, count);
-    if (rf->vision_carrier.hz) {
-        for (int i = 0; i < 2; i++)
-            fill_row(rf->lines[i], 0, count, 0);
-        tuned_carrier_add(&rf->vision_carrier, rf->lines, rf->vision, time);
+    METHODS[rf->plan->rf.vision]->modulate(rf->vision, rf->lines, rf->video, role, time);
+    if (rf->plan->rf.is_mirrored) {
+        const int16_t *q = rf->lines[1];
+        rf->plan->kernels->mix(rf->lines[1], (const int16_t *[]){q, q, q},
+                               (const int16_t[3]){-TAP_ONE}, 0, whole_blocks(time->count));
     }
-    if (!rf->plan->config.no_sound_carrier)
-        rf->sound_system->add_line(rf->sound, rf->lines, time);
     return rf->lines;
 }
 
 static void describe_rf(const struct plan *plan, tvenc_info *info)
 {
-    info->rf_system = plan->rf_system->name;
+    const struct rf_system *system = &plan->rf;
+    info->rf_system = system->name;
     info->rf_offset_hz = plan->config.rf_offset_hz;
     info->rf_level = plan->config.rf_level;
-    info->group_delay = plan->group_delay;
-    memcpy(info->rf_band_hz, plan->rf_band_hz, sizeof info->rf_band_hz);
-    info->rf_channel_hz[0] = -CHANNEL_BELOW_HZ;
-    info->rf_channel_hz[1] = plan->rf_system->channel_hz - CHANNEL_BELOW_HZ;
+    info->group_delay = system->group_delay;
+    info->stereo = system->stereo ? system->stereo->name : NULL;
+    info->second_language = system->has_second_language;
+    info->rf_inverted = plan->config.rf_inverted;
+    info->video_emphasis = system->video_emphasis;
+    info->deviation_hz = system->swing_hz;
+    info->sound_subcarrier_hz = system->vision == VISION_FM ? system->sound_hz : 0;
+    for (int side = 0; side < 2; side++) {
+        info->rf_band_hz[side] =
+            system->is_mirrored ? -plan->rf_band_hz[!side] : plan->rf_band_hz[side];
+        info->rf_channel_hz[side] =
+            system->is_mirrored ? -plan->rf_channel_hz[!side] : plan->rf_channel_hz[side];
+    }
 }
 
 const struct carriage rf_carriage = {
     .wires = {"I", "Q"},
-    .swing_mv = FULL_SCALE_MV,
+    .swing_mv = RF_FULL_SCALE_MV,
     .usual_type = TVENC_S16,
-    .plan = rf_plan,
-    .check_unused = rf_check_unused,
+    .plan = plan_rf,
+    .check_unused = check_unused,
     .describe = describe_rf,
     .open = open_rf,
     .start_frame = start_frame,

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/ratio.h"
-#include "encoder/carriage/rf_plan.h"
 #include "filters/design.h"
 
 /* The response is changed at frequencies this far apart, which is fine enough for the reach. */
@@ -74,13 +73,13 @@ static int16_t *rounded(struct pool *pool, const double complex *weights, int co
 
 static double top_hz(const struct plan *plan)
 {
-    return plan->rf_system->video_hz + RF_SLOPE_HZ / 3;
+    return plan->rf.video_hz + RF_SLOPE_HZ / 3;
 }
 
 bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan)
 {
-    struct band band = {-plan->rf_system->vestige_hz - RF_SLOPE_HZ / 2, top_hz(plan)};
-    const double complex *weights = weights_for(pool, plan, band, plan->group_delay);
+    struct band band = {-plan->rf.vestige_hz - RF_SLOPE_HZ / 2, top_hz(plan)};
+    const double complex *weights = weights_for(pool, plan, band, plan->rf.group_delay);
     taps[0] = rounded(pool, weights, 2 * rf_filter_reach(plan), 1);
     taps[1] = rounded(pool, weights, 2 * rf_filter_reach(plan), I);
     return taps[0] && taps[1];

@@ -6,6 +6,9 @@
 #include "encoder/plan/plan.h"
 #include "filters/pool.h"
 
+/* The vestigial-sideband filter falls over this width, outside both ends of its passband. */
+#define RF_SLOPE_HZ 0.6e6
+
 int rf_filter_reach(const struct plan *plan);
 
 /* I and Q of the vestigial-sideband filter, with any pre-correction of group delay. The carrier

@@ -5,9 +5,20 @@
 #include "encoder/plan/timeline.h"
 #include "filters/oscillator.h"
 
+/* A frequency whose phase is exact at any sample. */
+struct tuned_phase {
+    tvenc_ratio turns_per_sample; /* without the sign */
+    bool is_negative;
+    uint32_t step;
+};
+
+/* `hz` may be negative, or zero. */
+struct tuned_phase tuned_phase_of(const struct plan *plan, tvenc_ratio hz);
+uint32_t tuned_phase_at(const struct tuned_phase *phase, int64_t sample);
+
 struct tuned_carrier {
     int64_t hz;
-    tvenc_ratio turns_per_sample; /* without the sign */
+    struct tuned_phase phase;
     struct oscillator oscillator;
 };
 

@@ -1,6 +1,5 @@
 #include "encoder/data/allocation.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/ratio.h"
@@ -110,8 +109,9 @@ static tvenc_status take_ranges(struct plan *plan, enum service service, tvenc_e
 }
 
 /* Twice in each field, on the free lines nearest to the usual ones. */
-static void take_vitc_lines(struct allocation *allocation)
+static void take_vitc_lines(struct plan *plan)
 {
+    struct allocation *allocation = &plan->allocation;
     const struct line_range *ranges = ROWS[SERVICE_VITC].lines[allocation->is_625];
     int to_second_field = ranges[1].first - ranges[0].first, usual = allocation->is_625 ? 19 : 14;
     int lines[2] = {0};
@@ -126,9 +126,8 @@ static void take_vitc_lines(struct allocation *allocation)
             take(allocation, SERVICE_VITC, line + to_second_field);
         }
     if (lines[0] != usual || lines[1] != usual + 2)
-        snprintf(allocation->notice, sizeof allocation->notice,
-                 "VITC is on lines %d and %d, since %d and %d are taken",
-                 min_int(lines[0], lines[1]), max_int(lines[0], lines[1]), usual, usual + 2);
+        plan_notice(plan, "VITC is on lines %d and %d, since %d and %d are taken",
+                    min_int(lines[0], lines[1]), max_int(lines[0], lines[1]), usual, usual + 2);
 }
 
 static tvenc_status plan_vitc(struct plan *plan, tvenc_error *error)
@@ -141,7 +140,7 @@ static tvenc_status plan_vitc(struct plan *plan, tvenc_error *error)
         wrong = "frames 00 and 01 of that minute are dropped";
     if (wrong)
         return refuse(error, "'%.40s' is not a time code: %s", plan->config.vitc, wrong);
-    take_vitc_lines(allocation);
+    take_vitc_lines(plan);
     return TVENC_OK;
 }
 
@@ -178,11 +177,9 @@ tvenc_status plan_services(struct plan *plan, tvenc_error *error)
     }
     int packets = allocation->line_counts[SERVICE_TELETEXT],
         usual = TVENC_MAX_TELETEXT_PACKETS / 2 * plan->raster.fields;
-    size_t used = strlen(allocation->notice);
     if (plan->config.teletext && packets < usual)
-        snprintf(allocation->notice + used, sizeof allocation->notice - used,
-                 "%steletext has %d of its %d lines, since other services take the rest",
-                 used ? "; " : "", packets, usual);
+        plan_notice(plan, "teletext has %d of its %d lines, since other services take the rest",
+                    packets, usual);
     return TVENC_OK;
 }
 

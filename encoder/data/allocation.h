@@ -28,7 +28,6 @@ struct allocation {
     } lines[MAX_SERVICE_LINE];
     int line_counts[SERVICES];
     struct timecode first_timecode;
-    char notice[200]; /* empty if every service has its usual lines */
 };
 
 struct plan;

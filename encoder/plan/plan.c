@@ -1,5 +1,9 @@
 #include "encoder/plan/plan.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
 #include "base/numbers.h"
 #include "base/ratio.h"
 #include "encoder/carriage/carriage.h"
@@ -13,6 +17,17 @@
 
 /* The standards ask for this much on each side of the subcarrier. */
 #define CHROMA_SIDEBAND_HZ 1.3e6
+
+void plan_notice(struct plan *plan, const char *format, ...)
+{
+    char *end = plan->notice + strlen(plan->notice), clause[sizeof plan->notice / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(clause, sizeof clause, format, arguments);
+    va_end(arguments);
+    snprintf(end, sizeof plan->notice - (size_t)(end - plan->notice), "%s%s",
+             *plan->notice ? "; " : "", clause);
+}
 
 static tvenc_status check_bandwidth(const char *what, double hz, tvenc_error *error)
 {
@@ -122,13 +137,13 @@ static tvenc_status choose_rate(struct plan *plan, tvenc_error *error)
 {
     if (plan->carriage->samples_per_pixel)
         return choose_own_rate(plan, error);
-    const tvenc_ratio sd_clock = {13500000, 1}, sd_rate = {27000000, 1},
-                      asked = plan->config.rate_hz;
-    bool is_sd = !plan->raster.is_computer && ratio_equals(plan->pixel_clock_hz, sd_clock);
+    const tvenc_ratio asked = plan->config.rate_hz;
+    const struct raster *usual = plan->standard->raster;
+    bool is_sd = usual && usual->fields == 2 && !usual->tri_level;
     plan->oversampling = 1;
-    plan->rate_hz = !ratio_is_unset(asked) ? ratio_of(asked.num, asked.den)
-                    : is_sd                ? sd_rate
-                                           : plan->pixel_clock_hz;
+    plan->rate_hz = !ratio_is_unset(asked)
+                        ? ratio_of(asked.num, asked.den)
+                        : ratio_times(plan->pixel_clock_hz, ratio_of(1 + is_sd, 1));
     return ratio_is_valid(plan->rate_hz) ? TVENC_OK
                                          : refuse(error, "the sample rate must be positive");
 }
@@ -180,7 +195,7 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(plan_carriage(plan, error));
     fit_raster_to_signal(plan);
     TRY(plan_services(plan, error));
-    plan->config.rf_system = plan->config.vitc = NULL;
+    plan->config.rf_system = plan->config.stereo = plan->config.vitc = NULL;
     plan->config.modeline = NULL;
     plan->config.standard = plan->config.signal = plan->config.cpu = NULL;
     return TVENC_OK;

@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 #include "encoder/data/allocation.h"
-#include "encoder/standards/rf_systems.h"
+#include "encoder/standards/rf_forms.h"
 #include "encoder/standards/signals.h"
 #include "encoder/standards/standards.h"
 #include "filters/kernels.h"
@@ -42,10 +42,9 @@ struct plan {
     const struct colour_system *colour; /* NULL if no channel has a subcarrier */
     char signal_name[64];
     const struct carriage *carriage;
-    int first_carried;                     /* the first of the channels that it takes */
-    const struct rf_system *rf_system;     /* NULL unless the signal is rf */
-    const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
-    double rf_band_hz[2];                  /* from the vision carrier */
+    int first_carried;                      /* the first of the channels that it takes */
+    struct rf_system rf;                    /* all zeros unless the signal is rf */
+    double rf_band_hz[2], rf_channel_hz[2]; /* from the vision carrier, before any mirroring */
     bool is_digital;
     bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;
@@ -61,7 +60,11 @@ struct plan {
     int max_line_samples;
 
     struct allocation allocation;
+    char notice[400]; /* empty if all fits */
 };
+
+/* Adds a clause to its notice. */
+void plan_notice(struct plan *plan, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* The plan points into itself, and must not move. */
 tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_error *error);

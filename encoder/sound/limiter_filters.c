@@ -1,7 +1,5 @@
 #include "encoder/sound/limiter_filters.h"
 
-#include <string.h>
-
 #include "base/numbers.h"
 #include "filters/design.h"
 
@@ -75,14 +73,4 @@ void limiter_filters_init(struct limiter_filters *filters, const struct rf_syste
                       emphasis, gain);
         design_filter(&filters->bass_deviation[i], bass, place, emphasis, gain);
     }
-}
-
-/* Each sum is made in one order, so a compiler may vectorise this without changing a bit. */
-void sound_filter_run(const struct sound_filter *filter, float dst[LIMITER_BLOCK], const float *src)
-{
-    float sums[LIMITER_BLOCK] = {0};
-    for (int t = 0; t <= 2 * filter->reach; t++)
-        for (int i = 0; i < LIMITER_BLOCK; i++)
-            sums[i] += filter->taps[t] * src[i + t - filter->reach];
-    memcpy(dst, sums, sizeof sums);
 }

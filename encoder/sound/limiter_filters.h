@@ -2,14 +2,10 @@
 #ifndef ENCODER_SOUND_LIMITER_FILTERS_H
 #define ENCODER_SOUND_LIMITER_FILTERS_H
 
+#include "encoder/sound/sound_filter.h"
 #include "encoder/standards/rf_systems.h"
 
-enum { LIMITER_BLOCK = 48, BAND_LIMIT_REACH = 60, DEVIATION_PLACES = 4 };
-
-struct sound_filter {
-    int reach;
-    float taps[2 * BAND_LIMIT_REACH + 1];
-};
+enum { BAND_LIMIT_REACH = 60, DEVIATION_PLACES = 4 };
 
 struct limiter_filters {
     struct sound_filter band_limit;
@@ -21,9 +17,5 @@ struct limiter_filters {
 
 /* For NULL, they change nothing. */
 void limiter_filters_init(struct limiter_filters *filters, const struct rf_system *system);
-
-/* Reads the filter's reach beyond both ends. */
-void sound_filter_run(const struct sound_filter *filter, float dst[LIMITER_BLOCK],
-                      const float *src);
 
 #endif

@@ -24,7 +24,7 @@ TEST(every_listed_name_is_taken)
         assert_int_equal(tvenc_check(&config, NULL), TVENC_OK);
     }
     for (int i = 0; i < count_of(TVENC_RF_SYSTEMS) * count_of(TVENC_CPU_PATHS); i++) {
-        tvenc_config config = {sizeof config, .signal = "rf",
+        tvenc_config config = {sizeof config, .signal = "rf", .mono = true,
                                .cpu = tvenc_name_at(TVENC_CPU_PATHS, i % count_of(TVENC_CPU_PATHS)),
                                .rf_system =
                                    tvenc_name_at(TVENC_RF_SYSTEMS, i / count_of(TVENC_CPU_PATHS))};

@@ -1,0 +1,81 @@
+#include "encoder/sound/carrier.h"
+
+#include "base/ratio.h"
+#include "filters/resampler.h"
+
+enum { NARROW_SPACING = 16 };
+#define WIDE_POINT_RATE_HZ 1.3e6
+
+static int count_points(const struct sound_carrier *carrier, int samples)
+{
+    return whole_blocks(samples) / carrier->spacing + carrier->table.tap_count;
+}
+
+bool sound_carrier_rows(const struct sound_carrier *carrier, struct pool *pool,
+                        int16_t **const *rows, int count)
+{
+    for (int i = 0; i < count; i++) {
+        *rows[i] = pool_row(
+            pool, whole_blocks(count_points(carrier, carrier->plan->max_line_samples)), BLOCK);
+        if (!*rows[i])
+            return false;
+    }
+    return true;
+}
+
+bool sound_carrier_init(struct sound_carrier *carrier, struct pool *pool,
+                        const struct sound_setting *setting, struct carrier_request request)
+{
+    const struct plan *plan = setting->plan;
+    int count = whole_blocks(plan->max_line_samples), tap_count = request.is_wide ? 8 : 4,
+        before = tap_count / 2 - 1;
+    *carrier = (struct sound_carrier){plan, (int16_t)round_int(setting->unit * request.share),
+                                      NARROW_SPACING};
+    while (request.is_wide && ratio_value(plan->rate_hz) < carrier->spacing * WIDE_POINT_RATE_HZ)
+        carrier->spacing /= 2;
+    if (!resampler_table_init(&carrier->table, pool, (struct interpolator){tap_count}, before,
+                              1.0 / carrier->spacing, count))
+        return false;
+    for (int i = 0; i < 2; i++)
+        carrier->rows[i] = pool_row(pool, count, 0);
+    int16_t **rows[] = {&carrier->points[0], &carrier->points[1], &carrier->phases};
+    return carrier->rows[0] && carrier->rows[1] &&
+           sound_carrier_rows(carrier, pool, rows, COUNT_OF(rows)) &&
+           tuned_carrier_init(&carrier->tuned, pool, plan, setting->vision_hz + request.hz);
+}
+
+struct points sound_carrier_points(const struct sound_carrier *carrier,
+                                   const struct line_time *time)
+{
+    int before = carrier->table.tap_count / 2 - 1;
+    return (struct points){time->first_sample - before * carrier->spacing, carrier->spacing,
+                           count_points(carrier, time->count), time->first_sample};
+}
+
+void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2],
+                       const struct line_time *time)
+{
+    carrier->plan->kernels->resample_two(carrier->rows[0], carrier->rows[1],
+                                         (const int16_t *const *)carrier->points, &carrier->table,
+                                         whole_blocks(time->count));
+    tuned_carrier_add(&carrier->tuned, iq, carrier->rows, time);
+}
+
+void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *const iq[2],
+                              const struct line_time *time)
+{
+    carrier->plan->kernels->rotate(carrier->points[0], carrier->points[1], carrier->phases,
+                                   carrier->amplitude,
+                                   whole_blocks(count_points(carrier, time->count)));
+    sound_carrier_add(carrier, iq, time);
+}
+
+void put_tone_phases(int16_t *phases, struct points points, const struct tuned_phase *tone,
+                     uint32_t times)
+{
+    uint32_t step = times * tone->step * (uint32_t)points.spacing,
+             phase = times * (tuned_phase_at(tone, points.line_start) -
+                              tone->step * (uint32_t)(points.line_start - points.first_sample));
+    for (int i = 0; i < points.count; i++, phase += step)
+        phases[i] = (int16_t)(phase >> 16);
+}
