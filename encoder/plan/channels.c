@@ -91,12 +91,12 @@ static void choose_bandwidths(struct channel *channel, const struct plan *plan)
 static tvenc_status add_channel(struct plan *plan, const struct signal *signal,
                                 const struct channel_kind *kind, tvenc_error *error)
 {
-    if (kind->style == STYLE_COMPOSITE && !plan->standard->colour)
+    if (kind->style == STYLE_COMPOSITE && !plan->standard->composite_levels)
         return refuse(error, "%s has no composite form, so it cannot be sent as %s",
                       plan->standard->name, signal->name);
     if (plan->channel_count == TVENC_MAX_CHANNELS)
         return refuse(error, "the signals have more than %d channels", TVENC_MAX_CHANNELS);
-    bool has_colour = kind->subcarrier && !plan->config.mono;
+    bool has_colour = kind->subcarrier && !plan->config.mono && plan->standard->colour;
     if (has_colour)
         plan->colour = plan->standard->colour;
 
@@ -174,7 +174,7 @@ static tvenc_status add_signal(struct plan *plan, const char *name, bool alone, 
 
 static const char *usual_signal(const struct plan *plan)
 {
-    return plan->standard->colour ? "cvbs" : plan->raster.is_computer ? "vga" : "ypbpr";
+    return plan->standard->composite_levels ? "cvbs" : plan->raster.is_computer ? "vga" : "ypbpr";
 }
 
 static tvenc_status check_type_and_range(const tvenc_config *config, tvenc_error *error)

@@ -52,6 +52,29 @@ const struct raster LINES_627 = {
     .late_line = 23, .late_start = US(42.5), .early_line = 624, .early_end = US(30.35),
 };
 
+/* The old rasters have no digital form, so their clocks are chosen to give the video's bandwidth.
+ * Each field ends, or begins, with half a line. */
+#define OLD_LINE(total, us, sync, broad, start, width_us, sync_rise, across) \
+    .clocks = (total), .fields = 2, .sync_clocks = (sync) * (us), .broad_end = (broad) * (us), \
+    .sync_rise_clocks = (sync_rise) * (us), .blanking_rise_clocks = (sync_rise) * (us), \
+    .hsync_clocks = (int)((sync) * (us)), .aspect = {4, 3}, .width = (across), \
+    .active_start = (start) * (us), .active_end = ((start) + (width_us)) * (us), \
+    .late_start = (start) * (us) + (total) / 2.0, \
+    .early_end = ((start) + (width_us)) * (us) - (total) / 2.0, \
+    .first_pixel = ((start) + (width_us) / 2) * (us) - ((across) - 1) / 2.0
+
+const struct raster LINES_405 = {
+    OLD_LINE(672, 6.804, 9, 40, 16.8, 80.3, 0.25, 548), .lines = 405,
+    .field_sync = {2, {0, 405}, 0, 8, 0}, .rows = 376, .height = 376,
+    .pictures = {{16, 203, 1}, {218, 405, 0}}, .late_line = 218, .early_line = 203,
+};
+
+const struct raster LINES_819 = {
+    OLD_LINE(1100, 22.5225, 2.5, 20, 8.9, 39.44, 0.12, 890), .lines = 819,
+    .field_sync = {2, {0, 819}, 0, 1, 0}, .rows = 738, .height = 738,
+    .pictures = {{39, 407, 1}, {448, 816, 0}}, .late_line = 448, .early_line = 407,
+};
+
 /* From here on, the analog picture is the digital one. */
 #define PICTURE(first, across, down) \
     .first_pixel = (first), .active_start = (first) - 0.5, .active_end = (first) + (across) - 0.5, \

@@ -26,6 +26,7 @@ static const struct colour_system SECAM = {COLOUR_SECAM, {4406250, 1}, 5.6};
 static const struct levels LEVELS_M = {IRE(-40), IRE(7.5), IRE(100), IRE(40)};
 static const struct levels LEVELS_J = {IRE(-40), 0, IRE(100), IRE(40)};
 static const struct levels LEVELS_625 = {-300, 0, 700, 300};
+static const struct levels LEVELS_819 = {-300, 50, 700};
 const struct levels COMPONENT_LEVELS = {-300, 0, 700, 0};
 
 #define SD_CLOCK {13500000, 1}, TVENC_BT601
@@ -47,6 +48,8 @@ static const struct standard STANDARDS[] = {
     {"ntsc-443", "NTSC on PAL's subcarrier", &LINES_525, SD_CLOCK, &NTSC_443, &LEVELS_M},
     {"pal-60", "PAL colour on 525 lines", &LINES_525, SD_CLOCK, &PAL_60, &LEVELS_625},
     {"secam", "SECAM-B, D, G, K and L", &LINES_625, SD_CLOCK, &SECAM, &LEVELS_625},
+    {"405", "Britain from 1936, black and white", &LINES_405, {6804000, 1}, .composite_levels = &LEVELS_625},
+    {"819", "France from 1949, black and white", &LINES_819, {22522500, 1}, .composite_levels = &LEVELS_819},
 
     {"480i", "525 lines, component", &LINES_525, SD_CLOCK},
     {"576i", "625 lines, component", &LINES_625, SD_CLOCK},

@@ -71,9 +71,9 @@ struct standard {
     const struct raster *raster; /* NULL if it has a modeline instead */
     tvenc_ratio pixel_clock_hz;
     tvenc_matrix matrix;
-    const struct colour_system *colour; /* NULL if it has no composite form */
-    const struct levels *composite_levels;
-    int clocks; /* in a line, where that differs from the raster's */
+    const struct colour_system *colour;    /* NULL if it has no subcarrier */
+    const struct levels *composite_levels; /* NULL if it has no composite form */
+    int clocks;                            /* in a line, where that differs from the raster's */
     tvenc_modeline modeline;
 };
 

@@ -254,6 +254,8 @@ TEST(every_standard_is_right_as_every_signal)
 {
     for (int s = 0; standard_at(s); s++) {
         const struct timing *timing = TIMINGS;
+        if (standard_at(s)->composite_levels && !standard_at(s)->colour)
+            continue; /* test_old_rasters.c has these */
         while (strcmp(timing->name, standard_at(s)->name) != 0)
             assert_true(++timing < TIMINGS + COUNT_OF(TIMINGS));
         tvenc_picture bars = canvas_bars(timing->width, timing->height);
