@@ -133,22 +133,23 @@ static bool open_video(struct picture_file *file)
 
 static bool open_sound(struct picture_file *file)
 {
-    AVChannelLayout mono = AV_CHANNEL_LAYOUT_MONO;
+    AVChannelLayout layout;
+    av_channel_layout_default(&layout, file->request.sound_channels);
     if (!add_stream(file, &file->sound, (const char *[]){"aac", NULL}))
         return false;
     AVCodecContext *codec = file->sound.codec;
     AVFrame *frame = file->sound.frame;
-    frame->ch_layout = codec->ch_layout = mono;
+    frame->ch_layout = codec->ch_layout = layout;
     frame->format = codec->sample_fmt = AV_SAMPLE_FMT_FLTP;
     frame->sample_rate = codec->sample_rate = TVENC_SOUND_RATE_HZ;
     codec->time_base = (AVRational){1, TVENC_SOUND_RATE_HZ};
-    codec->bit_rate = 128000;
+    codec->bit_rate = 128000 * layout.nb_channels;
     if (!start_stream(file, &file->sound))
         return false;
     frame->nb_samples = codec->frame_size;
     return check(file, av_frame_get_buffer(frame, 0)) &&
-           check(file, swr_alloc_set_opts2(&file->resampler, &mono, AV_SAMPLE_FMT_FLTP,
-                                           TVENC_SOUND_RATE_HZ, &mono, AV_SAMPLE_FMT_FLTP,
+           check(file, swr_alloc_set_opts2(&file->resampler, &layout, AV_SAMPLE_FMT_FLTP,
+                                           TVENC_SOUND_RATE_HZ, &layout, AV_SAMPLE_FMT_FLT,
                                            file->request.sound_rate_hz, 0, NULL)) &&
            check(file, swr_init(file->resampler));
 }

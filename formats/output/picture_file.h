@@ -22,7 +22,8 @@ struct picture_request {
     int shown_width, shown_height; /* of what is written */
     AVRational rate_hz;
     enum AVFieldOrder field_order;
-    int sound_rate_hz; /* 0 for none */
+    int sound_rate_hz;  /* 0 for none */
+    int sound_channels; /* 1 or 2, which are given interleaved */
 };
 
 /* It must not move. */

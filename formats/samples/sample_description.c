@@ -39,6 +39,26 @@ static bool read_corrections(struct sample_description *description, json_t *glo
     return true;
 }
 
+static bool read_modulation(struct sample_description *description, json_t *global,
+                            json_error_t *error)
+{
+    const char *stereo = "";
+    int inverted = 0, second_language = 0, emphasis = 0;
+    json_int_t subcarrier_hz = 0;
+    description->deviation_hz = 0;
+    if (json_unpack_ex(global, error, 0, "{s?s s?b s?b s?b s?F s?I}", "tvenc:stereo", &stereo,
+                       "tvenc:rf_inverted", &inverted, "tvenc:second_language", &second_language,
+                       "tvenc:video_emphasis", &emphasis, "tvenc:deviation",
+                       &description->deviation_hz, "tvenc:sound_subcarrier", &subcarrier_hz) != 0)
+        return false;
+    av_strlcpy(description->stereo, stereo, sizeof description->stereo);
+    description->rf_inverted = inverted;
+    description->second_language = second_language;
+    description->video_emphasis = emphasis;
+    description->sound_subcarrier_hz = subcarrier_hz;
+    return true;
+}
+
 /* Returns NULL, or what is wrong. */
 static const char *read_tvenc_keys(struct sample_description *description, json_t *global,
                                    json_error_t *error)
@@ -53,7 +73,8 @@ static const char *read_tvenc_keys(struct sample_description *description, json_
                        &description->lines, "tvenc:aspect", &aspect[0], &aspect[1],
                        "tvenc:progressive", &progressive, "tvenc:mono", &mono, "tvenc:modeline",
                        &modeline, "tvenc:rf_system", &rf_system, "tvenc:rf_offset", &offset) != 0 ||
-        !read_corrections(description, global, error))
+        !read_corrections(description, global, error) ||
+        !read_modulation(description, global, error))
         return error->text;
     av_strlcpy(description->standard, standard, sizeof description->standard);
     av_strlcpy(description->signal, signal, sizeof description->signal);

@@ -19,7 +19,7 @@ struct sample_description {
 
     /* Only tvenc says the rest. */
     bool is_ours;
-    char standard[32], signal[64], modeline[160], rf_system[8];
+    char standard[32], signal[64], modeline[160], rf_system[8], stereo[16];
     struct sample_channel {
         char name[8];
         double low_mv, high_mv;
@@ -27,7 +27,9 @@ struct sample_description {
     bool progressive, mono, sinc_correction, group_delay;
     int lines, dac_bits;
     tvenc_ratio aspect;
-    int64_t rf_offset_hz;
+    bool rf_inverted, second_language, video_emphasis;
+    double deviation_hz;
+    int64_t rf_offset_hz, sound_subcarrier_hz;
     int station_count; /* of a line-up */
     struct described_station {
         char channel[8];

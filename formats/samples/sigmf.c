@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "base/ratio.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
@@ -64,6 +65,30 @@ static json_t *describe_core(const struct recording *recording, const char *data
     return global;
 }
 
+static json_t *with_rf(json_t *global, const tvenc_info *info)
+{
+    const struct {
+        const char *key;
+        bool is_set;
+    } flags[] = {{"tvenc:group_delay", info->group_delay},
+                 {"tvenc:rf_inverted", info->rf_inverted},
+                 {"tvenc:second_language", info->second_language},
+                 {"tvenc:video_emphasis", info->video_emphasis}};
+    global = json_with(global, "tvenc:rf_system", json_string(info->rf_system));
+    global = json_with(global, "tvenc:rf_offset", json_integer(info->rf_offset_hz));
+    for (int i = 0; i < COUNT_OF(flags); i++)
+        if (flags[i].is_set)
+            global = json_with(global, flags[i].key, json_true());
+    if (info->stereo)
+        global = json_with(global, "tvenc:stereo", json_string(info->stereo));
+    if (info->deviation_hz > 0) {
+        global = json_with(global, "tvenc:deviation", json_real(info->deviation_hz));
+        global =
+            json_with(global, "tvenc:sound_subcarrier", json_integer(info->sound_subcarrier_hz));
+    }
+    return global;
+}
+
 static json_t *with_signal(json_t *global, const struct recording *recording)
 {
     const tvenc_info *info = recording->info;
@@ -88,12 +113,8 @@ static json_t *with_signal(json_t *global, const struct recording *recording)
     if (info->modeline)
         global =
             json_with(global, "tvenc:modeline", json_string(modeline_text(info->modeline).text));
-    if (info->rf_system) {
-        global = json_with(global, "tvenc:rf_system", json_string(info->rf_system));
-        global = json_with(global, "tvenc:rf_offset", json_integer(info->rf_offset_hz));
-    }
-    if (info->group_delay)
-        global = json_with(global, "tvenc:group_delay", json_true());
+    if (info->rf_system)
+        global = with_rf(global, info);
     if (info->fsci)
         global = json_with(global, "tvenc:fsci", json_integer(info->fsci));
     return global;

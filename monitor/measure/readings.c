@@ -34,7 +34,16 @@ static const struct readings BLANK = {{
     [BLUE_AMPLITUDE] =   {"blue rest amplitude", "mV p-p", 1},
     [CARRIER_AT_WHITE] = {"carrier at white", "%", 1},
     [CARRIER_AT_SYNC] =  {"carrier at sync", "%", 1},
+    [VIDEO_DEVIATION] =  {"video deviation", "MHz/V", 2},
     [SOUND_CARRIER] =    {"sound carrier", "dB", 1},
+    [SOUND_SUBCARRIER] = {"sound subcarrier", "rad", 3},
+    [SOUND_DEVIATION] =  {"sound deviation, peak", "kHz", 1},
+    [STEREO] =           {"stereo", ""},
+    [SECOND_CARRIER] =   {"second carrier", "dB", 1},
+    [SECOND_SUBCARRIER] = {"second subcarrier", "rad", 3},
+    [A2_PILOT] =         {"A2 pilot", "kHz", 2},
+    [BTSC_PILOT] =       {"BTSC pilot", "kHz", 2},
+    [NICAM_ERRORS] =     {"NICAM parity errors", "", 0, true},
     [BARS] =             {"colour bars", ""},
     [BAR_LUMA] =         {"bars: worst luma error", "mV", 1},
     [BAR_CHROMA] =       {"bars: worst chroma error", "mV", 1},
@@ -139,6 +148,8 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
     allow(readings, CARRIER_AT_WHITE, expected->rf_system ? 100 * expected->rf_system->white : 0,
           2.5);
     allow(readings, CARRIER_AT_SYNC, 3, 3);
+    allow(readings, A2_PILOT, 2.5, 0.5);
+    allow(readings, BTSC_PILOT, 5, 0.5);
     allow(readings, BAR_LUMA, 0, 14);
     allow(readings, BAR_CHROMA, 0, 18);
     allow(readings, BAR_HUE, 0, 3);

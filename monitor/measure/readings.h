@@ -31,7 +31,16 @@ enum quantity {
     BLUE_AMPLITUDE,
     CARRIER_AT_WHITE,
     CARRIER_AT_SYNC,
+    VIDEO_DEVIATION,
     SOUND_CARRIER,
+    SOUND_SUBCARRIER,
+    SOUND_DEVIATION,
+    STEREO,
+    SECOND_CARRIER,
+    SECOND_SUBCARRIER,
+    A2_PILOT,
+    BTSC_PILOT,
+    NICAM_ERRORS,
     BARS,
     BAR_LUMA,
     BAR_CHROMA,
@@ -79,6 +88,7 @@ struct screen;
 /* Without `in_true_mv`, levels are scaled to the size of sync, which is then not judged. */
 void measure_sync(struct readings *readings, const struct receiver *receiver, bool in_true_mv);
 void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv);
+void measure_carriers(struct readings *readings, const struct receiver *receiver);
 void measure_bars(struct readings *readings, const struct screen *screen);
 void read_data_lines(struct readings *readings, const struct receiver *receiver);
 

@@ -1,4 +1,4 @@
-/* Sync pulses and levels, and for RF the depth of modulation. */
+/* Sync pulses and levels. */
 #include "monitor/measure/readings.h"
 
 enum { MAX_PROBES = 64 };
@@ -63,17 +63,6 @@ static double highest_mv(const struct receiver *receiver, double gain)
     return (sign * highest - receiver->sync.blanking) * gain;
 }
 
-static void measure_modulation(struct readings *readings, const struct receiver *receiver)
-{
-    double peak = receiver_peak_carrier(receiver), sound = receiver->tuner.sound_level / peak;
-    if (receiver->expected.rf_system->sync > receiver->expected.rf_system->white)
-        readings_note(readings, CARRIER_AT_WHITE, 100 * receiver_white(receiver) / peak);
-    else
-        readings_note(readings, CARRIER_AT_SYNC, 100 * receiver->sync.tip / peak);
-    if (sound > 0.02)
-        readings_note(readings, SOUND_CARRIER, 20 * log10(sound));
-}
-
 void measure_sync(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
 {
     const struct frame_lock *lock = &receiver->lock;
@@ -93,6 +82,4 @@ void measure_sync(struct readings *readings, const struct receiver *receiver, bo
         readings_note(readings, SYNC_TIP, receiver->sync.tip - receiver->sync.blanking);
         readings_note(readings, BLANKING, receiver->sync.blanking);
     }
-    if (receiver->expected.rf_system)
-        measure_modulation(readings, receiver);
 }

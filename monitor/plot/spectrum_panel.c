@@ -52,6 +52,21 @@ static void mark(const struct plot *plot, double mhz, const char *name, int tier
               plot->top + 12 + 16 * tier, 0.5, 13, INK_MARK, "%s", name);
 }
 
+/* Sets the range of frequencies, and returns the level of the peak carrier. */
+static double frame_rf(struct plot *plot, const struct receiver *receiver)
+{
+    const struct rf_system *system = receiver->expected.rf_system;
+    const struct window *window = &receiver->window;
+    double rate_mhz = receiver->rate_hz / 1e6;
+    bool is_fm = system->vision == VISION_FM;
+    plot->x_low = is_fm ? -rate_mhz / 2 : -3;
+    plot->x_high = fmin(is_fm ? INFINITY : fmax(8, (double)system->sound_hz / 1e6 + 1),
+                        rate_mhz + plot->x_low);
+    return is_fm ? hypotf(window->channels[TUNED_I][window->count / 2],
+                          window->channels[TUNED_Q][window->count / 2])
+                 : receiver_peak_carrier(receiver);
+}
+
 bool draw_spectrum(struct plot plot, const struct receiver *receiver)
 {
     const struct expectation *expected = &receiver->expected;
@@ -68,9 +83,9 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
 
     double rate_mhz = receiver->rate_hz / 1e6,
            clock_mhz = ratio_value(expected->pixel_clock_hz) / 1e6;
-    double reference = is_rf ? receiver_peak_carrier(receiver) : 700 / receiver->gain;
-    plot.x_low = is_rf ? -3 : 0;
-    plot.x_high = is_rf ? fmin(8, rate_mhz - 3) : fmin(rate_mhz / 2, clock_mhz);
+    double reference = is_rf ? frame_rf(&plot, receiver) : 700 / receiver->gain;
+    if (!is_rf)
+        plot.x_high = fmin(rate_mhz / 2, clock_mhz);
     plot.y_low = -100;
     plot.y_high = 20;
     plot_panel(&plot, "Spectrum");
@@ -88,6 +103,9 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
         mark(&plot, ratio_value(expected->colour->subcarrier_hz) / 1e6, "colour", 0);
     if (is_rf)
         mark(&plot, (double)expected->rf_system->sound_hz / 1e6, "sound", 1);
+    const struct decoding *stereo = sound_receiver_stereo(&receiver->sound);
+    if (stereo && stereo->system.second_hz)
+        mark(&plot, (double)stereo->system.second_hz / 1e6, stereo->system.stereo->name, 2);
     free(spectrum);
     return measured;
 }

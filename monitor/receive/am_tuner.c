@@ -1,10 +1,11 @@
-#include "monitor/receive/tuner.h"
-
+/* Locks to the vision carrier, and filters with a Nyquist slope. The video is that carrier's
+ * amplitude. */
 #include <string.h>
 
+#include "filters/kernels.h"
+#include "monitor/receive/tuner.h"
+
 #define SLOPE_HZ 0.75e6
-#define SOUND_PASS_HZ 110e3
-#define SOUND_STOP_HZ 290e3
 #define REACH_US 10.0
 #define LOOP_BLOCK_US 4.0
 #define LOOP_GAIN 0.03
@@ -12,21 +13,32 @@
 #define WORKING_RMS (WORKING_PEAK / 2)
 #define LEVEL_HOLD_S 0.05
 
+struct tuner {
+    struct feed feed;
+    struct aerial aerial;
+    const struct rf_system *system;
+    struct sound_receiver *sound;
+
+    double phase, step, nominal_step; /* of the vision carrier, in radians */
+    int blocks_to_acquire;
+    double weak_seconds;
+    double scale; /* from the feed's values to working ones */
+    int reach, held;
+    bool ended;
+    float *block[2];
+    int16_t *iq[2], *taps[2], *filtered[2];
+};
+
 static double complex vision_response(double frequency, const void *context)
 {
     const struct tuner *tuner = context;
-    double hz = frequency * tuner->feed.rate_hz, stop_hz = (double)tuner->system->sound_hz - 0.1e6;
-    double radians = tuner->group_delay ? delay_curve_radians(tuner->group_delay, hz) : 0;
+    const struct rf_system *system = tuner->system;
+    double hz = frequency * tuner->feed.rate_hz, stop_hz = (double)system->sound_hz - 0.1e6;
+    double radians = system->group_delay ? delay_curve_radians(system->group_delay, hz) : 0;
+    if (system->second_hz)
+        stop_hz = fmin(stop_hz, (double)system->second_hz - 0.25e6);
     return 2 * fade_in((hz + SLOPE_HZ) / (2 * SLOPE_HZ)) * fade_in((stop_hz - hz) / 0.3e6) *
            turned_by(-radians);
-}
-
-static double complex sound_response(double frequency, const void *context)
-{
-    const struct tuner *tuner = context;
-    double rate_hz = tuner->feed.rate_hz,
-           off_hz = remainder(frequency * rate_hz - (double)tuner->system->sound_hz, rate_hz);
-    return fade_in((SOUND_STOP_HZ - fabs(off_hz)) / (SOUND_STOP_HZ - SOUND_PASS_HZ));
 }
 
 static int loop_block(const struct tuner *tuner)
@@ -39,22 +51,26 @@ static double complex sample_of(const struct tuner *tuner, int index)
     return tuner->block[0][index] + I * tuner->block[1][index];
 }
 
-/* Finds the carrier afresh in a block: its phase, and its error of up to 100 kHz. */
+/* Finds the carrier afresh in a block: its error of up to 100 kHz, and its phase where it is first
+ * strong, since in some systems sync leaves none. */
 static void acquire(struct tuner *tuner, int count)
 {
     double complex last = 0, first = 0, turning = 0;
-    int length = loop_block(tuner);
+    int length = loop_block(tuner), first_start = 0;
     for (int start = 0; start + length <= count; start += length) {
         double complex sum = 0;
         for (int i = start; i < start + length; i++)
             sum += sample_of(tuner, i) * turned_by(-tuner->nominal_step * i);
         turning += sum * conj(last);
-        first = start ? first : sum;
         last = sum;
+        if (cabs(sum) > 4 * cabs(first)) {
+            first = sum;
+            first_start = start;
+        }
     }
     tuner->step = tuner->nominal_step + carg(turning) / length;
-    tuner->phase = carg(first);
-    tuner->sound_settled = 0;
+    tuner->phase = carg(first) - carg(turning) * first_start / length;
+    sound_receiver_restart(tuner->sound, WORKING_RMS / tuner->scale);
 }
 
 static void set_peak(struct tuner *tuner, double peak)
@@ -74,8 +90,8 @@ static void follow_level(struct tuner *tuner, int count)
     double peak = 0;
     for (int i = 0; i < count; i++)
         peak = fmax(peak, fabsf(tuner->block[0][i]) + fabsf(tuner->block[1][i]));
-    bool is_weak =
-        peak * tuner->scale<WORKING_PEAK / 8, is_strong = peak * tuner->scale> 3 * WORKING_PEAK;
+    bool is_weak = peak * tuner->scale < WORKING_PEAK / 8;
+    bool is_strong = peak * tuner->scale > 3 * WORKING_PEAK;
     tuner->weak_seconds = is_weak ? tuner->weak_seconds + count / tuner->feed.rate_hz : 0;
     if (peak > 0 && (tuner->scale == 0 || is_strong || tuner->weak_seconds > LEVEL_HOLD_S)) {
         tuner->blocks_to_acquire = 2;
@@ -110,69 +126,9 @@ static void follow_carrier(struct tuner *tuner, int count)
     tuner->held += count;
 }
 
-/* The sound carrier at a place among the held samples, moved to 0 Hz. */
-static double complex sound_carrier_at(const struct tuner *tuner, int index)
-{
-    const float *real = tuner->sound_filter[0].taps, *imaginary = tuner->sound_filter[1].taps;
-    const int16_t *i = tuner->iq[0] + index - tuner->reach,
-                  *q = tuner->iq[1] + index - tuner->reach;
-    float sum_real = 0, sum_imaginary = 0;
-#pragma omp simd reduction(+ : sum_real, sum_imaginary)
-    for (int t = 0; t <= 2 * tuner->reach; t++) {
-        sum_real += real[t] * (float)i[t] - imaginary[t] * (float)q[t];
-        sum_imaginary += real[t] * (float)q[t] + imaginary[t] * (float)i[t];
-    }
-    double turns =
-        (double)(tuner->position + index) * ((double)tuner->system->sound_hz / tuner->feed.rate_hz);
-    return (sum_real + I * sum_imaginary) * turned_by(-2 * PI * fmod(turns, 1));
-}
-
-static int64_t sound_position(const struct tuner *tuner, int64_t index)
-{
-    return llrint((double)index * tuner->feed.rate_hz / TUNER_SOUND_RATE_HZ);
-}
-
-static float detect_sound(struct tuner *tuner, double complex carrier)
-{
-    enum { SETTLING = 16, MEAN_LENGTH = TUNER_SOUND_RATE_HZ / 10 };
-    const struct rf_system *system = tuner->system;
-    int64_t count = tuner->sound_count;
-    double seconds = (double)(sound_position(tuner, count) - sound_position(tuner, count - 1)) /
-                     tuner->feed.rate_hz;
-    double hz = carg(carrier * conj(tuner->last_sound)) / (2 * PI * seconds);
-    tuner->last_sound = carrier;
-    if (tuner->sound_settled++ < SETTLING || tuner->scale == 0)
-        return 0;
-    tuner->sound_level += (cabs(carrier) / tuner->scale - tuner->sound_level) /
-                          fmin((double)(tuner->sound_settled - SETTLING), MEAN_LENGTH);
-    /* Without a carrier there is only the picture's noise. */
-    if (tuner->sound_level * tuner->scale < 0.02 * WORKING_RMS)
-        return 0;
-    if (system->sound == SOUND_AM)
-        return (float)(cabs(carrier) / tuner->scale / tuner->sound_level - 1);
-    double emphasis_s = system->emphasis_us / 1e6;
-    tuner->sound_mean += (hz - tuner->sound_mean) / MEAN_LENGTH;
-    tuner->de_emphasised +=
-        (hz - tuner->sound_mean - tuner->de_emphasised) / (emphasis_s * TUNER_SOUND_RATE_HZ + 0.5);
-    return (float)(tuner->de_emphasised * rf_reference_emphasis(system) / system->deviation_hz);
-}
-
-static void make_sound(struct tuner *tuner, int count)
-{
-    float sound[FEED_BLOCK];
-    int made = 0;
-    for (int64_t index;
-         (index = sound_position(tuner, tuner->sound_count) - tuner->position) < count &&
-         made < FEED_BLOCK;
-         tuner->sound_count++)
-        sound[made++] = detect_sound(tuner, sound_carrier_at(tuner, (int)index));
-    if (tuner->hear)
-        tuner->hear(tuner->listener, sound, made);
-}
-
 static void hold_more(struct tuner *tuner)
 {
-    int count = tuner->source->read(tuner->source, tuner->block);
+    int count = aerial_read(&tuner->aerial, tuner->block);
     tuner->ended = count == 0;
     follow_level(tuner, count);
     follow_carrier(tuner, count);
@@ -196,8 +152,7 @@ static int read_tuned(struct feed *feed, float *const *channels)
         channels[TUNED_I][i] = unit * (float)tuner->iq[0][i];
         channels[TUNED_Q][i] = unit * (float)tuner->iq[1][i];
     }
-    make_sound(tuner, count);
-    tuner->position += count;
+    sound_receiver_take(tuner->sound, channels[TUNED_I], channels[TUNED_Q], count);
     tuner->held -= count;
     for (int i = 0; i < 2; i++)
         memmove(tuner->iq[i] - tuner->reach, tuner->iq[i] + count - tuner->reach,
@@ -205,19 +160,11 @@ static int read_tuned(struct feed *feed, float *const *channels)
     return count;
 }
 
-bool tuner_init(struct tuner *tuner, struct pool *pool, struct feed *source,
-                const struct expectation *expected, double offset_hz)
+static bool init(struct tuner *tuner, struct pool *pool)
 {
-    int reach = ceil_int(REACH_US * source->rate_hz / 1e6);
-    *tuner = (struct tuner){{TUNED_CHANNELS, source->rate_hz, read_tuned},
-                            source,
-                            expected->rf_system,
-                            expected->group_delay,
-                            .nominal_step = 2 * PI * offset_hz / source->rate_hz,
-                            .reach = reach};
+    int reach = tuner->reach;
     struct fir vision[2];
-    if (!fir_for_response(vision, pool, reach, vision_response, tuner) ||
-        !fir_for_response(tuner->sound_filter, pool, reach, sound_response, tuner))
+    if (!fir_for_response(vision, pool, reach, vision_response, tuner))
         return false;
     for (int i = 0; i < 2; i++) {
         tuner->block[i] = float_row(pool, FEED_BLOCK, 0);
@@ -231,4 +178,20 @@ bool tuner_init(struct tuner *tuner, struct pool *pool, struct feed *source,
             tuner->taps[i][t] = to_fixed(vision[i].taps[t] / 2, TAP_BITS);
     }
     return true;
+}
+
+struct feed *am_tuner_open(struct pool *pool, const struct aerial *aerial,
+                           struct sound_receiver *sound)
+{
+    double rate_hz = aerial->source->rate_hz;
+    struct tuner *tuner = pool_array(pool, 1, sizeof *tuner);
+    if (!tuner)
+        return NULL;
+    *tuner = (struct tuner){{TUNED_CHANNELS, rate_hz, read_tuned},
+                            *aerial,
+                            aerial->system,
+                            sound,
+                            .nominal_step = aerial_step(aerial),
+                            .reach = ceil_int(REACH_US * rate_hz / 1e6)};
+    return init(tuner, pool) ? &tuner->feed : NULL;
 }

@@ -67,6 +67,30 @@ void fir_run(const struct fir *fir, float *restrict dst, const float *src, int c
     }
 }
 
+struct smoother smoother_of(int order, double corner_hz, double rate_hz)
+{
+    struct smoother smoother = {order / 2};
+    for (int i = 0; i < smoother.count; i++)
+        smoother.sections[i] =
+            section_of((struct polynomial){{1}},
+                       (struct polynomial){
+                           {1, 2 * cos(PI * (i + 0.5) / order) / corner_hz, pow(corner_hz, -2)}},
+                       rate_hz);
+    return smoother;
+}
+
+double smoother_run(struct smoother *smoother, double value)
+{
+    for (int i = 0; i < smoother->count; i++)
+        value = section_run(&smoother->sections[i], value);
+    return value;
+}
+
+double complex smoother_run_both(struct smoother pair[2], double complex value)
+{
+    return smoother_run(&pair[0], creal(value)) + I * smoother_run(&pair[1], cimag(value));
+}
+
 bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, double step,
                         int lobes)
 {

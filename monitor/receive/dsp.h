@@ -7,6 +7,7 @@
 
 #include "base/numbers.h"
 #include "filters/pool.h"
+#include "filters/section.h"
 
 /* Zeroed, with `margin` more on both sides; or NULL. */
 float *float_row(struct pool *pool, int count, int margin);
@@ -27,6 +28,19 @@ bool fir_for_response(struct fir parts[2], struct pool *pool, int reach,
 
 /* Reads `reach` values beyond both ends. */
 void fir_run(const struct fir *fir, float *restrict dst, const float *src, int count);
+
+/* A Butterworth low-pass filter, for values that come one at a time. */
+struct smoother {
+    int count;
+    struct section sections[6];
+};
+
+/* `order` is even, and at most 12. */
+struct smoother smoother_of(int order, double corner_hz, double rate_hz);
+double smoother_run(struct smoother *smoother, double value);
+
+/* For a pair of them. */
+double complex smoother_run_both(struct smoother pair[2], double complex value);
 
 /* Reads a row between its values. */
 struct reconstructor {

@@ -18,10 +18,10 @@ static void add_channels(struct expectation *expected, const struct signal *sign
         const struct channel_kind *kind = is_passed_over ? &PASSED_OVER : signal->channels[i];
         int c = expected->channel_count++;
         struct expected_channel *channel = &expected->channels[c];
-        *channel = (struct expected_channel){kind, kind->subcarrier && !info->mono,
-                                             kind->style == STYLE_COMPOSITE
-                                                 ? *expected->standard->composite_levels
-                                                 : COMPONENT_LEVELS};
+        *channel = (struct expected_channel){
+            kind, kind->subcarrier && !info->mono && expected->standard->colour,
+            kind->style == STYLE_COMPOSITE ? *expected->standard->composite_levels
+                                           : COMPONENT_LEVELS};
         /* A graphics card's white is its top code. */
         if (kind->style == STYLE_VGA)
             channel->levels.white = info->channels[c].white_mv;
@@ -54,10 +54,11 @@ void expectation_init(struct expectation *expected, const tvenc_info *info, tven
         expected->custom_standard = (struct standard){"modeline", .modeline = *info->modeline};
     else
         standard_find(info->standard, &expected->standard, NULL);
-    if (info->rf_system)
-        rf_system_find(info->rf_system, expected->standard, &expected->rf_system, NULL);
-    if (info->group_delay)
-        expected->group_delay = expected->rf_system->group_delay;
+    if (info->rf_system) {
+        expected->rf = rf_system_of_info(info);
+        expected->rf_system = &expected->rf;
+        expected->rf_half_width_hz = fmax(-info->rf_band_hz[0], info->rf_band_hz[1]);
+    }
 
     struct raster *raster = &expected->raster;
     raster_of_standard(raster, expected->standard, info->progressive, info->lines, NULL);

@@ -2,7 +2,7 @@
 #ifndef MONITOR_RECEIVE_EXPECTATION_H
 #define MONITOR_RECEIVE_EXPECTATION_H
 
-#include "encoder/standards/rf_systems.h"
+#include "encoder/standards/rf_forms.h"
 #include "encoder/standards/signals.h"
 
 /* It points into itself, and must not move. */
@@ -18,9 +18,10 @@ struct expectation {
 
     char signal_name[64];
     enum carriage_kind carriage;
-    const struct colour_system *colour;    /* NULL if no channel has a subcarrier */
-    const struct rf_system *rf_system;     /* NULL unless the signal is rf */
-    const struct delay_curve *group_delay; /* NULL unless that is pre-corrected */
+    const struct colour_system *colour; /* NULL if no channel has a subcarrier */
+    const struct rf_system *rf_system;  /* NULL unless the signal is rf */
+    struct rf_system rf;                /* which it then points to */
+    double rf_half_width_hz;
 
     /* Before any carriage. */
     int channel_count;

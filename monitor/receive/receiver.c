@@ -33,7 +33,8 @@ static int samples_in(const struct receiver *receiver, double frames)
 }
 
 /* NULL when memory runs out. */
-static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, double rf_offset_hz)
+static struct feed *baseband_of(struct receiver *receiver, struct feed *feed,
+                                const struct tuning_wishes *wishes)
 {
     if (expects_tmds(&receiver->expected))
         return tmds_decoder_init(&receiver->tmds, &receiver->pool, feed) ? &receiver->tmds.feed
@@ -42,16 +43,19 @@ static struct feed *baseband_of(struct receiver *receiver, struct feed *feed, do
         return holding_dac_init(&receiver->dac, &receiver->pool, feed) ? &receiver->dac.feed : NULL;
     if (!receiver->expected.rf_system)
         return feed;
-    return tuner_init(&receiver->tuner, &receiver->pool, feed, &receiver->expected, rf_offset_hz)
-               ? &receiver->tuner.feed
+    struct aerial aerial = {feed, receiver->expected.rf_system, wishes->offset_hz,
+                            wishes->has_neighbours ? receiver->expected.rf_half_width_hz : 0};
+    return sound_receiver_init(&receiver->sound, &receiver->pool, aerial.system, feed->rate_hz,
+                               wishes->sound)
+               ? tuner_open(&receiver->pool, &aerial, &receiver->sound)
                : NULL;
 }
 
-bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offset_hz)
+bool receiver_init(struct receiver *receiver, struct feed *feed, const struct tuning_wishes *wishes)
 {
     const struct raster *raster = &receiver->expected.raster;
     struct pool *pool = &receiver->pool;
-    feed = baseband_of(receiver, feed, rf_offset_hz);
+    feed = baseband_of(receiver, feed, wishes);
     receiver->roles = pool_array(pool, (size_t)raster->lines, sizeof *receiver->roles);
     if (!feed || !receiver->roles)
         return false;

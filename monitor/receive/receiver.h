@@ -15,7 +15,7 @@ struct receiver {
     struct wiring wiring;
     struct pool pool;
     struct line_role *roles;
-    struct tuner tuner;
+    struct sound_receiver sound; /* of rf */
     struct tmds_decoder tmds;
     struct holding_dac dac;
     double rate_hz; /* of the window */
@@ -33,10 +33,17 @@ struct receiver {
     enum lock_result best_result; /* of the latest search */
 };
 
+struct tuning_wishes {
+    double offset_hz;
+    bool has_neighbours;
+    struct sound_wishes sound;
+};
+
 /* The caller fills in `expected` and `wiring` first, and the rest is zero. Release it even on
  * failure.
  */
-bool receiver_init(struct receiver *receiver, struct feed *feed, double rf_offset_hz);
+bool receiver_init(struct receiver *receiver, struct feed *feed,
+                   const struct tuning_wishes *wishes);
 void receiver_release(struct receiver *receiver);
 
 /* False at the end of the feed, or if it has no sync near its start. */

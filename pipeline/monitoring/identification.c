@@ -17,6 +17,23 @@ static bool has_range(const struct reception_request *request)
     return request->config.range_low_mv != 0 || request->config.range_high_mv != 0;
 }
 
+static void choose_rf(const struct sample_description *file, tvenc_config *config)
+{
+    bool is_its_system = !config->rf_system || strcasecmp(config->rf_system, file->rf_system) == 0;
+    config->rf_system = config->rf_system ? config->rf_system : unless_empty(file->rf_system);
+    config->rf_offset_hz = 0;
+    config->rf_inverted |= file->rf_inverted;
+    config->no_group_delay |= *file->rf_system && !file->group_delay;
+    if (!is_its_system)
+        return;
+    config->stereo = config->stereo ? config->stereo : unless_empty(file->stereo);
+    config->second_language |= file->second_language;
+    config->video_emphasis |= file->video_emphasis;
+    config->deviation_hz = unless_zero(config->deviation_hz, file->deviation_hz);
+    if (!config->sound_subcarrier_hz)
+        config->sound_subcarrier_hz = file->sound_subcarrier_hz;
+}
+
 /* The rate and offset are left out, since a receiver copes with some that the encoder refuses. */
 static bool choose_signal(const struct reception *reception, tvenc_config *config,
                           tvenc_modeline *modeline, struct fault *fault)
@@ -31,12 +48,10 @@ static bool choose_signal(const struct reception *reception, tvenc_config *confi
                      : config->signal         ? config->signal
                      : file->type->is_complex ? "rf"
                                               : NULL;
-    config->rf_system = config->rf_system ? config->rf_system : unless_empty(file->rf_system);
-    config->rf_offset_hz = 0;
+    choose_rf(file, config);
     config->aspect = ratio_is_unset(config->aspect) ? file->aspect : config->aspect;
     config->progressive |= file->progressive;
     config->mono |= file->mono;
-    config->no_group_delay |= *file->rf_system && !file->group_delay;
     config->dac_bits = file->dac_bits;
     config->sinc_correction |= file->sinc_correction;
     config->frame_lines = file->lines == 627 && !text ? file->lines : 0;
@@ -50,7 +65,8 @@ static bool overrules_signal(const struct reception_request *request)
     const tvenc_config *config = &request->config;
     return config->standard || request->modeline || !ratio_is_unset(config->aspect) ||
            config->progressive || config->sinc_correction || has_range(request) || request->type ||
-           config->rf_system;
+           config->rf_system || config->stereo || config->video_emphasis ||
+           config->deviation_hz != 0 || config->sound_subcarrier_hz;
 }
 
 static bool choose_rate(struct reception *reception, const tvenc_info *info, struct fault *fault)

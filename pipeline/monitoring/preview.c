@@ -22,11 +22,11 @@ static bool write_sound(struct preview *preview)
     double frame_seconds = receiver->expected.raster.lines * receiver_line_us(receiver) / 1e6;
     if (preview->frames == 1)
         preview->sound_start = llrint(((double)receiver->window.first + receiver->lock.origin) /
-                                      receiver->rate_hz * TUNER_SOUND_RATE_HZ);
-    int64_t end = preview->sound_start +
-                  llrint((double)preview->frames * frame_seconds * TUNER_SOUND_RATE_HZ);
+                                      receiver->rate_hz * HEARD_RATE_HZ);
+    int64_t end =
+        preview->sound_start + llrint((double)preview->frames * frame_seconds * HEARD_RATE_HZ);
     for (;;) {
-        float piece[PIECE];
+        float piece[2 * PIECE];
         bool is_early = preview->sound_first < preview->sound_start;
         int64_t count = FFMIN3((is_early ? preview->sound_start : end) - preview->sound_first,
                                (int64_t)av_fifo_can_read(preview->sound), PIECE);
@@ -58,7 +58,8 @@ static bool open_output(struct preview *preview, const struct picture_format *fo
         .field_order = expected->raster.fields == preview->fields ? AV_FIELD_PROGRESSIVE
                        : top_first                                ? AV_FIELD_TT
                                                                   : AV_FIELD_BB,
-        .sound_rate_hz = preview->sound ? TUNER_SOUND_RATE_HZ : 0,
+        .sound_rate_hz = preview->sound ? HEARD_RATE_HZ : 0,
+        .sound_channels = heard_channels(&screen->receiver->sound),
     };
     av_reduce(&request.rate_hz.num, &request.rate_hz.den, rate.num, rate.den, UINT16_MAX);
     preview->pixels =
@@ -83,6 +84,14 @@ static bool write_frame(struct preview *preview)
     return !preview->sound || write_sound(preview);
 }
 
+static void warn_of_sound(const struct preview *preview)
+{
+    const struct reception *reception = &preview->reception;
+    const struct decoding *stereo = sound_receiver_stereo(&reception->receiver.sound);
+    if (reception->request.wants_second_language && (!stereo || stereo->mode < MODE_TWO_LANGUAGES))
+        warn("%s: has no second language", reception->file.path);
+}
+
 /* Where sync is lost, the picture before stays, so that time is kept. */
 static bool write_frames(struct preview *preview)
 {
@@ -98,6 +107,7 @@ static bool write_frames(struct preview *preview)
     if (reception->frames_missed)
         warn("%s: sync was lost for %" PRId64 " frame%s", reception->file.path,
              reception->frames_missed, reception->frames_missed == 1 ? "" : "s");
+    warn_of_sound(preview);
     return reception->fault->kind == FAULT_NONE && picture_file_finish(&preview->file);
 }
 
@@ -107,11 +117,12 @@ static bool tune_in(struct preview *preview, const struct preview_request *reque
     struct receiver *receiver = &preview->reception.receiver;
     preview->fields = request->by_fields ? receiver->expected.raster.fields : 1;
     if (receiver->expected.rf_system && request->format->has_sound) {
-        preview->sound = av_fifo_alloc2(TUNER_SOUND_RATE_HZ, sizeof(float), 0);
+        preview->sound = av_fifo_alloc2(
+            HEARD_RATE_HZ, (size_t)heard_channels(&receiver->sound) * sizeof(float), 0);
         if (!preview->sound)
             return fail_memory(fault);
-        receiver->tuner.hear = hold_sound;
-        receiver->tuner.listener = preview;
+        receiver->sound.hear = hold_sound;
+        receiver->sound.listener = preview;
     }
     return reception_next_frame(&preview->reception) &&
            (screen_init(&preview->screen, receiver, request->screen) || fail_memory(fault));

@@ -73,8 +73,10 @@ bool reception_open(struct reception *reception, const struct reception_request 
         return false;
     reception->feed = (struct feed){file->channel_count, ratio_value(file->rate_hz), read_feed};
     reception->values = malloc(sizeof(float) * SAMPLES_PER_READ * TVENC_MAX_CHANNELS);
-    return (reception->values &&
-            receiver_init(&reception->receiver, &reception->feed, (double)file->rf_offset_hz)) ||
+    struct tuning_wishes wishes = {(double)file->rf_offset_hz,
+                                   file->station_count > 1,
+                                   {!file->is_ours, request->wants_second_language}};
+    return (reception->values && receiver_init(&reception->receiver, &reception->feed, &wishes)) ||
            fail_memory(fault);
 }
 

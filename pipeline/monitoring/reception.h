@@ -9,14 +9,15 @@
 /* What is set here fills in, or overrules, what the file says of itself. */
 struct reception_request {
     const char *path;
-    tvenc_config config; /* its standard, signal, RF system, aspect, range, progressive and mono */
+    tvenc_config config; /* as far as it says what the signal is */
     const char *modeline;
     struct rate rate;
     const struct sample_type *type;
     bool has_rf_offset;                 /* in the configuration */
     const char *channel, *channel_plan; /* to tune in; each may be NULL */
     int64_t vision_hz;                  /* or this; or 0 */
-    int64_t first_frame, frame_limit;   /* 0 is no limit */
+    bool wants_second_language;
+    int64_t first_frame, frame_limit; /* 0 is no limit */
 };
 
 /* It must not move. */

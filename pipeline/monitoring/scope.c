@@ -50,6 +50,7 @@ static bool measure(struct scope *scope)
     while (reception_next_frame(reception)) {
         measure_sync(&scope->readings, receiver, reception->in_true_mv);
         measure_colour(&scope->readings, receiver, reception->in_true_mv);
+        measure_carriers(&scope->readings, receiver);
         read_data_lines(&scope->readings, receiver);
         frame_end = (double)receiver->window.first + receiver->lock.origin +
                     receiver->expected.raster.lines * receiver->lock.period;
