@@ -14,8 +14,10 @@ bool demuxer_open(struct demuxer *demuxer, struct media_file *file,
     for (unsigned i = 0; i < file->format->nb_streams && !file->may_change; i++) {
         AVStream *stream = file->format->streams[i];
         enum track_kind kind = track_kind_of(stream);
-        stream->discard = kind < TRACK_KINDS && stream == chosen->streams[kind] ? AVDISCARD_DEFAULT
-                                                                                : AVDISCARD_ALL;
+        stream->discard = (kind < TRACK_KINDS && stream == chosen->streams[kind]) ||
+                                  stream == chosen->second_sound
+                              ? AVDISCARD_DEFAULT
+                              : AVDISCARD_ALL;
     }
     return (splicer_init(&demuxer->splicer, file, chosen) && demuxer->packet) || fail_memory(fault);
 }
@@ -24,6 +26,7 @@ static void clear_queues(struct demuxer *demuxer)
 {
     for (int kind = 0; kind < TRACK_KINDS; kind++)
         packet_queue_clear(&demuxer->queues[kind]);
+    packet_queue_clear(&demuxer->second_sound);
 }
 
 void demuxer_close(struct demuxer *demuxer)
@@ -44,7 +47,9 @@ static bool read_one(struct demuxer *demuxer)
         return false;
     enum track_kind kind = track_kind_of(stream_of(demuxer_reader(demuxer), packet));
     if (kind < TRACK_KINDS && demuxer->keeps[kind] &&
-        !packet_queue_add(&demuxer->queues[kind], packet))
+        !packet_queue_add(packet->flags & PACKET_IS_SECOND_SOUND ? &demuxer->second_sound
+                                                                 : &demuxer->queues[kind],
+                          packet))
         packet_reader_fail_memory(demuxer_reader(demuxer));
     av.av_packet_unref(packet);
     return true;
@@ -68,16 +73,17 @@ static bool may_read_to(const struct demuxer *demuxer, int64_t stamp)
            demuxer->queues[TRACK_SOUND].bytes <= MAX_SOUND_BYTES;
 }
 
-bool demuxer_read_sound(struct demuxer *demuxer, int64_t stamp, AVPacket *packet)
+bool demuxer_read_sound(struct demuxer *demuxer, bool is_second, int64_t stamp, AVPacket *packet)
 {
     const struct media_file *file = demuxer_reader(demuxer)->file;
-    bool is_known = demuxer_stream(demuxer, TRACK_SOUND);
+    bool is_known = is_second || demuxer_stream(demuxer, TRACK_SOUND);
     if (!is_known && (!file->may_change || file->is_urgent))
         return false;
     int64_t delay = file->is_urgent ? URGENT_SOUND_DELAY_TICKS
                     : is_known      ? SOUND_DELAY_TICKS
                                     : NEW_SOUND_DELAY_TICKS;
-    while (!packet_queue_take(&demuxer->queues[TRACK_SOUND], packet))
+    while (!packet_queue_take(is_second ? &demuxer->second_sound : &demuxer->queues[TRACK_SOUND],
+                              packet))
         if (!may_read_to(demuxer, stamp + delay) || !read_one(demuxer))
             return false;
     return true;

@@ -7,7 +7,7 @@
 struct demuxer {
     struct splicer splicer;
     bool keeps[TRACK_KINDS]; /* the owner sets these; the rest are only timed */
-    struct packet_queue queues[TRACK_KINDS];
+    struct packet_queue queues[TRACK_KINDS], second_sound;
     AVPacket *packet;
     bool ended;
 };
@@ -39,7 +39,7 @@ static inline const struct stamp_line *demuxer_line(const struct demuxer *demuxe
 bool demuxer_read_video(struct demuxer *demuxer, bool may_stall, AVPacket *packet);
 
 /* False if there is none before the video is past `stamp` by as much as files delay their sound. */
-bool demuxer_read_sound(struct demuxer *demuxer, int64_t stamp, AVPacket *packet);
+bool demuxer_read_sound(struct demuxer *demuxer, bool is_second, int64_t stamp, AVPacket *packet);
 
 /* Reads until the video is past `stamp`, or memory forbids. With `for_sound`, only until any sound.
  */

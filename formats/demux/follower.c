@@ -13,6 +13,8 @@ void follower_init(struct follower *follower, struct media_file *file,
     for (int kind = 0; kind < TIMED_KINDS; kind++)
         follower->tracks[kind] = (struct followed_track){
             chosen->streams[kind], chosen->streams[kind], chosen->was_asked_for[kind]};
+    follower->second_sound = chosen->second_sound;
+    follower->second_goes_with = chosen->streams[TRACK_SOUND];
 }
 
 static int stream_count(const struct follower *follower)
@@ -142,6 +144,22 @@ static bool is_stale(struct follower *follower, const AVPacket *packet)
     return *left_at > 0 && media_file_is(follower->reader.file, "mpeg,mpegts");
 }
 
+/* When the first language moves to a new stream, so does the second. */
+static bool is_second_sound(struct follower *follower, const AVStream *stream)
+{
+    const AVStream *first = follower->tracks[TRACK_SOUND].stream, *second = follower->second_sound;
+    if (!second || stream == first || track_kind_of(stream) != TRACK_SOUND)
+        return false;
+    if (stream != second && first != follower->second_goes_with &&
+        stream != follower->second_goes_with && !is_of_another_programme(follower, stream) &&
+        (!track_language(second) ||
+         languages_match(track_language(second), track_language(stream)))) {
+        follower->second_sound = stream;
+        follower->second_goes_with = first;
+    }
+    return stream == follower->second_sound;
+}
+
 /* True if the packet is to be passed on now. */
 static bool follow(struct follower *follower, AVPacket *packet)
 {
@@ -151,6 +169,10 @@ static bool follow(struct follower *follower, AVPacket *packet)
         return kind == TRACK_SUBTITLES;
     if (kind == TRACK_SOUND && packet->size == 0)
         return false;
+    if (is_second_sound(follower, stream)) {
+        packet->flags |= PACKET_IS_SECOND_SOUND;
+        return true;
+    }
     struct followed_track *track = &follower->tracks[kind];
     if (stream == track->chosen) {
         track->stream = stream;

@@ -1,5 +1,5 @@
 /* Passes on the packets of the chosen video and sound, and of the streams that succeed them, and
- * those of all subtitles.
+ * those of a second language and of all subtitles.
  *
  * A stream that goes on while the followed one is silent is its successor, unless the two have
  * run side by side: then it is a rival, such as another language. */
@@ -12,6 +12,9 @@
 
 enum { MAX_FOLLOWED_STREAMS = 256, TIMED_KINDS = TRACK_SOUND + 1 };
 
+/* Among the flags of a packet, clear of FFmpeg's. */
+enum { PACKET_FOLLOWS_SPLICE = 1 << 24, PACKET_IS_SECOND_SOUND = 1 << 25 };
+
 struct followed_track {
     AVStream *stream, *chosen; /* `chosen` becomes NULL with its first packet */
     bool was_asked_for;
@@ -21,6 +24,7 @@ struct followed_track {
 struct follower {
     struct packet_reader reader;
     struct followed_track tracks[TIMED_KINDS];
+    const AVStream *second_sound, *second_goes_with; /* the sound that it was chosen beside */
     struct packet_queue released;
     struct other_stream {
         int turns;                            /* that it has taken with the followed one */

@@ -30,9 +30,12 @@ bool splicer_init(struct splicer *splicer, struct media_file *file,
     return splicer->spare;
 }
 
+/* A second language has no say in the time, as subtitles have none. */
 static enum track_kind kind_of(const struct splicer *splicer, const AVPacket *packet)
 {
-    return track_kind_of(stream_of(&splicer->follower.reader, packet));
+    return packet->flags & PACKET_IS_SECOND_SOUND
+               ? TRACK_SUBTITLES
+               : track_kind_of(stream_of(&splicer->follower.reader, packet));
 }
 
 /* NULL at the end, or as far as is worth looking. */
@@ -195,6 +198,23 @@ static int64_t shifted(int64_t stamp, int64_t offset)
     return stamp == AV_NOPTS_VALUE ? stamp : av_clip64(stamp + offset, -FOREVER, FOREVER);
 }
 
+/* It may come to a splice before the other tracks or after them, so it takes whichever offset puts
+ * it nearest to the picture. */
+static int64_t second_sound_offset(struct splicer *splicer, AVPacket *packet)
+{
+    const struct stamp_line *video = &splicer->lines[TRACK_VIDEO];
+    if (packet->pts == AV_NOPTS_VALUE || !video->started)
+        return splicer->second_offset;
+    int64_t to_picture = video->next + video->offset - packet->pts;
+    if (llabs(splicer->latest_offset - to_picture) < llabs(splicer->second_offset - to_picture)) {
+        splicer->second_offset = splicer->latest_offset;
+        packet->flags |= PACKET_FOLLOWS_SPLICE;
+    }
+    if (splicer->rules.may_jump && llabs(splicer->second_offset - to_picture) > REACH_TICKS)
+        packet->pts = packet->dts = AV_NOPTS_VALUE;
+    return splicer->second_offset;
+}
+
 bool splicer_read(struct splicer *splicer, AVPacket *packet)
 {
     AVPacket *next = packet_ahead(splicer, 0);
@@ -203,7 +223,9 @@ bool splicer_read(struct splicer *splicer, AVPacket *packet)
     enum track_kind kind = kind_of(splicer, next);
     if (kind != TRACK_SUBTITLES)
         settle_offset(splicer, kind, next);
-    int64_t offset = kind == TRACK_SUBTITLES ? splicer->latest_offset : splicer->lines[kind].offset;
+    int64_t offset = next->flags & PACKET_IS_SECOND_SOUND ? second_sound_offset(splicer, next)
+                     : kind == TRACK_SUBTITLES            ? splicer->latest_offset
+                                                          : splicer->lines[kind].offset;
     next->pts = shifted(next->pts, offset);
     next->dts = shifted(next->dts, offset);
     return packet_queue_take(&splicer->ahead, packet);

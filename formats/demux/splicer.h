@@ -8,16 +8,13 @@
 #include "formats/demux/follower.h"
 #include "formats/demux/stamp_line.h"
 
-/* Among the flags of a packet, clear of FFmpeg's. */
-enum { PACKET_FOLLOWS_SPLICE = 1 << 24 };
-
 struct splicer {
     struct follower follower;
     struct stamp_rules rules;
     struct stamp_line lines[TIMED_KINDS];
     struct packet_queue ahead;
     AVPacket *spare;
-    int64_t latest_offset;
+    int64_t latest_offset, second_offset;
     /* An offset that a track has yet to take: at `packet`, or if that is NULL, after `position`. */
     struct due_offset {
         bool is_due;

@@ -121,6 +121,23 @@ static int programme_wished(const AVFormatContext *format, int wish)
     return wish == 1;
 }
 
+static void choose_second_sound(struct chosen_tracks *chosen, const struct media_file *file,
+                                const struct track_wishes *wishes, struct fault *unmet)
+{
+    const char *wish = wishes->second_sound;
+    if (!wish || (wishes->may_be_unmet && file->is_image))
+        return;
+    AVStream *stream = track_wished(file->format, TRACK_SOUND, wish, chosen->streams[TRACK_VIDEO]);
+    if (!stream)
+        fail_wish(unmet, file, TRACK_SOUND, wish);
+    else if (stream == chosen->streams[TRACK_SOUND])
+        fail(unmet,
+             "%s: sound track '%s' is the first language already; --sound-track chooses that",
+             file->name, wish);
+    else
+        chosen->second_sound = stream;
+}
+
 /* Gives the default where a wish is unmet, with the first such in `unmet`. */
 static void choose(struct chosen_tracks *chosen, const struct media_file *file,
                    const struct track_wishes *wishes, struct fault *unmet)
@@ -149,6 +166,7 @@ static void choose(struct chosen_tracks *chosen, const struct media_file *file,
                 ? default_sound(format, streams[TRACK_VIDEO])
                 : unasked_subtitles(format, streams[TRACK_VIDEO], streams[TRACK_SOUND]);
     }
+    choose_second_sound(chosen, file, wishes, unmet);
     chosen->was_asked_for[TRACK_VIDEO] |= chosen->programme != 0;
     if (!chosen->programme && streams[TRACK_VIDEO])
         chosen->programme = track_programme(format, streams[TRACK_VIDEO]);
@@ -190,6 +208,7 @@ struct taken_tracks tracks_taken(const AVFormatContext *format, const struct cho
     av_strlcpy(taken.programme.description, title ? title : "", sizeof taken.programme.description);
     for (enum track_kind kind = TRACK_VIDEO; kind < TRACK_KINDS; kind++)
         taken.tracks[kind] = track_taken(format, kind, chosen->streams[kind]);
+    taken.second_sound = track_taken(format, TRACK_SOUND, chosen->second_sound);
     if (!chosen->was_asked_for[TRACK_SUBTITLES] &&
         !track_is_forced(chosen->streams[TRACK_SUBTITLES]))
         taken.tracks[TRACK_SUBTITLES] = track_taken(format, TRACK_SUBTITLES, NULL);

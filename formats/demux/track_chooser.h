@@ -8,7 +8,8 @@
 struct chosen_tracks {
     AVStream *streams[TRACK_KINDS]; /* only the video is never NULL */
     bool was_asked_for[TRACK_KINDS];
-    int programme; /* from 1; 0 if there are none */
+    AVStream *second_sound; /* may be NULL */
+    int programme;          /* from 1; 0 if there are none */
 };
 
 bool choose_tracks(struct chosen_tracks *chosen, struct media_file *file,

@@ -19,7 +19,7 @@ struct file_reader {
     struct media_file file;
     struct demuxer demuxer;
     struct decoder decoder;
-    struct sound_decoder sound;
+    struct sound_decoder sound, second_sound;
     struct file_timeline timeline;
     struct own_text text;
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
@@ -28,6 +28,18 @@ struct file_reader {
     int64_t given_until; /* the pictures that were handed out have their sound up to here */
     bool is_still;
 };
+
+static bool open_sound(struct file_reader *reader, const struct chosen_tracks *chosen,
+                       struct fault *fault)
+{
+    struct warnings *warnings = &reader->source.warnings;
+    bool is_open = !reader->options->soundtrack ||
+                   (sound_decoder_open(&reader->sound, &reader->demuxer, warnings, fault) &&
+                    (!chosen->second_sound ||
+                     sound_decoder_open(&reader->second_sound, &reader->demuxer, warnings, fault)));
+    reader->second_sound.is_second = true;
+    return is_open;
+}
 
 static bool open_file(struct file_reader *reader, struct byte_reader *bytes, struct fault *fault)
 {
@@ -41,8 +53,7 @@ static bool open_file(struct file_reader *reader, struct byte_reader *bytes, str
         !own_text_open(&reader->text, &reader->demuxer, &reader->timeline.clock, &chosen, fault) ||
         !decoder_open(&reader->decoder, &reader->demuxer, options->threads, &source->warnings,
                       fault) ||
-        (options->soundtrack &&
-         !sound_decoder_open(&reader->sound, &reader->demuxer, &source->warnings, fault)))
+        !open_sound(reader, &chosen, fault))
         return false;
     file_timeline_init(&reader->timeline, &reader->decoder);
     source->name = file->name;
@@ -60,6 +71,7 @@ static void close_file(struct file_reader *reader)
     if (reader->ahead)
         av_frame_unref(reader->ahead);
     sound_decoder_close(&reader->sound);
+    sound_decoder_close(&reader->second_sound);
     decoder_close(&reader->decoder);
     demuxer_close(&reader->demuxer);
     media_file_close(&reader->file);
@@ -196,6 +208,17 @@ static enum read_result finish_reading(struct file_reader *reader, struct fault 
                                                                             : READ_FAILED;
 }
 
+static bool fill_soundtrack(struct file_reader *reader, struct fault *fault)
+{
+    int64_t until = reader->given_until + (reader->options->is_urgent ? 0 : SOUND_LEAD_TICKS);
+    for (struct soundtrack *track = reader->options->soundtrack; track; track = track->second)
+        if (!sound_decoder_fill(
+                track == reader->options->soundtrack ? &reader->sound : &reader->second_sound,
+                &reader->timeline.clock, until, track, reader->source.start_ticks, fault))
+            return false;
+    return true;
+}
+
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
                                      struct fault *fault)
 {
@@ -216,11 +239,7 @@ static enum read_result read_picture(struct source *source, struct timed_picture
                    : give_picture(reader, picture, fault)))
         return READ_FAILED;
     reader->given_until = picture->start + sound_step(picture->duration);
-    int64_t lead = reader->options->is_urgent ? 0 : SOUND_LEAD_TICKS;
-    return sound_decoder_fill(&reader->sound, &reader->timeline.clock, reader->given_until + lead,
-                              reader->options->soundtrack, source->start_ticks, fault)
-               ? READ_OK
-               : READ_FAILED;
+    return fill_soundtrack(reader, fault) ? READ_OK : READ_FAILED;
 }
 
 /* Times must come out as they would without the seek, so only formats that keep an index and

@@ -71,7 +71,8 @@ static bool decode_frame(struct sound_decoder *sound, int64_t stamp)
             break;
         if (code != AVERROR(EAGAIN) && code != AVERROR_EOF)
             note_damage(sound);
-        if (sound->packet->size > 0 || demuxer_read_sound(sound->demuxer, stamp, sound->packet))
+        if (sound->packet->size > 0 ||
+            demuxer_read_sound(sound->demuxer, sound->is_second, stamp, sound->packet))
             send_packet(sound);
         else if (!sound->demuxer->ended || !sound->codec ||
                  av.avcodec_send_packet(sound->codec, NULL) < 0)

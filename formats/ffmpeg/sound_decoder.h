@@ -17,6 +17,7 @@ struct sound_decoder {
     AVFrame *decoded, *converted;
     int rate_hz;    /* in place of the codec's; or 0 */
     bool has_frame; /* `decoded` waits for its time */
+    bool is_second; /* language; the owner sets this */
     bool placed, doubts_stamp;
     bool starts_afresh; /* so the next stamp is obeyed exactly */
     int64_t position;   /* of the next sample, from the start of the source */

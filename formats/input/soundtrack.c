@@ -34,7 +34,8 @@ bool soundtrack_put(struct soundtrack *track, int64_t position, const float *sam
 
 void soundtrack_cut(struct soundtrack *track, int64_t end)
 {
-    track->count = av_clip64(end - track->first, 0, track->count);
+    for (; track; track = track->second)
+        track->count = av_clip64(end - track->first, 0, track->count);
 }
 
 void soundtrack_add_tone(struct soundtrack *track, int64_t first, int64_t end)

@@ -15,7 +15,8 @@ struct soundtrack {
         int64_t first, end;
     } tones[TONE_SPANS]; /* the latest patterns */
     int tone_count;
-    int64_t heard_from; /* what comes before is passed over */
+    int64_t heard_from;        /* what comes before is passed over */
+    struct soundtrack *second; /* for a second language; NULL if none is wanted */
 };
 
 static inline int64_t sound_sample_at(int64_t ticks)
@@ -25,6 +26,7 @@ static inline int64_t sound_sample_at(int64_t ticks)
 
 /* Replaces all from `position` on. False when memory runs out. */
 bool soundtrack_put(struct soundtrack *track, int64_t position, const float *samples, int count);
+/* It cuts the second language too. */
 void soundtrack_cut(struct soundtrack *track, int64_t end);
 void soundtrack_add_tone(struct soundtrack *track, int64_t first, int64_t end);
 

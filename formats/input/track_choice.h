@@ -11,6 +11,7 @@ enum track_kind { TRACK_VIDEO, TRACK_SOUND, TRACK_SUBTITLES, TRACK_KINDS };
 struct track_wishes {
     int programme;                   /* from 1; 0 for no wish */
     const char *tracks[TRACK_KINDS]; /* each a number from 1, a language, NO_TRACK or NULL */
+    const char *second_sound;        /* a number or a language; or NULL */
     bool may_be_unmet;               /* as among several inputs: that gives only a warning */
 };
 
@@ -20,7 +21,7 @@ struct taken_track {
 };
 
 struct taken_tracks {
-    struct taken_track programme, tracks[TRACK_KINDS];
+    struct taken_track programme, tracks[TRACK_KINDS], second_sound;
 };
 
 #endif
