@@ -9,14 +9,15 @@
 
 #define US "us,us-cable,us-irc"
 #define US_CABLE "us-cable,us-irc"
+#define FRANCE "france-819"
 #define EUROPE "europe,europe-cable"
 
 /* A harmonically related carrier is a multiple of this. */
 #define HRC 6.0003
 
-static const char *const PLANS[] = {"us",    "us-cable",    "us-irc", "us-hrc",
-                                    "japan", "japan-cable", "europe", "europe-cable",
-                                    "oirt",  "australia",   "china"};
+static const char *const PLANS[] = {
+    "us",           "us-cable", "us-irc",    "us-hrc", "japan",  "japan-cable", "europe",
+    "europe-cable", "oirt",     "australia", "china",  "uk-405", "france-819",  "fpv"};
 
 /* clang-format off */
 static const struct band {
@@ -58,6 +59,19 @@ static const struct band {
     {"china", "#", 1, 3, 49.75, 8},          {"china", "#", 4, 5, 77.25, 8},
     {"china", "#", 6, 12, 168.25, 8},        {"china", "#", 13, 24, 471.25, 8},
     {"china", "#", 25, 57, 607.25, 8},
+
+    {"uk-405", "b#", 1, 1, 45},              {"uk-405", "b#", 2, 5, 51.75, 5},
+    {"uk-405", "b#", 6, 14, 179.75, 5},
+
+    {FRANCE, "f#", 2, 2, 52.4},    {FRANCE, "f#", 4, 4, 65.55},   {FRANCE, "f#", 5, 6, 164, 9.4},
+    {FRANCE, "f#", 7, 8, 177.15, 9.4},       {FRANCE, "f#", 9, 10, 190.3, 9.4},
+    {FRANCE, "f#", 11, 12, 203.45, 9.4},     {FRANCE, "f#A", 8, 8, 185.25},
+
+    {"fpv", "A#", 1, 8, 5865, -20},          {"fpv", "B#", 1, 8, 5733, 19},
+    {"fpv", "E#", 1, 4, 5705, -20},          {"fpv", "E#", 5, 8, 5885, 20},
+    {"fpv", "F#", 1, 8, 5740, 20},           {"fpv", "R#", 1, 8, 5658, 37},
+    {"fpv", "L#", 1, 8, 5362, 37},           {"fpv", "U#", 1, 8, 1080, 40},
+    {"fpv", "U#", 9, 9, 1258},
 };
 /* clang-format on */
 
@@ -68,9 +82,13 @@ const char *channel_plan_at(int index)
 
 const char *usual_channel_plan(const tvenc_info *info)
 {
-    if (av_match_name(info->rf_system, "m,n"))
-        return strcmp(info->standard, "ntsc-j") == 0 ? "japan" : "us";
-    return av_match_name(info->rf_system, "d,k") ? "oirt" : "europe";
+    static const struct {
+        const char *rf_systems, *plan;
+    } USUAL[] = {{"m,n", "us"}, {"d,k", "oirt"}, {"a", "uk-405"}, {"e", FRANCE}, {"fm,fpv", "fpv"}};
+    for (int i = 0; i < COUNT_OF(USUAL); i++)
+        if (av_match_name(info->rf_system, USUAL[i].rf_systems))
+            return i == 0 && strcmp(info->standard, "ntsc-j") == 0 ? "japan" : USUAL[i].plan;
+    return "europe";
 }
 
 /* -1 unless the name has the band's form. */
@@ -136,6 +154,14 @@ bool channel_vision_hz(const char *plan, const char *channel, int64_t *hz, struc
     return fail_usage(
         fault, "the plan %s has no channel %.20s; it has %s, and --channel-plan names another",
         plan, channel, channels_of_plan(plan).text);
+}
+
+bool channel_is_mirrored(const tvenc_config *config, const char *plan, const char *channel)
+{
+    bool is_of_819 = config->rf_system ? av_match_name(config->rf_system, "e")
+                                       : config->standard && strcmp(config->standard, "819") == 0;
+    return is_of_819 && (!plan || strcmp(plan, FRANCE) == 0) &&
+           strtol(channel + strcspn(channel, "0123456789"), NULL, 10) % 2 == 0;
 }
 
 int64_t usual_vision_hz(const char *plan, const char *rf_system)

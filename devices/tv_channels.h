@@ -20,4 +20,7 @@ bool channel_vision_hz(const char *plan, const char *channel, int64_t *hz, struc
 /* That of a channel which TVs of the plan and system are often left on. */
 int64_t usual_vision_hz(const char *plan, const char *rf_system);
 
+/* System E has its sound below the vision carrier on even channels. `plan` may be NULL. */
+bool channel_is_mirrored(const tvenc_config *config, const char *plan, const char *channel);
+
 #endif
