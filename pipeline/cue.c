@@ -28,14 +28,22 @@ bool cue_set_overlay(struct cue *cue, int field, const AVFrame *sheet)
     return av_frame_ref(cue->sheets[field], sheet) >= 0;
 }
 
+void cue_set_carrier_sound(struct cue *cue, const int16_t *mono, const tvenc_stereo_sample *coded)
+{
+    size_t count = (size_t)cue->frame.sound_count;
+    cue->frame.sound = mono ? memcpy(cue->carrier_sound.plain, mono, count * sizeof *mono) : NULL;
+    cue->frame.stereo =
+        coded ? memcpy(cue->carrier_sound.coded, coded, count * sizeof *coded) : NULL;
+}
+
 bool cue_copy(struct cue *copy, const struct cue *original)
 {
     cue_clear(copy);
     copy->frame = original->frame;
-    if (original->frame.sound) {
-        copy->sound = original->sound;
-        copy->frame.sound = copy->sound.mono;
-    }
+    cue_set_carrier_sound(copy, original->frame.sound, original->frame.stereo);
+    copy->sound.count = original->sound.count;
+    memcpy(copy->sound.stereo, original->sound.stereo,
+           (size_t)copy->sound.count * sizeof *copy->sound.stereo);
     if (original->frame.lines)
         copy->frame.lines = memcpy(copy->lines, original->lines, sizeof copy->lines);
     if (original->frame.teletext)

@@ -141,6 +141,17 @@ static void warn_of_unshown_text(const struct job *job)
         warn("--subtitles %s: no subtitle falls within the output", job->playlist.subtitle_file);
 }
 
+static void warn_of_unheard_language(const struct job *job)
+{
+    const struct input_list *list = &job->schedule.playlist.list;
+    bool is_heard = !job->request.sources.wishes.second_sound;
+    for (int i = 0; i < list->count; i++)
+        is_heard |= list->inputs[i].tracks.second_sound.number != 0;
+    if (!is_heard)
+        warn("--second-sound %s: no input has that track, so the second language is silent",
+             job->request.sources.wishes.second_sound);
+}
+
 static bool hold(struct job *job, struct workers_request request, struct fault *fault)
 {
     if (!request.delivery.hold_from_here || job->totals.frames == 0)
@@ -172,6 +183,7 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
     playlist_leave(&job->schedule.playlist);
     overlays_leave(&job->overlays);
     warn_of_unshown_text(job);
+    warn_of_unheard_language(job);
     return true;
 }
 

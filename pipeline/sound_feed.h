@@ -1,5 +1,5 @@
-/* Takes the soundtrack a frame at a time, at its volume and through the limiters: in mono for a
- * sound carrier, and in stereo for a file or DACs. */
+/* Takes the soundtrack a frame at a time, at its volume and through the limiters: for the sound
+ * carriers, and in stereo for a file or DACs. */
 #ifndef PIPELINE_SOUND_FEED_H
 #define PIPELINE_SOUND_FEED_H
 
@@ -12,25 +12,25 @@ struct sound_request {
     bool no_limiter;
 };
 
-enum { FED_SAMPLES = MAX_FRAME_SOUND + 2 * TVENC_FULL_SOUND_MARGIN };
-
 struct sound_path {
-    int channel_count;                             /* 0 if it is not wanted */
-    tvenc_limiter *limiter;                        /* may be NULL */
-    int16_t samples[FED_SAMPLES * SOUND_CHANNELS]; /* the latest frame's, with its margins */
+    size_t sample_bytes; /* 0 if it is not wanted */
+    int delay;
+    tvenc_limiter *limiter;  /* may be NULL */
+    tvenc_stereo *coder;     /* in place of that, for a stereo system */
+    int64_t taken;           /* from the soundtrack, since the start of frame 0 */
+    union fed_sound samples; /* the latest frame's, with its margins */
 };
 
-/* Starts zeroed. */
+/* Starts zeroed, and must not move. */
 struct sound_feed {
-    struct soundtrack track;
+    struct soundtrack track, second_track;
     struct sound_request request;
     tvenc_ratio frame_rate_hz;
     int64_t next_frame;
-    int64_t taken;       /* from the soundtrack, since the start of frame 0 */
     int count;           /* of the latest frame's own samples */
-    int64_t carrier_sum; /* of all before them and their margin */
+    int64_t carrier_sum; /* in mono, of all before them and their margin */
     struct sound_path carrier, stereo;
-    float input[FED_SAMPLES][SOUND_CHANNELS];
+    float input[FED_SAMPLES][SOUND_CHANNELS], second_input[FED_SAMPLES][SOUND_CHANNELS];
 };
 
 /* `start_ticks` is the time in the playlist of frame 0. Close it even after a failure. */

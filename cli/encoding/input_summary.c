@@ -30,6 +30,8 @@ static void describe_choices(char *line, const struct taken_tracks *taken)
     for (int kind = 0; kind < TRACK_KINDS; kind++)
         if (taken->tracks[kind].count > (kind == TRACK_SUBTITLES ? 0 : 1))
             append_choice(line, KIND_NAMES[kind], &taken->tracks[kind]);
+    if (taken->second_sound.number)
+        append_choice(line, "second sound", &taken->second_sound);
 }
 
 static void say_choices(const struct input_list *list)
@@ -70,7 +72,11 @@ static void say_sound(const struct encoding *encoding)
                        : strcmp(origin, "tone") == 0            ? "a test tone"
                                                      : "silence, for want of a sound track,";
     bool has_carrier = job->request.sound.for_carrier;
-    if (has_carrier)
+    const tvenc_info *info = job->info;
+    if (has_carrier && info->stereo)
+        say("  %s as %s, %s", what, info->stereo,
+            info->second_language ? "with a second language" : "in stereo");
+    else if (has_carrier)
         say("  %s on the sound carrier, in mono", what);
     if (file)
         say("  %s in %s, as 48 kHz stereo", what, file);
@@ -105,7 +111,9 @@ static json_t *describe_input(const struct listed_input *input)
     for (int kind = 0; kind < TRACK_KINDS; kind++)
         object =
             json_with(object, KIND_NAMES[kind], number_or_null(input->tracks.tracks[kind].number));
-    return object;
+    return input->tracks.second_sound.number
+               ? json_with(object, "second_sound", json_integer(input->tracks.second_sound.number))
+               : object;
 }
 
 json_t *json_with_inputs(json_t *summary, const struct encoding *encoding)

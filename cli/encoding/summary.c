@@ -77,6 +77,9 @@ static void say_signal(const struct encoding *encoding, const char *output)
     if (info->rf_system)
         say("  system %s, with the vision carrier at %g MHz; I and Q span +-1", info->rf_system,
             (double)info->rf_offset_hz / 1e6);
+    if (info->deviation_hz > 0)
+        say("  FM video of %g MHz a volt, %s emphasis", info->deviation_hz / 1e6,
+            info->video_emphasis ? "with" : "without");
     if (encoding->vision_hz)
         say("  on the air, that carrier is at %.9g MHz", (double)encoding->vision_hz / 1e6);
     for (int c = 0; c < info->channel_count && !info->rf_system; c++)

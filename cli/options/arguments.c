@@ -13,7 +13,6 @@ enum { FIRST_ROW_CODE = 256 };
 static const char *const FORMS[] = {
     [VALUE_GAIN] = "a factor from 0 to 100, or decibels up to 40, such as 0.5 or -6dB",
     [VALUE_RATE] = "a rate such as 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc",
-    [VALUE_FREQUENCY] = "a vision carrier's frequency from 1M to 100G, such as 591.25M or 61.25MHz",
     [VALUE_FRAME_RATE] = "a frame rate up to 1000, such as 25, 29.97 or 30000/1001",
     [VALUE_ASPECT] = "a ratio such as 4:3, 16:9 or 1.85",
     [VALUE_TIME] = "a time such as 90, 1.5, 1:30, 01:02:03.5 or 500ms",
@@ -24,6 +23,10 @@ static bool refuse_value(const struct option_row *row, const char *text, struct 
     if (row->kind == VALUE_PAIR)
         return fail_usage(fault, "--%s takes %s, each from %.10g to %.10g, not '%s'", row->name,
                           row->placeholder, row->low, row->high, text);
+    if (row->kind == VALUE_FREQUENCY)
+        return fail_usage(
+            fault, "--%s takes a frequency from %gM to %gM, such as 6.5M or 591.25MHz, not '%s'",
+            row->name, row->low / 1e6, row->high / 1e6, text);
     if (row->kind == VALUE_INT || row->kind == VALUE_INT64 || row->kind == VALUE_NUMBER)
         return fail_usage(fault, "--%s takes a %snumber from %.10g to %.10g, not '%s'", row->name,
                           row->kind == VALUE_NUMBER ? "" : "whole ", row->low, row->high, text);

@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/ratio.h"
 #include "cli/options/chip_options.h"
+#include "devices/tv_channels.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 
@@ -203,6 +204,11 @@ bool configure(const struct settings *settings, const struct device_link *link,
     config->range_low_mv = settings->range_mv[0];
     config->range_high_mv = settings->range_mv[1];
     config->fsci = (uint32_t)settings->fsci;
+    config->deviation_hz = (double)settings->deviation_hz;
+    config->second_language = settings->wishes.second_sound;
+    config->rf_inverted ^=
+        settings->channel &&
+        channel_is_mirrored(config, channel_plan_of(settings), settings->channel);
     config->captions = settings->captions;
     config->teletext = settings->teletext;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)

@@ -17,9 +17,11 @@ bool read_reception(const struct settings *settings, struct reception_request *r
         .channel = settings->channel,
         .channel_plan = channel_plan_of(settings),
         .vision_hz = settings->vision_hz,
+        .wants_second_language = settings->wants_second_language,
         .first_frame = settings->first_frame,
         .frame_limit = settings->frames,
     };
+    request->config.deviation_hz = (double)settings->deviation_hz;
     request->config.range_low_mv = settings->range_mv[0];
     request->config.range_high_mv = settings->range_mv[1];
     return read_offset(settings->offset, &request->config.rf_offset_hz, fault);

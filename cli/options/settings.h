@@ -46,7 +46,7 @@ struct settings {
     const char *channel, *lineup;
     bool is_mixed; /* into a line-up, so that the output and its type are not its own */
     int channel_plan;
-    int64_t vision_hz;
+    int64_t vision_hz, deviation_hz;
     double volume;
     bool no_limiter, loop;
 
@@ -60,7 +60,7 @@ struct settings {
     bool as_i2cset;
 
     int decoder, line;
-    bool whole_raster, by_fields;
+    bool whole_raster, by_fields, wants_second_language;
 
     int threads;
     bool overwrite, quiet, json, help;

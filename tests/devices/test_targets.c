@@ -46,8 +46,7 @@ TEST(mistakes_are_told_in_the_users_words)
 {
     assert_refused(BARS "--target hackrf --frequency 7G -o b", 2, "tunes from 1 to 6000 MHz");
     assert_refused(BARS "--target bladerf --frequency 30M -o b", 2, "tunes from 47 to 6000 MHz");
-    assert_refused(BARS "--target hackrf --frequency 61.25 -o b", 2,
-                   "a vision carrier's frequency");
+    assert_refused(BARS "--target hackrf --frequency 61.25 -o b", 2, "takes a frequency from 1M");
     assert_refused(BARS "--target hackrf -m pal -s 10M --offset -2M -o b", 2,
                    "for colour; --mono fits");
     assert_refused(BARS "-s 8M -o b", 2, "for colour; --mono fits");
@@ -138,6 +137,12 @@ TEST(channels_have_their_plans_frequencies)
                  {"japan", "3", 103.25},
                  {"japan", "62", 765.25},
                  {"japan-cable", "c23", 223.25},
+                 {"uk-405", "14", 219.75},
+                 {"france-819", "F10", 199.7},
+                 {"france-819", "8a", 185.25},
+                 {"fpv", "a8", 5725},
+                 {"fpv", "E5", 5885},
+                 {"fpv", "R8", 5917},
                  {"europe", "E5", 175.25},
                  {"europe-cable", "s41", 463.25},
                  {"oirt", "R2", 59.25},
@@ -154,6 +159,8 @@ TEST(channels_have_their_plans_frequencies)
               "--target hackrf --channel-plan us-cable --channel 23 -o a.cs8");
     assert_says("-f 103250000");
     assert_says("-f 217250000");
+    must(BARS "-m 819 --target hackrf --channel 8 --offset 4M -o a.cs8 && grep -q rf_inverted "
+              "a.cs8.sigmf-meta");
 }
 
 int main(void)

@@ -75,7 +75,7 @@ static void assert_completes(const char *line, const char *words)
 TEST(bash_completes_commands_options_values_and_files)
 {
     assert_completes("tvenc p", "<play preview>");
-    assert_completes("tvenc encode --sec", "<--secam-ident>");
+    assert_completes("tvenc encode --seca", "<--secam-ident>");
     assert_completes("tvenc encode a -m pal-", "<pal-m pal-n pal-60>");
     assert_completes("tvenc preview --decoder=", "<comb notch>");
     assert_completes("tvenc encode test:b", "<bars bars100>");
