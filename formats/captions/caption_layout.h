@@ -3,29 +3,19 @@
 #define FORMATS_CAPTIONS_CAPTION_LAYOUT_H
 
 #include "formats/captions/pop_on.h"
-#include "system/fault.h"
 
-enum { MAX_LAID_OUT_ROWS = 16 * CAPTION_ROWS, MAX_LACKING = 16 };
-
-/* The characters that CEA-608 lacks, for one warning. Starts zeroed. */
-struct lacking_characters {
-    int count, first_line;
-    bool has_more;
-    struct lacking_character characters[MAX_LACKING];
-};
+enum { MAX_LAID_OUT_ROWS = 16 * CAPTION_ROWS };
 
 /* Starts zeroed. */
 struct caption_layout {
     int row_count;
     struct caption_row rows[MAX_LAID_OUT_ROWS];
-    bool at_top, italic, is_drawing;
+    bool at_top;
 };
 
 /* Adds the text of an ASS event, wrapped between words. `line` is where it stands in a file, or 0.
  * False if the rows run out. */
 bool caption_layout_add(struct caption_layout *layout, const char *text, int line,
                         struct lacking_characters *lacking);
-
-void warn_of_lacking(const struct lacking_characters *lacking, struct warnings *warnings);
 
 #endif

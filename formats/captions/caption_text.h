@@ -2,8 +2,7 @@
 #ifndef FORMATS_CAPTIONS_CAPTION_TEXT_H
 #define FORMATS_CAPTIONS_CAPTION_TEXT_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "formats/text/unicode.h"
 
 /* A special character is `code` alone. An extended one is `basic`, which old decoders show, and
  * then `code`, which replaces it. Neither has its parity bits yet. */
@@ -13,16 +12,8 @@ struct caption_cell {
     bool italic;
 };
 
-struct lacking_character {
-    uint32_t code_point;
-    char text[8];
-};
-
-enum { MAX_STAND_IN_CELLS = 3 };
-
-/* The cells for the character at *text, which it passes over. Returns their count. If CEA-608 lacks
- * the character, they are the nearest to it, and *lacking is filled in. */
-int caption_cells_for(const char **text, struct caption_cell cells[MAX_STAND_IN_CELLS],
-                      struct lacking_character *lacking);
+/* Returns their count. If CEA-608 lacks the character, they are the nearest to it. */
+int caption_cells_for(char32_t character, struct caption_cell cells[LONGEST_STAND_IN],
+                      bool *is_exact);
 
 #endif

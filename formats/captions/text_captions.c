@@ -61,7 +61,7 @@ bool text_captions_send(struct caption_track *track, struct subtitles *subtitles
     for (int i = 0; i < subtitles->cues.count;)
         i = send_together(&sender, i, origin);
     pop_on_finish(&sender.writer);
-    warn_of_lacking(&sender.lacking, &subtitles->warnings);
+    warn_of_lacking(&sender.lacking, "CEA-608", &subtitles->warnings);
     int64_t delay_ticks = ticks_for(sender.writer.worst_delay_frames, track->frame_rate_hz);
     if (delay_ticks > TICKS_PER_SECOND)
         warn_later(&subtitles->warnings,
