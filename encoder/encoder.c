@@ -55,6 +55,8 @@ static void describe(tvenc_encoder *encoder)
         .mono = plan->config.mono,
         .takes_captions = plan->allocation.line_counts[SERVICE_CAPTIONS],
         .teletext_packets = plan->allocation.line_counts[SERVICE_TELETEXT],
+        .first_field_packets = first_field_packets(plan),
+        .vps_label = plan->allocation.vps_label,
         .notice = plan->notice[0] ? plan->notice : NULL,
         .width = plan->raster.width,
         .height = plan->raster.height,

@@ -222,6 +222,9 @@ typedef struct tvenc_config {
     bool video_emphasis; /* that of ITU-R F.405 */
     double deviation_hz; /* for a volt, from 0.5 to 50 MHz */
     int64_t sound_subcarrier_hz;
+    /* On 625 lines: a network's code in hex, and when the programme was to start: "DC1", or
+     * "DC1,12-24T20:15". */
+    const char *vps;
 } tvenc_config;
 
 /* ---- Pictures ---- */
@@ -391,6 +394,10 @@ typedef struct tvenc_info {
     bool second_language, rf_inverted, video_emphasis;
     double deviation_hz; /* these two are 0 unless the video is FM */
     int64_t sound_subcarrier_hz;
+    int first_field_packets; /* of teletext_packets */
+    /* From the top: 2 bits for the sound, the 4 highest of the network's code, and the last 5 bytes
+     * of VPS. 0 without VPS. */
+    int64_t vps_label;
 } tvenc_info;
 
 /* The release, such as "1.0.0", in static storage. */

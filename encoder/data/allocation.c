@@ -4,6 +4,7 @@
 
 #include "base/ratio.h"
 #include "encoder/carriage/carriage.h"
+#include "encoder/data/services.h"
 #include "encoder/errors.h"
 #include "encoder/plan/plan.h"
 #include "encoder/standards/rasters.h"
@@ -26,6 +27,7 @@ static const struct service_row {
     [SERVICE_VITS] =        {"test lines", {{{17, 17}, {280, 280}}, {{17, 18}, {330, 331}}}, false, 10e6},
     [SERVICE_ACP] =         {"ACP pulses", {{{12, 19}, {275, 282}}, {{9, 18}, {321, 330}}}},
     [SERVICE_SECAM_IDENT] = {"SECAM identification", {{{0}}, {{7, 15}, {320, 328}}}},
+    [SERVICE_VPS] =         {"VPS", {{{0}}, {{16, 16}}}, false, 10e6},
     [SERVICE_VITC] =        {"VITC", {{{10, 20}, {273, 283}}, {{7, 22}, {320, 335}}}, true, 4e6},
     [SERVICE_TELETEXT] =    {"teletext", {{{0}}, {{7, 22}, {320, 335}}}, false, 10e6},
 };
@@ -54,6 +56,7 @@ static bool is_wanted(const struct plan *plan, enum service service)
         [SERVICE_VITS] = config->vits,
         [SERVICE_ACP] = config->acp,
         [SERVICE_SECAM_IDENT] = config->secam_ident,
+        [SERVICE_VPS] = config->vps,
         [SERVICE_VITC] = config->vitc,
         [SERVICE_TELETEXT] = config->teletext,
     };
@@ -169,6 +172,7 @@ tvenc_status plan_services(struct plan *plan, tvenc_error *error)
     struct allocation *allocation = &plan->allocation;
     allocation->is_625 = plan->standard->raster == &LINES_625;
     TRY(check_settings(plan, error));
+    TRY(plan_vps(plan, error));
     for (enum service service = NO_SERVICE + 1; service < SERVICES; service++) {
         if (!is_wanted(plan, service))
             continue;
@@ -181,6 +185,14 @@ tvenc_status plan_services(struct plan *plan, tvenc_error *error)
         plan_notice(plan, "teletext has %d of its %d lines, since other services take the rest",
                     packets, usual);
     return TVENC_OK;
+}
+
+int first_field_packets(const struct plan *plan)
+{
+    int count = 0;
+    for (int line = 1; line <= ROWS[SERVICE_TELETEXT].lines[true][0].last; line++)
+        count += owner_of(&plan->allocation, line) == SERVICE_TELETEXT;
+    return count;
 }
 
 static bool is_all_zeros(const uint8_t *bytes, size_t count)

@@ -13,6 +13,7 @@ enum service {
     SERVICE_VITS,
     SERVICE_ACP,
     SERVICE_SECAM_IDENT,
+    SERVICE_VPS,
     SERVICE_VITC,
     SERVICE_TELETEXT,
     SERVICES
@@ -28,12 +29,16 @@ struct allocation {
     } lines[MAX_SERVICE_LINE];
     int line_counts[SERVICES];
     struct timecode first_timecode;
+    int64_t vps_label;
 };
 
 struct plan;
 
 /* Fills in plan->allocation. */
 tvenc_status plan_services(struct plan *plan, tvenc_error *error);
+
+/* Of the teletext lines, those in the first field. */
+int first_field_packets(const struct plan *plan);
 
 const char *service_name(enum service service);
 

@@ -10,7 +10,7 @@ static const struct service_kind *const KINDS[SERVICES] = {
     [SERVICE_WSS] = &wss_service,           [SERVICE_BT1119] = &bt1119_service,
     [SERVICE_CAPTIONS] = &caption_service,  [SERVICE_VITS] = &vits_service,
     [SERVICE_ACP] = &acp_service,           [SERVICE_VITC] = &vitc_service,
-    [SERVICE_TELETEXT] = &teletext_service,
+    [SERVICE_TELETEXT] = &teletext_service, [SERVICE_VPS] = &vps_service,
 };
 
 /* A receiver slices data from the wire that it takes sync from. */

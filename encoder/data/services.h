@@ -47,7 +47,10 @@ struct service_kind {
 };
 
 extern const struct service_kind wss_service, bt1119_service, caption_service, vits_service,
-    acp_service, vitc_service, teletext_service;
+    acp_service, vitc_service, teletext_service, vps_service;
+
+/* Reads the label that the configuration names, if it does. */
+tvenc_status plan_vps(struct plan *plan, tvenc_error *error);
 
 bool services_init(struct services *services, struct pool *pool, const struct plan *plan);
 

@@ -195,7 +195,8 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(plan_carriage(plan, error));
     fit_raster_to_signal(plan);
     TRY(plan_services(plan, error));
-    plan->config.rf_system = plan->config.stereo = plan->config.vitc = NULL;
+    plan->config.rf_system = plan->config.stereo = NULL;
+    plan->config.vitc = plan->config.vps = NULL;
     plan->config.modeline = NULL;
     plan->config.standard = plan->config.signal = plan->config.cpu = NULL;
     return TVENC_OK;

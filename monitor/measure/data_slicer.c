@@ -1,4 +1,4 @@
-/* Reads WSS, captions and time code from the blanking lines, and notices teletext. */
+/* Reads WSS, captions, VPS and time code from the blanking lines, and notices teletext. */
 #include <string.h>
 
 #include "monitor/measure/readings.h"
@@ -133,6 +133,24 @@ static void read_time_code(struct readings *readings, const struct receiver *rec
                            digits[1] & 4 ? ';' : ':', digits[1] & 3, digits[0], line_number);
 }
 
+/* Each bit is a pair of elements, of which this reads the first. */
+static void read_vps(struct readings *readings, const struct receiver *receiver)
+{
+    const uint32_t run_in_and_start = 0x99515555;
+    enum { LABEL_BIT = 16 + 8 * 8 };
+    struct slicer slicer = slicer_for(receiver, 16, 250);
+    double start_us = rising_edge_us(&slicer, 10.8, 14.2);
+    if (read_bits(&slicer, start_us, 0.2, 32) != run_in_and_start)
+        return;
+    uint32_t label = 0;
+    for (int bit = 0; bit < 32; bit++)
+        label = label << 1 | is_high(&slicer, start_us + 0.4 * (LABEL_BIT + bit) + 0.1);
+    unsigned network = (label >> 6 & 15) << 8 | label >> 30 << 6 | (label & 63),
+             day = label >> 25 & 31;
+    readings_note_text(readings, VPS, day ? "%03X, for %02u-%02u at %02u:%02u" : "%03X", network,
+                       label >> 21 & 15, day, label >> 16 & 31, label >> 10 & 63);
+}
+
 /* By the run-in, which is a tone at half the bit rate. */
 static bool has_teletext(const struct receiver *receiver, int line)
 {
@@ -150,6 +168,8 @@ void read_data_lines(struct readings *readings, const struct receiver *receiver)
         return;
     bool is_625 = receiver->expected.standard->raster->lines == 625;
     (is_625 ? read_wss_625 : read_wss_525)(readings, receiver);
+    if (is_625)
+        read_vps(readings, receiver);
     read_captions(readings, receiver, is_625 ? 22 : 21);
     int teletext_lines = 0;
     for (int line_number = 7; line_number <= 22; line_number++) {

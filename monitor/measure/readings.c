@@ -51,6 +51,7 @@ static const struct readings BLANK = {{
     [WSS] =              {"WSS", ""},
     [CAPTIONS] =         {"captions", ""},
     [CAPTION_ERRORS] =   {"caption parity errors", "", 0, true},
+    [VPS] =              {"VPS", ""},
     [TIME_CODE] =        {"time code", ""},
     [TELETEXT] =         {"teletext lines", "", 0},
 }};

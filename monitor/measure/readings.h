@@ -48,6 +48,7 @@ enum quantity {
     WSS,
     CAPTIONS,
     CAPTION_ERRORS,
+    VPS,
     TIME_CODE,
     TELETEXT,
     QUANTITIES
