@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "base/ratio.h"
-#include "formats/captions/caption_file.h"
 #include "formats/subtitles/subtitle_file.h"
 #include "system/stop.h"
 
@@ -32,24 +31,6 @@ static bool open_sound(struct job *job, struct fault *fault)
     job->playlist.options.soundtrack = &job->sound.track;
     return sound_feed_open(&job->sound, &request->sound, request->encoder, request->start_ticks,
                            fault);
-}
-
-static bool open_data(struct job *job, struct fault *fault)
-{
-    const struct job_request *request = &job->request;
-    job->captions = (struct caption_track){job->info->frame_rate_hz, request->start_ticks};
-    if (job->info->takes_captions && !request->captions && !request->no_captions)
-        job->playlist.options.captions = &job->captions;
-    if (job->info->notice)
-        warn("%s", job->info->notice);
-    bool has_file = request->captions && wish_names_file(request->captions);
-    if (request->captions && !has_file) {
-        job->playlist.options.caption_wish = request->captions;
-        job->playlist.options.text_captions = &job->captions;
-        job->captions.always_on = true;
-    }
-    return (!has_file || caption_file_load(&job->captions, request->captions, fault)) &&
-           (!request->teletext || teletext_file_open(&job->teletext, request->teletext, fault));
 }
 
 /* Whole colour sequences; and whole samples too, if that takes no more than a few seconds. */
@@ -106,15 +87,19 @@ bool job_open(struct job *job, const struct job_request *request, struct fault *
     *job = (struct job){*request, tvenc_get_info(request->encoder)};
     job->frame_limit = frame_limit(request, job->info);
     job->playlist = playlist_of(job);
-    if (!open_sound(job, fault) || !open_data(job, fault) ||
+    if (job->info->notice)
+        warn("%s", job->info->notice);
+    if (!open_sound(job, fault) ||
+        !job_data_open(&job->data, &request->data, request->start_ticks, &job->playlist.options,
+                       fault) ||
         !overlays_open(&job->overlays, job->info, request->logo, fault) ||
         !schedule_open(&job->schedule, &job->playlist, request->start_ticks, request->first_frame,
                        fault))
         return false;
     job->schedule.sound = job_has_sound(request) ? &job->sound : NULL;
     job->schedule.overlays = &job->overlays;
-    job->schedule.captions = &job->captions;
-    job->schedule.teletext = request->teletext ? &job->teletext : NULL;
+    job->schedule.captions = &job->data.captions;
+    job->schedule.teletext = job->data.teletext;
     if (request->loops)
         make_loop(job);
     job->expected_frames = expected_frames(job);
@@ -126,8 +111,7 @@ void job_close(struct job *job)
     schedule_close(&job->schedule);
     overlays_close(&job->overlays);
     sound_feed_close(&job->sound);
-    caption_track_release(&job->captions);
-    teletext_file_close(&job->teletext);
+    job_data_close(&job->data);
 }
 
 /* A part of a split job may well have none. */
@@ -135,8 +119,7 @@ static void warn_of_unshown_text(const struct job *job)
 {
     if (job->totals.frames == 0 || job->request.first_frame > 0)
         return;
-    if (job->request.captions && job->captions.characters_sent == 0)
-        warn("--captions %s: no caption falls within the output", job->request.captions);
+    job_data_warn_of_unsent(&job->data, &job->request.data);
     if (job->playlist.subtitle_file && !job->overlays.has_drawn_subtitles)
         warn("--subtitles %s: no subtitle falls within the output", job->playlist.subtitle_file);
 }

@@ -2,6 +2,7 @@
 #ifndef PIPELINE_JOB_H
 #define PIPELINE_JOB_H
 
+#include "pipeline/job_data.h"
 #include "pipeline/workers.h"
 
 struct job_request {
@@ -24,9 +25,9 @@ struct job_request {
     int64_t vision_hz;
 
     struct sound_request sound;
-    const char *subtitles, *captions; /* each a file or a track, or NULL */
-    const char *logo, *teletext;      /* files; each may be NULL */
-    bool no_captions;
+    struct data_request data;
+    const char *subtitles; /* a file or a track, or NULL */
+    const char *logo;      /* may be NULL */
 };
 
 /* It must not move. */
@@ -37,8 +38,7 @@ struct job {
     struct schedule schedule;
     struct sound_feed sound;
     struct overlays overlays;
-    struct caption_track captions;
-    struct teletext_file teletext;
+    struct job_data data;
     int64_t frame_limit;     /* FOREVER if the inputs decide */
     int64_t expected_frames; /* FOREVER if endless, or UNKNOWN_FRAMES */
     struct workers_totals totals;

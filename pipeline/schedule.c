@@ -227,11 +227,9 @@ static bool cue_data(struct schedule *schedule, struct cue *cue, struct fault *f
         caption_track_take(schedule->captions, cue->frame.number, cue->frame.captions);
     if (!schedule->teletext)
         return true;
-    int count = schedule->screen->teletext_packets;
-    cue->frame.teletext = cue->teletext[0];
-    cue->frame.teletext_count = (size_t)count;
-    return teletext_file_read(schedule->teletext, cue->frame.number * count, count, cue->teletext,
-                              fault);
+    cue->frame.teletext = (const uint8_t *)cue->teletext;
+    cue->frame.teletext_count = (size_t)schedule->screen->teletext_packets;
+    return teletext_read(schedule->teletext, cue->frame.number, cue->teletext, fault);
 }
 
 enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct cue *cue,

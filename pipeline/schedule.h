@@ -3,7 +3,7 @@
 #define PIPELINE_SCHEDULE_H
 
 #include "formats/frames/conform.h"
-#include "formats/teletext/teletext_file.h"
+#include "formats/teletext/teletext.h"
 #include "pipeline/cue.h"
 #include "pipeline/overlays.h"
 #include "pipeline/playlist.h"
@@ -30,7 +30,7 @@ struct schedule {
     struct sound_feed *sound; /* that of the request's soundtrack */
     struct overlays *overlays;
     struct caption_track *captions;
-    struct teletext_file *teletext;
+    struct teletext *teletext;
     int frame_multiple; /* the last picture holds until the count is a multiple of this */
 };
 

@@ -1,5 +1,6 @@
 #include "system/process.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <time.h>
@@ -7,7 +8,6 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include <math.h>
 #endif
 
 double now_seconds(void)
@@ -40,4 +40,10 @@ void keep_freed_memory(void)
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
+}
+
+int local_minutes_east(void)
+{
+    struct tm local;
+    return localtime_r(&(time_t){time(NULL)}, &local) ? (int)(local.tm_gmtoff / 60) : 0;
 }

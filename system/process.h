@@ -17,4 +17,7 @@ int terminal_columns(void);
  */
 void keep_freed_memory(void);
 
+/* Of the local time now, from UTC. */
+int local_minutes_east(void);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <libavutil/random_seed.h>
 
+#include "cli/options/data_options.h"
 #include "cli/options/input_options.h"
 #include "devices/tv_channels.h"
 
@@ -67,11 +68,9 @@ bool encoding_start(struct encoding *encoding, const struct device_link *link, s
         .vision_hz = encoding->vision_hz,
         .subtitles = settings->subtitles,
         .logo = settings->logo,
-        .captions = settings->captions,
-        .teletext = settings->teletext,
-        .no_captions = settings->no_captions,
     };
     return choose_sound(settings, link->device, &request, fault) &&
+           describe_data(settings, &request.data, fault) &&
            describe_inputs(settings, &encoding->configuration, &request.sources, fault) &&
            job_open(&encoding->job, &request, fault);
 }

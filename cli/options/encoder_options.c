@@ -210,7 +210,7 @@ bool configure(const struct settings *settings, const struct device_link *link,
         settings->channel &&
         channel_is_mirrored(config, channel_plan_of(settings), settings->channel);
     config->captions = settings->captions;
-    config->teletext = settings->teletext;
+    config->teletext = settings->teletext || settings->teletext_subtitles;
     if (was_given(settings, "range") && config->range_low_mv >= config->range_high_mv)
         return fail_usage(fault, "--range takes LOW:HIGH in mV, with LOW below HIGH");
     return (settings->is_mixed || choose_type(settings, config, fault)) &&

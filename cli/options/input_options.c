@@ -13,7 +13,7 @@
 
 static bool check_live(const struct settings *settings, struct fault *fault)
 {
-    const char *tracks[] = {settings->subtitles, settings->captions};
+    const char *tracks[] = {settings->subtitles, settings->captions, settings->teletext_subtitles};
     if (settings->operand_count > 1 || !source_is_stream(settings->operands[0]))
         return fail_usage(fault, "--live takes one input, which is a pipe or - for standard input");
     for (int i = 0; i < COUNT_OF(tracks); i++)
@@ -36,7 +36,7 @@ bool check_inputs(const struct settings *settings, struct fault *fault)
     if (settings->operand_count == 0)
         return fail_usage(fault, "no input: name a video or picture, - or test:bars");
     const char *others[] = {settings->registers, settings->captions, settings->teletext,
-                            settings->subtitles, settings->logo};
+                            settings->subtitles, settings->logo,     settings->teletext_subtitles};
     for (int i = 0; i < COUNT_OF(others); i++)
         dashes += others[i] && strcmp(others[i], "-") == 0;
     if (dashes > 1)

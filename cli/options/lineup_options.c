@@ -28,7 +28,7 @@ static bool resolve(struct lineup_settings *lineup, const char *file, const char
         free(path);
         return fail_memory(fault);
     }
-    if (!may_be_track || wish_names_file(*name) || file_kind_of(path) == FILE_REGULAR)
+    if (!may_be_track || wish_names_file(*name) || file_kind_of(path) != FILE_MISSING)
         *name = path;
     return true;
 }

@@ -51,7 +51,7 @@ struct settings {
     bool no_limiter, loop;
 
     const char *subtitles, *logo;
-    const char *wss, *captions, *teletext;
+    const char *wss, *captions, *teletext, *teletext_subtitles, *station, *clock;
     bool no_captions;
 
     const char *chip, *registers;

@@ -119,8 +119,8 @@ static enum read_result look_ahead(struct file_reader *reader, struct fault *fau
         file_timeline_start(&reader->timeline, reader->ahead);
     frame_set_scan(reader->ahead, reader->options->scan);
     reader->ahead_span = file_timeline_place(&reader->timeline, reader->ahead);
-    return own_subtitles_send_captions(&reader->text.subtitles,
-                                       clock_stamp_of(&reader->timeline.clock, 0), fault)
+    return own_subtitles_send(&reader->text.subtitles, clock_stamp_of(&reader->timeline.clock, 0),
+                              fault)
                ? READ_OK
                : READ_FAILED;
 }

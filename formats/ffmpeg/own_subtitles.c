@@ -1,6 +1,5 @@
 #include "formats/ffmpeg/own_subtitles.h"
 
-#include "formats/captions/text_captions.h"
 #include "formats/demux/languages.h"
 #include "formats/overlay/painter.h"
 
@@ -30,28 +29,37 @@ static bool start_subtitles(struct own_subtitles *own, struct demuxer *demuxer, 
     return true;
 }
 
-static bool choose_captions(struct own_subtitles *own, struct demuxer *demuxer, struct fault *fault)
+AVStream *own_subtitles_find(struct own_subtitles *own, struct demuxer *demuxer, const char *wish,
+                             struct fault *fault)
 {
-    const struct source_options *options = own->options;
     const struct media_file *file = demuxer_reader(demuxer)->file;
-    const char *wish = options->caption_wish;
-    const AVStream *stream = wish ? track_wished(file->format, TRACK_SUBTITLES, wish,
-                                                 demuxer_stream(demuxer, TRACK_VIDEO))
-                                  : NULL;
+    bool may_be_unmet = own->options->wishes.may_be_unmet;
+    AVStream *stream = wish ? track_wished(file->format, TRACK_SUBTITLES, wish,
+                                           demuxer_stream(demuxer, TRACK_VIDEO))
+                            : NULL;
     struct fault unmet = {0};
-    own->caption_index = stream ? stream->index : -1;
-    if (stream && source_is_stream(own->input.name))
-        return fail(
-            fault,
-            "%s: captions are loaded ahead of their time, so their track cannot come on a pipe",
-            file->name);
-    if (stream || !wish || (file->is_image && options->wishes.may_be_unmet))
-        return true;
-    fail_wish(options->wishes.may_be_unmet ? &unmet : fault, file, TRACK_SUBTITLES, wish);
-    if (options->wishes.may_be_unmet)
-        warn_later(&own->source->warnings, "%s, so it has no captions",
-                   fault_cause(&unmet, file->name));
-    return options->wishes.may_be_unmet;
+    if (stream || !wish || (file->is_image && may_be_unmet))
+        return stream;
+    fail_wish(may_be_unmet ? &unmet : fault, file, TRACK_SUBTITLES, wish);
+    if (may_be_unmet)
+        warn_later(&own->source->warnings, "%s, so none is sent", fault_cause(&unmet, file->name));
+    return NULL;
+}
+
+static bool choose_for_outlets(struct own_subtitles *own, struct demuxer *demuxer,
+                               struct fault *fault)
+{
+    for (int i = 0; i < TEXT_OUTLETS; i++) {
+        const AVStream *stream =
+            own_subtitles_find(own, demuxer, own->options->outlets[i].wish, fault);
+        own->outlet_indexes[i] = stream ? stream->index : -1;
+        if (stream && source_is_stream(own->input.name))
+            fail(
+                fault,
+                "%s: captions are loaded ahead of their time, so their track cannot come on a pipe",
+                demuxer_reader(demuxer)->file->name);
+    }
+    return fault->kind == FAULT_NONE;
 }
 
 bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
@@ -64,7 +72,7 @@ bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
     own->is_open = true;
     own->skimmed_until = -FOREVER;
     own->may_come_late = !was_asked_for && demuxer_reader(demuxer)->file->may_change;
-    return choose_captions(own, demuxer, fault) &&
+    return choose_for_outlets(own, demuxer, fault) &&
            (!stream || start_subtitles(own, demuxer, stream, was_asked_for, fault));
 }
 
@@ -121,12 +129,9 @@ bool own_subtitles_skim(struct own_subtitles *own, int64_t origin, int64_t ticks
     return is_skimmed;
 }
 
-bool own_subtitles_send_captions(struct own_subtitles *own, int64_t origin, struct fault *fault)
+static bool send_track(struct own_subtitles *own, int index, const struct text_outlet *outlet,
+                       int64_t origin, struct fault *fault)
 {
-    int index = own->caption_index;
-    own->caption_index = -1;
-    if (index < 0)
-        return true;
     struct source *source = own->source;
     struct media_file file;
     struct subtitles *subtitles = subtitles_new(source->name);
@@ -135,10 +140,21 @@ bool own_subtitles_send_captions(struct own_subtitles *own, int64_t origin, stru
         (index < (int)file.format->nb_streams || fail(fault, "%s: has changed", file.name)) &&
         subtitles_open_stream(subtitles, &file, file.format->streams[index], NULL, fault) &&
         subtitles_skim(subtitles, &file, index, origin, FOREVER, fault) &&
-        text_captions_send(own->options->text_captions, subtitles, source->start_ticks, fault);
+        outlet->send(outlet->taker, subtitles, source->start_ticks, fault);
     for (int i = 0; is_sent && i < subtitles->warnings.count; i++)
         warn_later(&source->warnings, "%s", subtitles->warnings.texts[i]);
     subtitles_drop(&subtitles);
     media_file_close(&file);
     return is_sent;
+}
+
+bool own_subtitles_send(struct own_subtitles *own, int64_t origin, struct fault *fault)
+{
+    for (int i = 0; i < TEXT_OUTLETS; i++) {
+        int index = own->outlet_indexes[i];
+        own->outlet_indexes[i] = -1;
+        if (index >= 0 && !send_track(own, index, &own->options->outlets[i], origin, fault))
+            return false;
+    }
+    return true;
 }

@@ -1,4 +1,4 @@
-/* Passes on the subtitles that a video brings with it, to be drawn or sent as captions. */
+/* Passes on the subtitles that a video brings with it, to be drawn or sent as data. */
 #ifndef FORMATS_FFMPEG_OWN_SUBTITLES_H
 #define FORMATS_FFMPEG_OWN_SUBTITLES_H
 
@@ -15,7 +15,7 @@ struct own_subtitles {
     bool may_come_late; /* none was asked for, and none has been met */
     int stream_index, video_index;
     int64_t skimmed_until;
-    int caption_index; /* of the stream that is to be sent as captions; -1 if none is */
+    int outlet_indexes[TEXT_OUTLETS]; /* of the stream that is yet to be sent to each; or -1 */
 };
 
 bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
@@ -29,7 +29,12 @@ bool own_subtitles_pass(struct own_subtitles *own, struct demuxer *demuxer, AVPa
 bool own_subtitles_skim(struct own_subtitles *own, int64_t origin, int64_t ticks,
                         struct fault *fault);
 
-/* Sends the whole of the track that was wished for as captions, unless that is done. */
-bool own_subtitles_send_captions(struct own_subtitles *own, int64_t origin, struct fault *fault);
+/* The track that a wish names. NULL if there is none, which is a fault unless wishes may be unmet.
+ */
+AVStream *own_subtitles_find(struct own_subtitles *own, struct demuxer *demuxer, const char *wish,
+                             struct fault *fault);
+
+/* Sends each outlet the whole of the track that it wished for, unless that is done. */
+bool own_subtitles_send(struct own_subtitles *own, int64_t origin, struct fault *fault);
 
 #endif

@@ -1,4 +1,5 @@
-/* Hands the packets of a video's subtitle tracks to its captions and its subtitles. */
+/* Hands the packets of a video's subtitle tracks to its captions, its teletext and its subtitles.
+ */
 #ifndef FORMATS_FFMPEG_OWN_TEXT_H
 #define FORMATS_FFMPEG_OWN_TEXT_H
 
@@ -9,6 +10,7 @@
 struct own_text {
     struct own_subtitles subtitles;
     struct own_captions captions;
+    const AVStream *teletext, *teletext_goes_with; /* to pass on, or NULL; and its video */
     struct demuxer *demuxer;
     const struct clock *clock;
     AVPacket *packet;

@@ -17,6 +17,18 @@
 
 enum capture { CAPTURE_NONE, CAPTURE_ACTIVE, CAPTURE_RASTER, CAPTURE_EMBEDDED };
 
+struct subtitles;
+
+/* Takes a whole track of subtitles that are text, to send it as data. */
+struct text_outlet {
+    const char *wish; /* NULL if it wants none */
+    void *taker;
+    /* Their time 0 lies at `origin` in the playlist. */
+    bool (*send)(void *taker, struct subtitles *subtitles, int64_t origin, struct fault *fault);
+};
+
+enum { AS_CAPTIONS, AS_TELETEXT, TEXT_OUTLETS };
+
 struct source_options {
     const tvenc_info *screen;
     int threads;
@@ -28,9 +40,10 @@ struct source_options {
     struct track_wishes wishes;
     struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
     struct caption_track *captions; /* NULL unless the sources' own are wanted */
-    /* A track of subtitles to send as captions instead, and where they go; or NULL. */
-    const char *caption_wish;
-    struct caption_track *text_captions;
+    struct text_outlet outlets[TEXT_OUTLETS];
+    /* A track of teletext to pass on, and where it goes; or NULL. */
+    const char *teletext_wish;
+    struct packet_timetable *teletext;
     /* Headerless frames, when raw_width is set. */
     const char *raw_format;
     int raw_width, raw_height;

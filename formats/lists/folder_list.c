@@ -27,18 +27,13 @@ static const char *reason_to_pass_over(const char *path)
     return av_match_name(name_extension(path), ".m3u,.m3u8,.ffconcat") ? "is a list" : NULL;
 }
 
-static int compare_paths(const void *a, const void *b)
-{
-    return compare_naturally(*(char *const *)a, *(char *const *)b);
-}
-
 static bool add_folder(struct input_list *list, const char *name, struct fault *fault)
 {
     struct folder folder;
     int count_before = list->count;
     bool added = folder_read(&folder, name) || fail_errno(fault, name, "read");
     if (added)
-        qsort(folder.paths, (size_t)folder.count, sizeof *folder.paths, compare_paths);
+        sort_naturally(folder.paths, folder.count);
     for (int i = 0; added && i < folder.count; i++) {
         const char *reason = reason_to_pass_over(folder.paths[i]);
         if (reason)

@@ -1,6 +1,7 @@
 #include "formats/lists/natural_order.h"
 
 #include <libavutil/avstring.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Moves past both numbers, which may be of any length. */
@@ -28,4 +29,15 @@ int compare_naturally(const char *a, const char *b)
         order = av_isdigit(*x) && av_isdigit(*y) ? compare_numbers(&x, &y)
                                                  : rank_of(*x++) - rank_of(*y++);
     return order ? order : strcmp(a, b);
+}
+
+static int compare_paths(const void *a, const void *b)
+{
+    return compare_naturally(*(char *const *)a, *(char *const *)b);
+}
+
+void sort_naturally(char **names, int count)
+{
+    if (count > 1)
+        qsort(names, (size_t)count, sizeof *names, compare_paths);
 }

@@ -4,5 +4,6 @@
 
 /* As strcmp(). It is the same in every locale. */
 int compare_naturally(const char *a, const char *b);
+void sort_naturally(char **names, int count);
 
 #endif

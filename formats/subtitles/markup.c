@@ -7,6 +7,7 @@
 
 #include "base/numbers.h"
 #include "formats/subtitles/entities.h"
+#include "formats/text/unicode.h"
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"
@@ -110,15 +111,14 @@ static size_t take_escape(struct converter *converter, const char *text)
 
 static size_t take_entity(struct converter *converter, const char *text)
 {
-    static const uint32_t FIRST_BITS[] = {0, 0xC0, 0xE0, 0xF0};
     uint32_t code;
     size_t length = entity_read(text, &code);
     if (!length)
         return 0;
-    int later_bytes = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    put_byte(converter, (char)(FIRST_BITS[later_bytes] | code >> 6 * later_bytes));
-    while (later_bytes-- > 0)
-        put_byte(converter, (char)(0x80 | (code >> 6 * later_bytes & 0x3F)));
+    char bytes[5];
+    write_utf8(bytes, code);
+    for (const char *byte = bytes; *byte; byte++)
+        put_byte(converter, *byte);
     return length;
 }
 

@@ -115,12 +115,27 @@ char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *
     return text_of_bytes(bytes, size, name, false, fault);
 }
 
+char *text_file_read_bytes(const char *path, size_t *size, struct fault *fault)
+{
+    char *bytes = malloc(MAX_BYTES);
+    if (bytes ? read_bytes(path, bytes, size, fault) : fail_memory(fault)) {
+        bytes[*size] = '\0';
+        return bytes;
+    }
+    free(bytes);
+    return NULL;
+}
+
+bool text_is_wide(const char *bytes, size_t size)
+{
+    return strcmp(likeliest_encoding(bytes, size), "UTF-8") != 0;
+}
+
 static char *read_text(const char *path, bool keeps_spaces, struct fault *fault)
 {
-    char *bytes = malloc(MAX_BYTES), *text = NULL;
-    size_t size = 0;
-    if (bytes ? read_bytes(path, bytes, &size, fault) : fail_memory(fault))
-        text = text_of_bytes(bytes, size, path, keeps_spaces, fault);
+    size_t size;
+    char *bytes = text_file_read_bytes(path, &size, fault),
+         *text = bytes ? text_of_bytes(bytes, size, path, keeps_spaces, fault) : NULL;
     free(bytes);
     return text;
 }

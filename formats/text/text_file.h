@@ -14,4 +14,10 @@ char *text_file_read_names(const char *path, struct fault *fault);
 /* As the first, for a file's bytes, which it leaves as they are. */
 char *text_from_bytes(char *bytes, size_t size, const char *name, struct fault *fault);
 
+/* The bytes as they are, with a zero after them. The caller frees them; NULL on failure. */
+char *text_file_read_bytes(const char *path, size_t *size, struct fault *fault);
+
+/* Whether they look like UTF-16 or UTF-32. */
+bool text_is_wide(const char *bytes, size_t size);
+
 #endif

@@ -1,7 +1,6 @@
 #include "formats/text/unicode.h"
 
 #include <libavutil/avstring.h>
-#include <libavutil/common.h>
 #include <string.h>
 
 #include "base/numbers.h"
@@ -108,13 +107,22 @@ void note_lacking(struct lacking_characters *lacking, char32_t character, int li
         lacking->has_more = true;
 }
 
+void write_utf8(char text[5], char32_t character)
+{
+    int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    text[0] = (char)((more ? 0xFF80U >> more : 0) | character >> 6 * more);
+    for (int i = 1; i <= more; i++)
+        text[i] = (char)(0x80 | (character >> 6 * (more - i) & 0x3F));
+    text[more + 1] = '\0';
+}
+
 void warn_of_lacking(const struct lacking_characters *lacking, const char *set,
                      struct warnings *warnings)
 {
     char list[MAX_LACKING * 20 + 40] = "";
     for (int i = 0; i < lacking->count; i++) {
-        uint8_t text[8] = "", *end = text, byte;
-        PUT_UTF8(lacking->characters[i], byte, *end++ = byte;)
+        char text[5];
+        write_utf8(text, lacking->characters[i]);
         av_strlcatf(list, sizeof list, "%s%s (U+%04X)", i ? ", " : "", text,
                     lacking->characters[i]);
     }

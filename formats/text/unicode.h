@@ -14,6 +14,8 @@ int place_in(const char32_t *characters, char32_t character);
 /* Passes over one character of UTF-8, with any accent that was saved apart from it. */
 char32_t next_character(const char **text);
 
+void write_utf8(char text[5], char32_t character);
+
 /* Marks of direction, joiners and soft hyphens, which have no shape to lose. */
 bool is_invisible(char32_t character);
 

@@ -1,6 +1,6 @@
 /* Caption and teletext files, as people save them and as they get damaged. */
 #include "formats/captions/caption_file.h"
-#include "formats/teletext/teletext_file.h"
+#include "formats/teletext/teletext.h"
 #include "formats/text/text_file.h"
 #include "tests/support/shell.h"
 
@@ -259,15 +259,15 @@ TEST(damaged_teletext_repeats_whole_or_is_refused)
         size_t size = i % 2 ? mutate(bytes, 4 * 42, sizeof bytes) : 42 * (size_t)random_int(0, 6);
         random_bytes(bytes, (size_t)random_int(0, (int)size));
         write_file("a.t42", bytes, size);
-        struct teletext_file file;
         struct fault fault = {0};
-        uint8_t packets[9][42];
-        bool opened = teletext_file_open(&file, "a.t42", &fault);
-        assert_true(opened ? teletext_file_read(&file, 7, 9, packets, &fault)
-                           : strstr(fault.text, "packet ") || size == 0);
-        for (size_t p = 0; opened && size > 0 && p < 9; p++)
+        teletext_packet packets[TVENC_MAX_TELETEXT_PACKETS];
+        struct teletext *file = teletext_open(
+            &(struct teletext_request){"a.t42", &(tvenc_info){.teletext_packets = 7}}, &fault);
+        assert_true(file ? teletext_read(file, 1, packets, &fault)
+                         : strstr(fault.text, "packet ") || size == 0);
+        for (size_t p = 0; file && size > 0 && p < 7; p++)
             assert_memory_equal(packets[p], bytes + (7 + p) * 42 % size, 42);
-        teletext_file_close(&file);
+        teletext_close(&file);
     }
 }
 
