@@ -21,6 +21,8 @@ include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
 # Fused multiply-adds would let the compiler's choices change the filters' taps.
 add_compile_options(-ffp-contract=off)
+# Otherwise a square root may set errno, and its loop is not vectorised.
+add_compile_options(-fno-math-errno)
 if(TVENC_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g -O1)
   add_link_options(-fsanitize=address,undefined)

@@ -12,8 +12,6 @@ add_library(tvenc_program STATIC ${program_sources})
 target_include_directories(tvenc_program SYSTEM PUBLIC ${LATE_INCLUDE_DIRS})
 target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS})
 tvenc_warnings(tvenc_program)
-# Otherwise a square root may set errno, and its loop is not vectorised.
-target_compile_options(tvenc_program PRIVATE -fno-math-errno)
 
 find_package(OpenMP QUIET COMPONENTS C)
 if(OpenMP_C_FOUND)

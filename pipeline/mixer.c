@@ -21,6 +21,7 @@ struct mixer {
     struct sink *sink;
     tvenc_sample_type type;
     int inlet_count;
+    int16_t gain;                   /* of each, in 16 bits of fraction; 0 if there is only one */
     float codes[2 * CHUNK_SAMPLES]; /* for the thread that is writing */
 
     pthread_mutex_t lock; /* guards all below */
@@ -30,7 +31,7 @@ struct mixer {
     bool is_writing, is_over;
     struct fault fault;
     /* Sums of whole numbers are exact, so the order in which they come does not matter. */
-    float ring[RING_SAMPLES][2];
+    int16_t ring[RING_SAMPLES][2];
 };
 
 /* What all inlets have added to. Ends the mix if that has been written, and no more is due. */
@@ -57,11 +58,10 @@ static void write_what_is_ready(struct mixer *mixer)
     size_t value_bytes = (size_t)sample_type_of(&(tvenc_info){.sample_type = mixer->type})->bytes;
     for (int64_t ready; !mixer->is_writing && (ready = samples_ready(mixer)) > 0;) {
         size_t count = unbroken(mixer->written, ready);
-        float *sums = mixer->ring[mixer->written % RING_SAMPLES];
+        int16_t *sums = mixer->ring[mixer->written % RING_SAMPLES];
         mixer->is_writing = true;
         pthread_mutex_unlock(&mixer->lock);
-        codes_of_values(mixer->codes, mixer->type, sums, 1.0F / 32768 / (float)mixer->inlet_count,
-                        2 * count);
+        codes_of_words(mixer->codes, mixer->type, sums, 2 * count);
         memset(sums, 0, count * sizeof *mixer->ring);
         bool is_written =
             sink_write(mixer->sink, mixer->codes, 2 * count * value_bytes, &mixer->fault);
@@ -75,6 +75,15 @@ static void write_what_is_ready(struct mixer *mixer)
         pthread_cond_broadcast(&mixer->moved);
 }
 
+static void add_share(int16_t *restrict sums, const int16_t *values, int16_t gain, size_t count)
+{
+    if (gain == 0)
+        memcpy(sums, values, count * sizeof *sums);
+    else
+        for (size_t i = 0; i < count; i++)
+            sums[i] = (int16_t)(sums[i] + (values[i] * gain >> 16));
+}
+
 static bool add_samples(struct sink *sink, const void *samples, size_t bytes, struct fault *fault)
 {
     struct inlet *inlet = (struct inlet *)sink;
@@ -84,9 +93,8 @@ static bool add_samples(struct sink *sink, const void *samples, size_t bytes, st
     for (int64_t left = (int64_t)(bytes / (2 * sizeof *values)); left > 0 && !mixer->is_over;) {
         size_t count =
             unbroken(inlet->position, FFMIN(left, mixer->written + RING_SAMPLES - inlet->position));
-        float *sums = mixer->ring[inlet->position % RING_SAMPLES];
-        for (size_t i = 0; i < 2 * count; i++)
-            sums[i] += (float)values[i];
+        int16_t *sums = mixer->ring[inlet->position % RING_SAMPLES];
+        add_share(sums, values, mixer->gain, 2 * count);
         values += 2 * count;
         left -= (int64_t)count;
         inlet->position += (int64_t)count;
@@ -110,6 +118,7 @@ struct mixer *mixer_open(int inlet_count, struct sink *sink, tvenc_sample_type t
     mixer->sink = sink;
     mixer->type = type;
     mixer->inlet_count = inlet_count;
+    mixer->gain = (int16_t)(inlet_count > 1 ? (UINT16_MAX - inlet_count) / inlet_count : 0);
     mixer->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     mixer->moved = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     for (int i = 0; i < inlet_count; i++)

@@ -110,7 +110,7 @@ static bool send_files(struct replay *replay, struct sink *player, tvenc_sample_
         if ((count == 0 && !rewind_files(replay, fault)) ||
             !read_shares(replay, shares, channels, &count, fault))
             return false;
-        codes_of_values(codes, type, shares, 1, (size_t)count * (size_t)channels);
+        codes_of_values(codes, type, shares, (size_t)count * (size_t)channels);
         if (!sink_write(player, codes, (size_t)count * (size_t)channels * value_bytes, fault))
             return false;
     }

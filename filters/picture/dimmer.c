@@ -41,6 +41,11 @@ static void note_cells(struct dimmer *dimmer, int first_cell, int last_cell)
     dimmer->is_asked = true;
 }
 
+static inline int16_t lesser(int16_t a, int16_t b)
+{
+    return (int16_t)(a < b ? a : b);
+}
+
 /* Which cells ask is as random as the picture, so nothing here branches on it. */
 static inline void lower_cells(struct dimmer *dimmer, int first_cell, const int16_t *squared_gains,
                                int length)
@@ -48,18 +53,21 @@ static inline void lower_cells(struct dimmer *dimmer, int first_cell, const int1
     enum { SPARE = KNOTS_PER_SAMPLE - 1 };
     int16_t gains[BLOCK / 2 + 2 * SPARE], *knots = dimmer->knots + first_cell;
     int cells = BLOCK / length;
+    int16_t least[BLOCK / 2];
     unsigned asking = 0;
+    for (int cell = 0; cell < cells; cell++) {
+        least[cell] = INT16_MAX;
+        for (int i = 0; i < length; i++)
+            least[cell] = lesser(least[cell], squared_gains[cell * length + i]);
+    }
     fill_row(gains, 0, cells + 2 * SPARE, INT16_MAX);
     for (int cell = 0; cell < cells; cell++) {
-        int least = INT16_MAX;
-        for (int i = 0; i < length; i++)
-            least = min_int(least, squared_gains[cell * length + i]);
-        gains[SPARE + cell] = (int16_t)sqrt(least * INT16_MAX);
-        asking |= (unsigned)(least < INT16_MAX) << cell;
+        gains[SPARE + cell] = (int16_t)sqrtf((float)(least[cell] * INT16_MAX));
+        asking |= (unsigned)(least[cell] < INT16_MAX) << cell;
     }
     for (int k = 0; k < cells + SPARE; k++)
-        knots[k] = (int16_t)min_int(min_int(min_int(gains[k], gains[k + 1]), knots[k]),
-                                    min_int(gains[k + 2], gains[k + 3]));
+        knots[k] = lesser(
+            lesser(lesser(gains[k], gains[k + 1]), lesser(gains[k + 2], gains[k + 3])), knots[k]);
     if (asking)
         note_cells(dimmer, first_cell + __builtin_ctz(asking),
                    first_cell + 31 - __builtin_clz(asking));

@@ -4,8 +4,10 @@
 
 #include "formats/samples/sample_types.h"
 
-/* Multiplies by `gain` first. Integers saturate. */
-void codes_of_values(void *codes, tvenc_sample_type type, const float *values, float gain,
-                     size_t count);
+/* Integers saturate. */
+void codes_of_values(void *codes, tvenc_sample_type type, const float *values, size_t count);
+
+/* The same for values whose full scale is that of 16 bits. */
+void codes_of_words(void *codes, tvenc_sample_type type, const int16_t *words, size_t count);
 
 #endif
