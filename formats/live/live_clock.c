@@ -83,8 +83,7 @@ struct live_step live_clock_step(struct live_clock *clock, double field_seconds,
         clock->lead = starting_at(lead, now);
     clock->is_running = true;
     note(&clock->lead, lead, now);
-    if (!clock->has_ended)
-        steer(clock, excess, field_seconds, now);
+    steer(clock, excess, field_seconds, now);
     struct live_step step = {clock->position, field_seconds * (1 + clock->speed_excess)};
     clock->position += step.length;
     return step;

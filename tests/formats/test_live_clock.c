@@ -86,6 +86,16 @@ TEST(a_stall_leaves_no_delay_behind)
     }
 }
 
+TEST(a_backlog_is_left_out_even_if_the_input_has_ended)
+{
+    struct live_clock clock = {0};
+    for (int picture = 0; picture < 500; picture++)
+        live_clock_take(&clock, (struct live_step){picture / 25.0, 1 / 25.0}, 100);
+    clock.has_ended = true;
+    assert_between(live_clock_step(&clock, 1 / 50.0, 100.01).start, 19.8, 20);
+    assert_between(clock.skipped, 19.8, 20);
+}
+
 TEST(followed_sound_is_clean_and_breaks_without_a_click)
 {
     static struct sound_follower follower;
@@ -115,6 +125,7 @@ int main(void)
         cmocka_unit_test(an_hour_with_clocks_200_ppm_apart_neither_breaks_nor_falls_behind),
         cmocka_unit_test(uneven_input_and_output_settle_down),
         cmocka_unit_test(a_stall_leaves_no_delay_behind),
+        cmocka_unit_test(a_backlog_is_left_out_even_if_the_input_has_ended),
         cmocka_unit_test(followed_sound_is_clean_and_breaks_without_a_click),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
