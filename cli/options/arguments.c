@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/ratio.h"
+#include "cli/options/rules.h"
 
 /* getopt_long() returns a letter for a short option, and this plus its row for a long one. */
 enum { FIRST_ROW_CODE = 256 };
@@ -154,17 +155,6 @@ static bool is_spelt_out(const char *argument, const char *name)
 static bool refuse_option(const struct command *command, const char *option, struct fault *fault)
 {
     return fail_usage(fault, "unknown option '%s'; see 'tvenc %s --help'", option, command->name);
-}
-
-bool check_rules(const struct settings *settings, struct fault *fault)
-{
-    for (int i = 0; option_rule_at(i); i++) {
-        const struct option_rule *rule = option_rule_at(i);
-        if (was_given(settings, rule->first) && was_given(settings, rule->second) != rule->needs)
-            return fail_usage(fault, "--%s %s --%s", rule->first,
-                              rule->needs ? "needs" : "cannot be used with", rule->second);
-    }
-    return true;
 }
 
 bool parse_more_arguments(const struct command *command, int argc, char **argv,

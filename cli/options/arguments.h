@@ -12,6 +12,4 @@ bool parse_arguments(const struct command *command, int argc, char **argv,
 bool parse_more_arguments(const struct command *command, int argc, char **argv,
                           struct settings *settings, struct fault *fault);
 
-bool check_rules(const struct settings *settings, struct fault *fault);
-
 #endif

@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/ratio.h"
 #include "cli/options/chip_options.h"
+#include "cli/options/choices.h"
 #include "devices/tv_channels.h"
 #include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
@@ -115,7 +116,7 @@ static bool choose_wss(const char *text, tvenc_config *config, struct fault *fau
         return true;
     config->wss = TVENC_WSS_4_3;
     while (config->wss < TVENC_WSS_BITS &&
-           strcasecmp(text, wss_name_at((int)config->wss - TVENC_WSS_4_3)) != 0)
+           strcasecmp(text, wss_choice((int)config->wss - TVENC_WSS_4_3)) != 0)
         config->wss++;
     /* The TV will stretch the picture, so it must be made for that screen. */
     if (config->wss == TVENC_WSS_16_9 && ratio_is_unset(config->aspect))

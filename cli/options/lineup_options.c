@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/options/arguments.h"
+#include "cli/options/rules.h"
 #include "formats/subtitles/subtitle_file.h"
 #include "system/input_file.h"
 #include "system/names.h"

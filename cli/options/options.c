@@ -3,56 +3,9 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "cli/options/choices.h"
 #include "devices/tv_channels.h"
 #include "formats/samples/sample_types.h"
-
-#define NAME_LIST(function, ...)                                                                   \
-    static const char *function(int index)                                                         \
-    {                                                                                              \
-        static const char *const NAMES[] = {__VA_ARGS__, NULL};                                    \
-        return NAMES[index];                                                                       \
-    }
-
-/* In the order of their enums. */
-NAME_LIST(fit_at, "letterbox", "crop", "stretch")
-NAME_LIST(deinterlace_at, "auto", "average", "median", "median5")
-NAME_LIST(decoder_at, "comb", "notch")
-NAME_LIST(scan_at, "auto", "progressive", "top-first", "bottom-first")
-
-#define LIBRARY_LIST(function, list)                                                               \
-    static const char *function(int index)                                                         \
-    {                                                                                              \
-        return tvenc_name_at(list, index);                                                         \
-    }
-
-LIBRARY_LIST(standard_at, TVENC_STANDARDS)
-LIBRARY_LIST(signal_at, TVENC_SIGNALS)
-LIBRARY_LIST(rf_system_at, TVENC_RF_SYSTEMS)
-LIBRARY_LIST(stereo_at, TVENC_STEREO_SYSTEMS)
-LIBRARY_LIST(chip_at, TVENC_CHIPS)
-LIBRARY_LIST(cpu_path_at, TVENC_CPU_PATHS)
-
-static const char *target_at(int index)
-{
-    return index == 0 ? "none" : device_at(index - 1) ? device_at(index - 1)->name : NULL;
-}
-
-const struct device *target_device(const struct settings *settings)
-{
-    return device_at(settings->target - 1);
-}
-
-const char *channel_plan_of(const struct settings *settings)
-{
-    return was_given(settings, "channel-plan") ? channel_plan_at(settings->channel_plan) : NULL;
-}
-
-const char *wss_name_at(int index)
-{
-    static const char *const NAMES[] = {"4:3",  "16:9", "14:9-letterbox", "16:9-letterbox",
-                                        "auto", NULL};
-    return NAMES[index];
-}
 
 #define AT(field) offsetof(struct settings, field)
 #define GROUP(title)                                                                               \
@@ -77,11 +30,11 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, secam, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard), .choice_at = standard_at},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_choice},
     {"signal", 0, "NAME", STREAM | FOR_REGISTERS,
      "cvbs, svideo, ypbpr, scart, rgbs, rgsb, vga, dvi, dvi-serial or rf, or a list such as "
      "cvbs,svideo (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.signal), .choice_at = signal_at},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_choice},
     {"rate", 's', "RATE", STREAM,
      "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
      "for 525 and 625 lines, else the pixel clock)",
@@ -93,7 +46,7 @@ static const struct option_row OPTIONS[] = {
     {"target", 0, "NAME", FOR_ENCODE,
      "fl2k, hackrf, bladerf, pluto or uhd: pick the type and a rate that it has, and print the "
      "command that plays the output",
-     VALUE_CHOICE, AT(target), .choice_at = target_at},
+     VALUE_CHOICE, AT(target), .choice_at = target_choice},
     {"sdr", 0, "ARGS", FOR_PLAY,
      "transmit with this SoapySDR device, such as driver=hackrf, in place of an FL2000",
      VALUE_TEXT, AT(device.sdr)},
@@ -128,7 +81,7 @@ static const struct option_row OPTIONS[] = {
     {"decoder", 0, "NAME", FOR_PREVIEW,
      "for NTSC and PAL: comb (default), or notch, which shows dot crawl and cross-colour as a "
      "cheap set would",
-     VALUE_CHOICE, AT(decoder), .choice_at = decoder_at},
+     VALUE_CHOICE, AT(decoder), .choice_at = decoder_choice},
     {"fields", 0, NULL, FOR_PREVIEW,
      "show fields one by one, so that flicker can be seen; in a .png, side by side",
      VALUE_NONE, AT(by_fields)},
@@ -148,7 +101,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Files that do not describe themselves"),
     {"standard", 'm', "NAME", MONITOR,
      "ntsc (default), pal, secam and more: see 'tvenc modes'",
-     VALUE_TEXT, AT(config.standard), .choice_at = standard_at},
+     VALUE_TEXT, AT(config.standard), .choice_at = standard_choice},
     {"rate", 's', "RATE", MONITOR,
      "samples a second, such as 16M or 4fsc; it may be some hundreds of ppm off",
      VALUE_RATE, AT(rate)},
@@ -158,7 +111,7 @@ static const struct option_row OPTIONS[] = {
     {"signal", 0, "NAME", MONITOR,
      "what the channels are (default: the standard's usual one); in tvenc's own file of several "
      "signals, which to look at",
-     VALUE_TEXT, AT(config.signal), .choice_at = signal_at},
+     VALUE_TEXT, AT(config.signal), .choice_at = signal_choice},
     {"range", 0, "LOW:HIGH", MONITOR,
      "the millivolts that an integer type spans (default: go by the size of sync)",
      VALUE_PAIR, AT(range_mv), -5000, 5000, ":"},
@@ -176,7 +129,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_NONE, AT(config.sinc_correction)},
     {"rf-system", 0, "NAME", MONITOR,
      "m, n, b, g, d, k, i, l, a or e; or fm or fpv for FM video (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_at},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_choice},
     {"offset", 0, "HZ", MONITOR,
      "where the vision carrier is in the IQ, to within 100 kHz (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -185,7 +138,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_NONE, AT(config.no_group_delay)},
     {"stereo", 0, "NAME", MONITOR,
      "its stereo system (default: whichever is found)",
-     VALUE_TEXT, AT(config.stereo), .choice_at = stereo_at},
+     VALUE_TEXT, AT(config.stereo), .choice_at = stereo_choice},
 
     GROUP("Which part"),
     {"start", 0, "TIME", ENCODING,
@@ -243,7 +196,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("RF and sound"),
     {"rf-system", 0, "NAME", ENCODING,
      "m, n, b, g, d, k, i, l, a or e; or fm or fpv for FM video (default: the standard's usual one)",
-     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_at},
+     VALUE_TEXT, AT(config.rf_system), .choice_at = rf_system_choice},
     {"offset", 0, "HZ", STREAM,
      "put the vision carrier here in the IQ, such as -2M, and tune to make up for it (default 0)",
      VALUE_TEXT, AT(offset)},
@@ -280,7 +233,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_FREQUENCY, AT(config.sound_subcarrier_hz), 4e6, 12e6},
     {"stereo", 0, "NAME", ENCODING,
      "rf: nicam, a2, btsc, or auto for the system's usual one (default: mono)",
-     VALUE_TEXT, AT(config.stereo), .choice_at = stereo_at},
+     VALUE_TEXT, AT(config.stereo), .choice_at = stereo_choice},
     {"volume", 0, "GAIN", ENCODING,
      "raise or lower the sound, by a factor such as 0.5 or by decibels such as -6dB",
      VALUE_GAIN, AT(volume), 0, 100},
@@ -317,7 +270,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Size and position"),
     {"fit", 0, "HOW", ENCODING,
      "letterbox (default), crop or stretch",
-     VALUE_CHOICE, AT(fit), .choice_at = fit_at},
+     VALUE_CHOICE, AT(fit), .choice_at = fit_choice},
     {"aspect", 0, "W:H", ENCODING,
      "the shape of the screen, such as 4:3 or 16:9 (default: the standard's)",
      VALUE_ASPECT, AT(config.aspect)},
@@ -351,7 +304,7 @@ static const struct option_row OPTIONS[] = {
     {"deinterlace", 0, "HOW", ENCODING,
      "for an interlaced source on a progressive standard: auto (default), average, median, or "
      "median5, which compares five bits",
-     VALUE_CHOICE, AT(deinterlace), .choice_at = deinterlace_at},
+     VALUE_CHOICE, AT(deinterlace), .choice_at = deinterlace_choice},
     {"luma-bandwidth", 0, "MHZ", ENCODING,
      "the -3 dB point of luma (default 6 in standard definition)",
      VALUE_NUMBER, AT(luma_bandwidth_mhz), 0.1, 1000, "MHz"},
@@ -389,7 +342,7 @@ static const struct option_row OPTIONS[] = {
     {"wss", 0, "SHAPE", ENCODING,
      "wide-screen signalling: 4:3, 16:9 (which also sets --aspect), 14:9-letterbox, "
      "16:9-letterbox, auto, or 14 bits as a number such as 0x0007",
-     VALUE_TEXT, AT(wss), .choice_at = wss_name_at},
+     VALUE_TEXT, AT(wss), .choice_at = wss_choice},
     {"captions", 0, "WHICH", ENCODING,
      "closed captions from an SCC, SubRip or WebVTT file, or from a subtitle track by number or "
      "language (default: the source's own, on 525 lines)",
@@ -430,7 +383,7 @@ static const struct option_row OPTIONS[] = {
     GROUP("Chips"),
     {"chip", 0, "NAME", CHIPS | FOR_MODES,
      "ch7004, ch7013, ch7011, ch7015, ch7301 or ch7301c",
-     VALUE_TEXT, AT(chip), .choice_at = chip_at},
+     VALUE_TEXT, AT(chip), .choice_at = chip_choice},
     {"mode", 0, "N", CHIPS,
      "program this display mode, for a centred and neutral picture",
      VALUE_INT, AT(mode), 0, 999},
@@ -462,7 +415,7 @@ static const struct option_row OPTIONS[] = {
     {"input-scan", 0, "HOW", ENCODING,
      "auto (default), progressive, top-first or bottom-first, where a source is tagged wrongly "
      "or not at all",
-     VALUE_CHOICE, AT(scan), .choice_at = scan_at},
+     VALUE_CHOICE, AT(scan), .choice_at = scan_choice},
 
     GROUP("Running"),
     {"threads", 0, "N", STREAM,
@@ -470,7 +423,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_INT, AT(threads), 1, 256},
     {"cpu", 0, "NAME", STREAM,
      "scalar, avx2, avx512 or neon (default: the fastest here)",
-     VALUE_TEXT, AT(config.cpu), .choice_at = cpu_path_at},
+     VALUE_TEXT, AT(config.cpu), .choice_at = cpu_path_choice},
     {"quiet", 'q', NULL, ALL,
      "print only errors and warnings",
      VALUE_NONE, AT(quiet)},
@@ -484,54 +437,6 @@ static const struct option_row OPTIONS[] = {
 /* clang-format on */
 
 _Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
-
-static const struct option_rule RULES[] = {
-    {"duration", "frames", false},
-    {"modeline", "standard", false},
-    {"channel", "frequency", false},
-    {"captions", "no-captions", false},
-    {"sinc-correction", "no-sinc-correction", false},
-    {"loop", "free-run", false},
-    {"loop", "first-frame", false},
-    {"seed", "shuffle", true},
-    {"gain", "sdr", true},
-    {"antenna", "sdr", true},
-    {"sdr", "dacs", false},
-    {"sdr", "device", false},
-    {"live", "second-sound", false},
-    {"live", "start", false},
-    {"live", "first-frame", false},
-    {"live", "loop", false},
-    {"lineup", "offset", false},
-    {"lineup", "first-frame", false},
-    {"lineup", "loop", false},
-    {"lineup", "split", false},
-    {"lineup", "audio", false},
-    {"lineup", "dac-bits", false},
-    {"mode", "chip", true},
-    {"registers", "chip", true},
-    {"set", "chip", true},
-    {"input-porch", "chip", true},
-    {"mode", "registers", false},
-    {"i2cset", "json", false},
-    /* A chip has registers for these. */
-    {"progressive", "chip", false},
-    {"mono", "chip", false},
-    {"dvi-ctl", "chip", false},
-    {"flicker", "chip", false},
-    {"text-flicker", "chip", false},
-    {"chroma-flicker", "chip", false},
-    {"text", "chip", false},
-    {"contrast", "chip", false},
-    {"deinterlace", "chip", false},
-    {"luma-bandwidth", "chip", false},
-    {"chroma-bandwidth", "chip", false},
-    {"dac-bits", "chip", false},
-    {"fsci", "chip", false},
-    {"free-run", "chip", false},
-    {"no-dot-crawl", "chip", false},
-    {"input-rate", "input-size", true},
-};
 
 const struct option_row *option_at(int index)
 {
@@ -551,11 +456,6 @@ void visit_options(enum command_bit command, void (*on_group)(const char *title)
         title = NULL;
         on_option(row);
     }
-}
-
-const struct option_rule *option_rule_at(int index)
-{
-    return index < COUNT_OF(RULES) ? &RULES[index] : NULL;
 }
 
 bool was_given(const struct settings *settings, const char *name)

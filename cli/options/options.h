@@ -54,12 +54,4 @@ const struct option_row *option_at(int index);
 void visit_options(enum command_bit command, void (*on_group)(const char *title),
                    void (*on_option)(const struct option_row *row));
 
-/* Two options that cannot stand together, or of which the first needs the second. */
-struct option_rule {
-    const char *first, *second;
-    bool needs;
-};
-
-const struct option_rule *option_rule_at(int index);
-
 #endif

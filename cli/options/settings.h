@@ -66,9 +66,6 @@ struct settings {
     bool overwrite, quiet, json, help;
 };
 
-/* From TVENC_WSS_4_3 on; NULL past the last. */
-const char *wss_name_at(int index);
-
 /* Each is NULL unless one was named. */
 const struct device *target_device(const struct settings *settings);
 const char *channel_plan_of(const struct settings *settings);
