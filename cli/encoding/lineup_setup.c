@@ -31,12 +31,12 @@ static bool choose_stream(struct broadcast *broadcast, const struct planned_chan
     tvenc_ratio usual_hz = ratio_of(band_usual_rate_hz(broadcast->tuning), 1);
     if (device && device->max_rate_hz > 0 && ratio_value(usual_hz) > device->max_rate_hz)
         usual_hz = ratio_of(llrint(device->max_rate_hz), 1);
+    const tvenc_info *first = tvenc_get_info(broadcast->encodings->encoder);
     *stream = (tvenc_config){sizeof *stream, .signal = "rf", .rate_hz = usual_hz};
     if (!choose_type(settings, stream, fault) ||
         (was_given(settings, "rate") &&
-         !rate_in_hertz(settings->rate, planned->info->standard_subcarrier_hz, &stream->rate_hz,
-                        fault)) ||
-        (device && !device_fit(&broadcast->link, settings->output, planned->info, stream, fault)))
+         !rate_in_hertz(settings->rate, first->standard_subcarrier_hz, &stream->rate_hz, fault)) ||
+        (device && !device_fit(&broadcast->link, settings->output, first, stream, fault)))
         return false;
     stream->sample_type = stream->sample_type ? stream->sample_type : TVENC_S16;
     return band_check_rate(planned, broadcast->count, broadcast->tuning,
@@ -63,11 +63,12 @@ static bool tune_channels(struct broadcast *broadcast, struct fault *fault)
         return false;
     for (int i = 0; i < broadcast->count; i++) {
         channels[i].rate.value = stream.rate_hz;
-        channels[i].config.rf_offset_hz = planned[i].vision_hz - broadcast->tuning.centre_hz;
+        channels[i].config.rf_offset_hz =
+            broadcast->encodings[i].vision_hz - broadcast->tuning.centre_hz;
     }
     if (!configure_channels(broadcast, planned, fault))
         return false;
-    broadcast->info = *planned->info;
+    broadcast->info = *tvenc_get_info(broadcast->encodings->encoder);
     broadcast->info.sample_type = stream.sample_type;
     broadcast->info.sample_bytes = 2 * (size_t)sample_type_of(&broadcast->info)->bytes;
     return true;

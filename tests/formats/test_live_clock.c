@@ -32,11 +32,13 @@ static struct outcome simulate(struct scene scene, double judged_from)
     double next = arrival_of(&scene, 0), end = 0;
     for (int64_t n = 0; (double)n * field < scene.seconds; n++) {
         double now = (double)(n - n % scene.fields_at_once) * field;
-        for (; next <= now; next = fmax(next, arrival_of(&scene, ++picture) +
-                                                  scene.jitter * random_int(0, 100) / 100))
+        while (next <= now) {
             live_clock_take(
                 &clock, (struct live_step){(double)picture / scene.input_hz, 1 / scene.input_hz},
                 next);
+            next =
+                fmax(next, arrival_of(&scene, ++picture) + scene.jitter * random_int(0, 100) / 100);
+        }
         struct live_step step = live_clock_step(&clock, field, now);
         assert_true(step.start >= end && step.start + step.length <= clock.input_end + 0.001);
         if (now >= judged_from) {

@@ -6,7 +6,7 @@ static void read_two_frames(const char *path, const struct source_options *optio
 {
     struct fault fault = {0};
     struct timed_picture picture = {av_frame_alloc()};
-    struct source *source = source_open(path, options, &fault);
+    struct source *source = source_open((struct input){path}, options, &fault);
     enum read_result result = source ? READ_OK : READ_FAILED;
     for (int frame = 0; frame < 2 && result == READ_OK; frame++)
         result = source->kind->read(source, &picture, &fault);

@@ -177,6 +177,7 @@ static void put_table(FILE *file, int pid, const uint8_t *table, size_t size)
 
 static vbi_bool put_packet(vbi_dvb_mux *mux, void *file, const uint8_t *packet, unsigned size)
 {
+    (void)mux;
     return fwrite(packet, size, 1, file) == 1;
 }
 

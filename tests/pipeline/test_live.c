@@ -10,9 +10,9 @@ TEST(picture_and_sound_come_through_until_the_input_ends)
     struct recorded recorded = record("- --live < <(" STREAM("80", "500", "3") "-)");
     assert_true(recorded.seconds > 2);
     int shown = 0, heard = 0;
-    for (double seconds = 0; seconds < recorded.seconds - 0.2; seconds += 0.1) {
-        shown += abs(grey_at(recorded, seconds) - 128) <= 2;
-        heard += fabs(pitch_at(recorded, seconds) - 500) <= 10;
+    for (int tenths = 0; tenths < 10 * recorded.seconds - 2; tenths++) {
+        shown += abs(grey_at(recorded, tenths / 10.0) - 128) <= 2;
+        heard += fabs(pitch_at(recorded, tenths / 10.0) - 500) <= 10;
     }
     assert_true(shown >= 10 && heard >= 10);
     recorded_free(recorded);

@@ -150,7 +150,7 @@ class StandIn : public SoapySDR::Device
             tell("end of burst", "");
         queue.append(static_cast<const char *>(buffers[0]), taken * sample_bytes);
         send_all_but(4);
-        total += taken;
+        total += static_cast<double>(taken);
         if (args.count("paced"))
             std::this_thread::sleep_until(started + std::chrono::duration<double>(total / rate_hz));
         last_write = Clock::now();
