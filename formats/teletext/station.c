@@ -86,7 +86,7 @@ void make_label_packet(teletext_packet packet, const struct station_identity *st
                    (sound << 2 | ENDS_WITH_LABEL) << LABEL_BITS;
     uint8_t *at = begin_packet(packet, station, 2);
     for (int i = 0; i < NIBBLES; i++) {
-        int nibble = (int)(bits >> 4 * (NIBBLES - 1 - i));
+        int nibble = (int)(bits >> 4 * (NIBBLES - 1 - i) & 15);
         at[i] = hamming_code((nibble >> 3 & 1) | (nibble >> 1 & 2) | (nibble << 1 & 4) |
                              (nibble << 3 & 8));
     }
