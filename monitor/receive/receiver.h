@@ -3,7 +3,7 @@
 #ifndef MONITOR_RECEIVE_RECEIVER_H
 #define MONITOR_RECEIVE_RECEIVER_H
 
-#include "monitor/receive/colour_lock.h"
+#include "monitor/lock/colour_lock.h"
 #include "monitor/receive/holding_dac.h"
 #include "monitor/receive/tmds_decoder.h"
 #include "monitor/receive/tuner.h"

@@ -1,8 +1,8 @@
 /* Numbers the sync pulses in a window, and finds the first whole frame among them. */
-#ifndef MONITOR_RECEIVE_FRAME_LOCK_H
-#define MONITOR_RECEIVE_FRAME_LOCK_H
+#ifndef MONITOR_LOCK_FRAME_LOCK_H
+#define MONITOR_LOCK_FRAME_LOCK_H
 
-#include "monitor/receive/sync_separator.h"
+#include "monitor/lock/sync_separator.h"
 
 enum lock_result { LOCK_NO_LINES, LOCK_NO_FIELDS, LOCK_PART_OF_FRAME, LOCKED };
 

@@ -1,4 +1,4 @@
-#include "monitor/receive/colour_lock.h"
+#include "monitor/lock/colour_lock.h"
 
 #include "base/ratio.h"
 #include "monitor/receive/receiver.h"

@@ -1,8 +1,8 @@
 /* Locks to a frame's bursts, or to the rest frequencies of SECAM. */
-#ifndef MONITOR_RECEIVE_COLOUR_LOCK_H
-#define MONITOR_RECEIVE_COLOUR_LOCK_H
+#ifndef MONITOR_LOCK_COLOUR_LOCK_H
+#define MONITOR_LOCK_COLOUR_LOCK_H
 
-#include "monitor/receive/frame_lock.h"
+#include "monitor/lock/frame_lock.h"
 
 struct burst_line {
     double complex burst; /* against the nominal oscillator, in the window's units */

@@ -1,6 +1,6 @@
 /* Finds the sync pulses in a window, whatever its gain and offset. */
-#ifndef MONITOR_RECEIVE_SYNC_SEPARATOR_H
-#define MONITOR_RECEIVE_SYNC_SEPARATOR_H
+#ifndef MONITOR_LOCK_SYNC_SEPARATOR_H
+#define MONITOR_LOCK_SYNC_SEPARATOR_H
 
 #include "encoder/standards/line_roles.h"
 #include "monitor/receive/window.h"

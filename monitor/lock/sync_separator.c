@@ -1,4 +1,4 @@
-#include "monitor/receive/sync_separator.h"
+#include "monitor/lock/sync_separator.h"
 
 enum { LEVEL_PROBES = 8192, MAX_PULSES_PER_LINE = 8 };
 

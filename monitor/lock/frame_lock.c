@@ -1,4 +1,4 @@
-#include "monitor/receive/frame_lock.h"
+#include "monitor/lock/frame_lock.h"
 
 #include <string.h>
 
