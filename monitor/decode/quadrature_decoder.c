@@ -34,9 +34,10 @@ struct oscillation {
 static struct oscillation subcarrier_on(const struct screen *screen, int line)
 {
     const struct colour_lock *lock = &screen->receiver->colour;
-    return (struct oscillation){
-        turned_by(lock->step * grid_start(screen, line) + lock->lines[line].phase),
-        turned_by(lock->step * grid_step(screen)), (float)colour_switch(screen->receiver, line)};
+    double first = colour_phase(lock, line, grid_share(screen, 0));
+    return (struct oscillation){turned_by(first),
+                                turned_by(colour_phase(lock, line, grid_share(screen, 1)) - first),
+                                (float)colour_switch(screen->receiver, line)};
 }
 
 static bool is_composite(const struct screen *screen)

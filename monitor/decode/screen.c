@@ -85,16 +85,17 @@ double grid_rate_hz(const struct screen *screen)
     return ratio_value(screen->receiver->expected.pixel_clock_hz) / screen->clocks_per_column;
 }
 
-double grid_step(const struct screen *screen)
+double grid_share(const struct screen *screen, int column)
 {
-    return screen->clocks_per_column * screen->receiver->lock.period /
+    return (screen->first_clock + column * screen->clocks_per_column) /
            screen->receiver->expected.raster.clocks;
 }
 
-double grid_start(const struct screen *screen, int line)
+static double grid_position(const struct screen *screen, int line, int column)
 {
-    return screen->receiver->lock.line_starts[line] +
-           screen->first_clock / screen->clocks_per_column * grid_step(screen);
+    return window_within(
+        &screen->receiver->window,
+        time_base_position(&screen->receiver->time, line, grid_share(screen, column)));
 }
 
 /* The median of the back porches nearby, so that neither noise nor field sync shifts a line. */
@@ -116,18 +117,19 @@ static void sample_wire(struct screen *screen, int plane)
     const struct receiver *receiver = screen->receiver;
     const struct wiring *wiring = &receiver->wiring;
     int channel = wiring->picture[plane], lines = receiver->expected.raster.lines;
-    double swing_mv = wiring->white_mv - wiring->black_mv, step = grid_step(screen);
-    double gain = (screen->request.fixed_gain ? 1 : receiver->gain) / swing_mv;
+    double swing_mv = wiring->white_mv - wiring->black_mv;
     double black = plane == 0 || wiring->form == FORM_RGB ? wiring->black_mv / swing_mv : 0;
     for (int line = 0; line < lines; line++)
         screen->porches[line] = receiver_porch(receiver, channel, line);
 #pragma omp parallel for
     for (int line = 0; line < lines; line++) {
         float *values = grid_line(screen, screen->planes[plane], line);
-        double start = grid_start(screen, line), porch = clamp_level(screen, line);
+        double gain =
+                   (screen->request.fixed_gain ? 1 : receiver_line_gain(receiver, line)) / swing_mv,
+               porch = clamp_level(screen, line);
         for (int x = 0; x < screen->columns; x++) {
             double value = reconstruct(&screen->reconstructor, receiver->window.channels[channel],
-                                       window_within(&receiver->window, start + x * step));
+                                       grid_position(screen, line, x));
             values[x] = (float)((value - porch) * gain - black);
         }
     }
@@ -185,15 +187,13 @@ static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
 {
     const struct receiver *receiver = screen->receiver;
     const struct sync_separator *sync = &receiver->sync;
-    double start = grid_start(screen, line), step = grid_step(screen);
+    struct sync_levels levels = sync_levels_at(sync, receiver->time.starts[line]);
     for (int x = 0; x < screen->width; x++) {
-        double position = start + x * step;
-        int half =
-            clamp_int(floor_int(2 * (position - receiver->lock.origin) / receiver->lock.period), 0,
-                      2 * receiver->expected.raster.lines - 1);
-        double depth = (sync->sign * sync->smooth[(int)window_within(&receiver->window, position)] -
-                        sync->blanking) /
-                       (sync->tip - sync->blanking);
+        int half = clamp_int(2 * line + floor_int(2 * grid_share(screen, x)), 0,
+                             2 * receiver->expected.raster.lines - 1);
+        double depth =
+            (sync->sign * sync->smooth[(int)grid_position(screen, line, x)] - levels.blanking) /
+            levels.depth;
         bool is_sync = depth > 0.5 || receiver->lock.slots[half].in_vertical_sync;
         for (int c = 0; c < 3; c++)
             rgb[x][c] = is_sync ? 0 : (rgb[x][c] + SYNC_DEPTH / 2) / (1 + SYNC_DEPTH / 2);

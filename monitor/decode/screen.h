@@ -66,9 +66,8 @@ static inline float *grid_line(const struct screen *screen, float *plane, int li
 
 double grid_rate_hz(const struct screen *screen);
 
-/* In the window, of column 0; and the samples from one column to the next. */
-double grid_start(const struct screen *screen, int line);
-double grid_step(const struct screen *screen);
+/* Of a line, after 0H. */
+double grid_share(const struct screen *screen, int column);
 
 /* Each turns composite video in plane 0, or chroma in plane 1, into Y, U and V. */
 bool quadrature_decoder_init(struct screen *screen);

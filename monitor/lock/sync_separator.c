@@ -1,20 +1,27 @@
 #include "monitor/lock/sync_separator.h"
 
-enum { LEVEL_PROBES = 8192, MAX_PULSES_PER_LINE = 8 };
+enum { MAX_PULSES_PER_LINE = 10, LEVEL_REACH = 4 };
 
 bool sync_separator_init(struct sync_separator *separator, struct pool *pool,
                          struct sync_timing timing, int channel, int window_capacity)
 {
-    int capacity = MAX_PULSES_PER_LINE * ceil_int(window_capacity / timing.line) + LEVEL_PROBES;
-    *separator = (struct sync_separator){
-        timing,
-        channel,
-        1,
-        float_row(pool, window_capacity, 0),
-        pool_array(pool, (size_t)capacity, sizeof(double)),
-        capacity,
-        .pulses = pool_array(pool, (size_t)capacity, sizeof(struct found_pulse))};
-    return separator->smooth && separator->scratch && separator->pulses;
+    size_t lines = (size_t)ceil_int(window_capacity / timing.line) + 1,
+           capacity = MAX_PULSES_PER_LINE * lines;
+    *separator =
+        (struct sync_separator){timing,
+                                channel,
+                                1,
+                                float_row(pool, window_capacity, 0),
+                                pool_array(pool, capacity, sizeof(double)),
+                                (int)capacity,
+                                .levels = pool_array(pool, lines, sizeof(struct sync_levels)),
+                                .pulses = pool_array(pool, capacity, sizeof(struct found_pulse))};
+    struct series *all[] = {&separator->lows, &separator->highs, &separator->thresholds,
+                            &separator->porches, &separator->depths};
+    for (int i = 0; i < COUNT_OF(all); i++)
+        if (!(all[i]->values = pool_array(pool, lines, sizeof(double))))
+            return false;
+    return separator->smooth && separator->scratch && separator->levels && separator->pulses;
 }
 
 static double narrowest(const struct sync_timing *timing)
@@ -50,80 +57,128 @@ static enum pulse kind_of_width(const struct sync_timing *timing, double width)
                : PULSE_SYNC;
 }
 
-static void slice(struct sync_separator *separator, int count, double level)
+static int stretch_end(const struct sync_separator *separator, int stretch, int count)
 {
-    const float *values = separator->smooth, threshold = (float)level;
+    return stretch + 1 < separator->lows.count ? (int)((stretch + 1) * separator->timing.line)
+                                               : count;
+}
+
+/* Sync is at least a quarter of the swing of the lines around it. */
+static void guess_thresholds(struct sync_separator *separator, int count)
+{
+    int stretches = max_int((int)(count / separator->timing.line), 1),
+        step = smoothing_reach(&separator->timing) / 2 + 1;
+    separator->lows.count = separator->highs.count = separator->thresholds.count = stretches;
+    for (int stretch = 0, i = 0; stretch < stretches; stretch++) {
+        float low = separator->smooth[min_int(i, count - 1)], high = low;
+        for (int end = stretch_end(separator, stretch, count); i < end; i += step) {
+            low = separator->smooth[i] < low ? separator->smooth[i] : low;
+            high = separator->smooth[i] > high ? separator->smooth[i] : high;
+        }
+        separator->lows.values[stretch] = low;
+        separator->highs.values[stretch] = high;
+    }
+    for (int stretch = 0; stretch < stretches; stretch++)
+        separator->thresholds.values[stretch] =
+            0.85 * series_median_near(separator->lows, stretch, LEVEL_REACH) +
+            0.15 * series_median_near(separator->highs, stretch, LEVEL_REACH);
+}
+
+static void add_pulse(struct sync_separator *separator, int lead, int trail)
+{
+    if (trail - lead > 0.4 * narrowest(&separator->timing) &&
+        separator->count < separator->capacity)
+        separator->pulses[separator->count++] = (struct found_pulse){
+            kind_of_width(&separator->timing, trail - lead), lead - 0.5, trail - 0.5};
+}
+
+/* A pulse that an end of the window cuts is left out. */
+static void slice(struct sync_separator *separator, int count)
+{
+    const float *values = separator->smooth;
+    bool is_low = true;
     separator->count = 0;
-    int i = 0;
-    while (i < count && values[i] < threshold)
-        i++;
-    while (separator->count < separator->capacity) {
-        while (i < count && values[i] >= threshold)
-            i++;
-        int lead = i;
-        while (i < count && values[i] < threshold)
-            i++;
-        if (i == count)
-            return;
-        if (i - lead > 0.4 * narrowest(&separator->timing))
-            separator->pulses[separator->count++] = (struct found_pulse){
-                kind_of_width(&separator->timing, i - lead), lead - 0.5, i - 0.5};
+    for (int stretch = 0, i = 0, lead = -1; stretch < separator->thresholds.count; stretch++) {
+        float threshold = (float)separator->thresholds.values[stretch];
+        for (int end = stretch_end(separator, stretch, count); i < end; i++) {
+            if ((values[i] < threshold) == is_low)
+                continue;
+            is_low = !is_low;
+            if (is_low)
+                lead = i;
+            else if (lead >= 0)
+                add_pulse(separator, lead, i);
+        }
     }
 }
 
-/* The median over the line syncs of the mean between two times after 0H. */
-static double level_between(struct sync_separator *separator, const struct window *window,
-                            double start, double end)
-{
-    int count = 0;
-    for (int i = 0; i < separator->count; i++) {
-        double moment = pulse_moment(&separator->timing, &separator->pulses[i]);
-        if (separator->pulses[i].kind == PULSE_SYNC)
-            separator->scratch[count++] =
-                window_mean(window, separator->channel, moment + start, moment + end);
-    }
-    return quantile(separator->scratch, count, 0.5);
-}
-
-static void measure_levels(struct sync_separator *separator, const struct window *window)
+static void measure_pulses(struct sync_separator *separator, const struct window *window,
+                           enum pulse kind, double width)
 {
     const struct sync_timing *timing = &separator->timing;
-    double lead = timing->tri_level ? -timing->sync : 0;
-    separator->tip =
-        level_between(separator, window, lead + 0.2 * timing->sync, lead + 0.8 * timing->sync);
-    separator->blanking = level_between(separator, window, timing->porch_start, timing->porch_end);
+    for (const struct found_pulse *pulse = separator->pulses;
+         pulse < separator->pulses + separator->count; pulse++) {
+        double moment = pulse_moment(timing, pulse),
+               lead = moment - (timing->tri_level ? width : 0);
+        int stretch = sync_stretch_at(separator, moment);
+        if (pulse->kind != kind || !isnan(separator->porches.values[stretch]))
+            continue;
+        double porch = window_mean(window, separator->channel, moment + timing->porch_start,
+                                   moment + timing->porch_end);
+        separator->porches.values[stretch] = porch;
+        separator->depths.values[stretch] =
+            window_mean(window, separator->channel, lead + 0.2 * width, lead + 0.8 * width) - porch;
+    }
+}
+
+/* Line syncs come first, since pseudo-sync passes for equalising pulses. */
+static void measure_levels(struct sync_separator *separator, const struct window *window)
+{
+    separator->porches.count = separator->depths.count = separator->lows.count;
+    for (int i = 0; i < separator->lows.count; i++)
+        separator->porches.values[i] = separator->depths.values[i] = NAN;
+    measure_pulses(separator, window, PULSE_SYNC, separator->timing.sync);
+    measure_pulses(separator, window, PULSE_EQUALISING, separator->timing.equalising);
+    struct sync_levels usual = {series_median(separator->porches, separator->scratch),
+                                series_median(separator->depths, separator->scratch)};
+    separator->blanking = usual.blanking;
+    separator->tip = usual.blanking + usual.depth;
+    for (int i = 0; i < separator->lows.count; i++) {
+        struct sync_levels near = {series_median_near(separator->porches, i, LEVEL_REACH),
+                                   series_median_near(separator->depths, i, LEVEL_REACH)};
+        separator->levels[i] = isnan(near.depth) ? usual : near;
+    }
 }
 
 static void refine_edges(struct sync_separator *separator, const struct window *window)
 {
-    double half = (separator->tip + separator->blanking) / 2,
-           reach = smoothing_reach(&separator->timing) + 1;
+    double reach = smoothing_reach(&separator->timing) + 1;
     for (struct found_pulse *pulse = separator->pulses;
          pulse < separator->pulses + separator->count; pulse++) {
+        struct sync_levels levels = sync_levels_at(separator, pulse->lead);
+        double half = levels.blanking + levels.depth / 2;
         bool ends_at_0h = separator->timing.tri_level && pulse->kind != PULSE_BROAD;
         pulse->lead = window_crossing(window, separator->channel, pulse->lead, reach, half);
         pulse->trail = window_crossing(window, separator->channel, pulse->trail, reach,
-                                       ends_at_0h ? separator->blanking : half);
+                                       ends_at_0h ? levels.blanking : half);
     }
 }
 
+/* The first slice finds where the porches are, and the second is at half height. */
 void sync_separate(struct sync_separator *separator, const struct window *window)
 {
     smooth(separator, window);
-    /* The golden ratio spreads the probes evenly, and never in step with the lines. */
-    for (int i = 0; i < LEVEL_PROBES; i++)
-        separator->scratch[i] =
-            separator->smooth[(int)(fmod(i * 0.6180339887498949, 1) * window->count)];
-    double low = quantile(separator->scratch, LEVEL_PROBES, 0.008),
-           high = separator->scratch[LEVEL_PROBES * 99 / 100];
-
-    /* Sync is at least a quarter of the whole swing. The first slice finds where the porch is. */
-    slice(separator, window->count, low + 0.15 * (high - low));
+    guess_thresholds(separator, window->count);
+    slice(separator, window->count);
     measure_levels(separator, window);
-    double half = separator->sign * (separator->tip + separator->blanking) / 2;
-    if (separator->sign * (separator->blanking - separator->tip) <= 0.1 * (high - low))
+    double swing = series_median(separator->highs, separator->scratch) -
+                   series_median(separator->lows, separator->scratch);
+    if (separator->sign * (separator->blanking - separator->tip) <= 0.1 * swing)
         return;
-    slice(separator, window->count, half);
+    for (int i = 0; i < separator->thresholds.count; i++)
+        separator->thresholds.values[i] =
+            separator->sign * (separator->levels[i].blanking + separator->levels[i].depth / 2);
+    slice(separator, window->count);
     refine_edges(separator, window);
 }
 

@@ -9,11 +9,10 @@ static void measure_sch_phase(struct readings *readings, const struct receiver *
 {
     const struct expectation *expected = &receiver->expected;
     tvenc_ratio per_line = ratio_over(expected->colour->subcarrier_hz, expected->line_rate_hz);
-    if (expected->raster.lines != expected->standard->raster->lines ||
+    if (receiver->colour.runs_free || expected->raster.lines != expected->standard->raster->lines ||
         ratio_times(per_line, ratio_of(expected->raster.lines, 1)).den > 4)
         return;
-    double phase =
-        receiver->colour.step * receiver->lock.origin + line_fit_at(&receiver->colour.fit, 0);
+    double phase = line_fit_at(&receiver->colour.fit, 0);
     readings_note(readings, SCH_PHASE,
                   remainder(phase * DEGREES, expected->colour->encoding == COLOUR_PAL ? 90 : 180));
 }
@@ -75,6 +74,21 @@ static int count_wrong_bursts(const struct receiver *receiver)
     return wrong;
 }
 
+/* A subcarrier that only keeps step with lines of the wrong rate is no fault of its own. */
+static void measure_frequency(struct readings *readings, const struct receiver *receiver)
+{
+    const struct colour_lock *lock = &receiver->colour;
+    double line_hz = receiver->rate_hz / receiver->time.usual_length,
+           own_hz = line_fit_slope(&lock->fit) / (2 * PI) * line_hz,
+           speed = lock->runs_free ? 1 : receiver->sync.timing.line / receiver->time.usual_length;
+    bool has_wrong_pace =
+        reading_fails(&readings->of[LINE_RATE]) || reading_fails(&readings->of[JITTER]);
+    readings_note(readings, SUBCARRIER,
+                  own_hz + (speed - 1) * ratio_value(receiver->expected.colour->subcarrier_hz));
+    if (has_wrong_pace && !lock->runs_free)
+        readings_excuse(readings, SUBCARRIER, own_hz);
+}
+
 void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
 {
     const struct colour_lock *lock = &receiver->colour;
@@ -94,7 +108,7 @@ void measure_colour(struct readings *readings, const struct receiver *receiver, 
     readings_note(readings, BURST_AMPLITUDE, lock->is_locked ? 2 * lock->amplitude * gain : 0);
     if (!lock->is_locked)
         return;
-    readings_note(readings, SUBCARRIER, line_fit_slope(&lock->fit) * receiver->rate_hz / (2 * PI));
+    measure_frequency(readings, receiver);
     readings_note(readings, PHASE_NOISE, lock->phase_noise * DEGREES);
     measure_sch_phase(readings, receiver);
     double start_us = envelope_edge_us(receiver, colour->burst_start_us + 1, 4.9);

@@ -7,24 +7,22 @@
 struct slicer {
     const struct receiver *receiver;
     int line; /* from 0 */
-    double threshold;
+    double threshold_mv;
 };
 
 static struct slicer slicer_for(const struct receiver *receiver, int line_number,
                                 double threshold_mv)
 {
-    return (struct slicer){receiver, line_number - 1,
-                           receiver->sync.blanking + threshold_mv / receiver->gain};
+    return (struct slicer){receiver, line_number - 1, threshold_mv};
 }
 
 static bool is_high(const struct slicer *slicer, double us)
 {
     const struct receiver *receiver = slicer->receiver;
-    return (window_at(&receiver->window, receiver->sync.channel,
-                      receiver_position(receiver, slicer->line, us)) -
-            slicer->threshold) *
-               receiver->gain >
-           0;
+    double position = receiver_position(receiver, slicer->line, us);
+    return receiver_mv(receiver, slicer->line,
+                       window_at(&receiver->window, receiver->sync.channel, position)) >
+           slicer->threshold_mv;
 }
 
 /* The first rising edge between two times, or NAN. */
@@ -154,9 +152,8 @@ static void read_vps(struct readings *readings, const struct receiver *receiver)
 /* By the run-in, which is a tone at half the bit rate. */
 static bool has_teletext(const struct receiver *receiver, int line)
 {
-    double complex tone = window_phasor(
-        &receiver->window, receiver->sync.channel, receiver_position(receiver, line, 10.5),
-        receiver_position(receiver, line, 12.3), 2 * PI * 3468750 / receiver->rate_hz);
+    double complex tone =
+        receiver_tone(receiver, receiver->sync.channel, line, 10.5, 12.3, 3468750);
     return cabs(tone * receiver->gain) > 140;
 }
 

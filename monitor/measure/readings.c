@@ -20,6 +20,8 @@ static const struct readings BLANK = {{
     [SYNC_PEAK] =        {"sync peak", "mV", 1},
     [BLANKING] =         {"blanking", "mV", 1},
     [PEAK_LEVEL] =       {"highest level", "mV", 1},
+    [HUM] =              {"hum", "mV p-p", 1},
+    [NOISE] =            {"noise on sync", "mV rms", 1},
     [CLIPPED] =          {"clipped samples", "", 0, true},
     [SUBCARRIER] =       {"subcarrier error", "Hz", 3},
     [PHASE_NOISE] =      {"subcarrier phase noise, peak", "deg", 2},
@@ -62,6 +64,11 @@ static void allow(struct readings *readings, enum quantity quantity, double nomi
 {
     readings->of[quantity].low = nominal - tolerance;
     readings->of[quantity].high = nominal + tolerance;
+}
+
+static void allow_up_to(struct readings *readings, enum quantity quantity, double most)
+{
+    allow(readings, quantity, most / 2, most / 2);
 }
 
 static void limit_television_sync(struct readings *readings, bool is_525)
@@ -113,6 +120,7 @@ static void allow_for_dac(struct readings *readings, const struct receiver *rece
         enum quantity quantity;
         double slack;
     } SLACKS[] = {{SYNC_TIP, step_mv},
+                  {HUM, step_mv},
                   {SYNC_PEAK, step_mv},
                   {BURST_AMPLITUDE, step_mv},
                   {RED_AMPLITUDE, step_mv},
@@ -146,6 +154,9 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
     allow(readings, SYNC_TIP, receiver->wiring.sync_mv, 50.0 / 7);
     allow(readings, SYNC_PEAK, -receiver->wiring.sync_mv, 50.0 / 7);
     allow(readings, BLANKING, 0, 50);
+    allow_up_to(readings, HUM, 14);
+    /* Hard edges lie on whole samples. */
+    allow_up_to(readings, JITTER, 25 + 1e9 / receiver->rate_hz);
     allow(readings, CARRIER_AT_WHITE, expected->rf_system ? 100 * expected->rf_system->white : 0,
           2.5);
     allow(readings, CARRIER_AT_SYNC, 3, 3);
@@ -160,7 +171,8 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
 void readings_note(struct readings *readings, enum quantity quantity, double value)
 {
     struct reading *reading = &readings->of[quantity];
-    double middle = isnan(reading->low) ? 0 : (reading->low + reading->high) / 2;
+    double middle =
+        isnan(reading->low) || reading->low == 0 ? 0 : (reading->low + reading->high) / 2;
     if (!isfinite(value))
         return;
     if (reading->is_count)
@@ -168,6 +180,13 @@ void readings_note(struct readings *readings, enum quantity quantity, double val
     else if (!reading->is_measured || fabs(value - middle) > fabs(reading->value - middle))
         reading->value = value;
     reading->is_measured = true;
+}
+
+void readings_excuse(struct readings *readings, enum quantity quantity, double rest)
+{
+    struct reading *reading = &readings->of[quantity];
+    if (reading_fails(reading) && rest >= reading->low && rest <= reading->high)
+        allow(readings, quantity, NAN, 0);
 }
 
 void readings_note_text(struct readings *readings, enum quantity quantity, const char *format, ...)

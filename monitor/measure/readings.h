@@ -17,6 +17,8 @@ enum quantity {
     SYNC_PEAK,
     BLANKING,
     PEAK_LEVEL,
+    HUM,
+    NOISE,
     CLIPPED,
     SUBCARRIER,
     PHASE_NOISE,
@@ -75,6 +77,9 @@ void readings_init(struct readings *readings, const struct receiver *receiver);
 /* One frame's value. */
 void readings_note(struct readings *readings, enum quantity quantity, double value);
 
+/* Lifts the limits of a failure that comes of another fault, if the `rest` is within them. */
+void readings_excuse(struct readings *readings, enum quantity quantity, double rest);
+
 /* Only the first is kept. */
 void readings_note_text(struct readings *readings, enum quantity quantity, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
@@ -88,6 +93,8 @@ struct screen;
 
 /* Without `in_true_mv`, levels are scaled to the size of sync, which is then not judged. */
 void measure_sync(struct readings *readings, const struct receiver *receiver, bool in_true_mv);
+void measure_interference(struct readings *readings, const struct receiver *receiver,
+                          bool in_true_mv);
 void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv);
 void measure_carriers(struct readings *readings, const struct receiver *receiver);
 void measure_bars(struct readings *readings, const struct screen *screen);

@@ -147,3 +147,17 @@ double line_fit_at(const struct line_fit *fit, double x)
 {
     return fit->mean_y + line_fit_slope(fit) * (x - fit->mean_x);
 }
+
+double complex tone_fit_phasor(const struct tone_fit *fit)
+{
+    if (fit->count < 4)
+        return 0;
+    /* About the means, product = p * squares + conj(p) * norm for the signal 2 Re(p * carrier). */
+    double complex product = fit->product - fit->level * fit->sum / fit->count,
+                   squares = fit->squares - fit->sum * fit->sum / fit->count;
+    double norm = fit->count - creal(fit->sum * conj(fit->sum)) / fit->count,
+           determinant = norm * norm - creal(squares * conj(squares));
+    return determinant > 1e-6
+               ? 2 * I * (norm * conj(product) - conj(squares) * product) / determinant
+               : 0;
+}

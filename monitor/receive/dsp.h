@@ -70,4 +70,23 @@ void line_fit_add(struct line_fit *fit, double x, double y);
 double line_fit_slope(const struct line_fit *fit);
 double line_fit_at(const struct line_fit *fit, double x);
 
+/* The least-squares fit of level + a sin w + b cos w. Starts zeroed. */
+struct tone_fit {
+    double count, level;
+    double complex sum, squares, product;
+};
+
+/* `carrier` is turned_by(w). */
+static inline void tone_fit_add(struct tone_fit *fit, double complex carrier, double value)
+{
+    fit->count++;
+    fit->level += value;
+    fit->sum += carrier;
+    fit->squares += carrier * carrier;
+    fit->product += value * carrier;
+}
+
+/* a + bi; 0 if the values are too few to tell. */
+double complex tone_fit_phasor(const struct tone_fit *fit);
+
 #endif

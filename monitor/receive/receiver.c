@@ -1,9 +1,6 @@
 #include "monitor/receive/receiver.h"
 
-#include <stdio.h>
-
 #include "base/ratio.h"
-#include "encoder/standards/raster_forms.h"
 
 enum { SPARE_LINES = 6, FRAMES_TO_FIND_SYNC = 150 };
 
@@ -69,6 +66,7 @@ bool receiver_init(struct receiver *receiver, struct feed *feed, const struct tu
            frame_lock_init(&receiver->lock, pool, raster, receiver->roles,
                            receiver->wiring.vertical,
                            ceil_int(receiver->window.capacity / timing.line)) &&
+           time_base_init(&receiver->time, pool, raster->lines) &&
            colour_lock_init(&receiver->colour, pool, raster->lines);
 }
 
@@ -98,101 +96,93 @@ static enum lock_result search(struct receiver *receiver)
     window_move(&receiver->window, 0, samples_in(receiver, 2));
     enum lock_result result = try_lock(receiver);
     int merit = merit_of(receiver, result);
-    if ((result == LOCKED && receiver->lock.wrong_pulses < receiver->expected.raster.lines / 8) ||
-        receiver->frames_found)
+    if ((result == LOCKED && receiver->lock.wrong_pulses == 0) || receiver->frames_found)
         return result;
+    bool has_pulses = result > LOCK_NO_LINES || sync_usual_spacing(&receiver->sync) > 0;
     receiver->sync.sign = -receiver->sync.sign;
     enum lock_result inverted = try_lock(receiver);
     if (merit_of(receiver, inverted) > merit)
         return inverted;
     receiver->sync.sign = -receiver->sync.sign;
-    return try_lock(receiver);
+    return has_pulses ? try_lock(receiver) : result;
+}
+
+static bool search_on(struct receiver *receiver, double frame)
+{
+    struct window *window = &receiver->window;
+    while (receiver->best_result != LOCKED) {
+        enum lock_result result = search(receiver);
+        receiver->best_result = result > receiver->best_result ? result : receiver->best_result;
+        if (result == LOCKED)
+            break;
+        double stride = result == LOCK_NO_LINES ? 1.9 : 1;
+        if ((window->ended && window->count < samples_in(receiver, stride + 0.5)) ||
+            (!receiver->frames_found && (double)window->first > FRAMES_TO_FIND_SYNC * frame))
+            return false;
+        window_move(window, (int)(stride * frame), 0);
+    }
+    return true;
+}
+
+/* A cut between sources slips by part of a frame, which is made up only when it adds up to one. */
+static void count_frames(struct receiver *receiver, double due, double frame)
+{
+    double start = (double)receiver->window.first + receiver->time.starts[0];
+    receiver->slip = receiver->frames_found ? start - due : 0;
+    receiver->lag += receiver->slip / frame;
+    receiver->frames_missed = max_int(floor_int(receiver->lag + 0.02), 0);
+    receiver->lag -= (double)receiver->frames_missed;
+    receiver->frames_found++;
 }
 
 bool receiver_next_frame(struct receiver *receiver)
 {
     struct window *window = &receiver->window;
-    const struct frame_lock *lock = &receiver->lock;
-    double frame = receiver->expected.raster.lines *
-                   (receiver->frames_found ? lock->period : receiver->sync.timing.line);
-    double due = receiver->frames_found ? (double)window->first + lock->origin + frame : 0;
+    double line = receiver->frames_found ? receiver->lock.period : receiver->sync.timing.line,
+           frame = receiver->expected.raster.lines * line,
+           due = (double)window->first + receiver_frame_end(receiver);
     receiver->best_result = LOCK_NO_LINES;
     if (receiver->frames_found) {
-        window_move(window, (int)(lock->origin + frame - SPARE_LINES * lock->period),
+        window_move(window, (int)(receiver_frame_end(receiver) - SPARE_LINES * line),
                     samples_in(receiver, 1));
         receiver->best_result = try_lock(receiver);
     }
-    for (int tries = 1; receiver->best_result != LOCKED; tries++) {
-        enum lock_result result = search(receiver);
-        receiver->best_result = result > receiver->best_result ? result : receiver->best_result;
-        if (result == LOCKED)
-            break;
-        if ((window->ended && window->count < samples_in(receiver, 1.5)) ||
-            (!receiver->frames_found && tries == FRAMES_TO_FIND_SYNC))
-            return false;
-        window_move(window, (int)frame, 0);
-    }
-    receiver->slip = receiver->frames_found ? (double)window->first + lock->origin - due : 0;
-    receiver->frames_missed = llrint(fmax(receiver->slip / frame, 0));
-    receiver->frames_found++;
+    if (!search_on(receiver, frame))
+        return false;
     receiver->gain = receiver->wiring.sync_mv != 0
                          ? receiver->wiring.sync_mv / (receiver->sync.tip - receiver->sync.blanking)
                          : 1;
-    colour_lock_find(&receiver->colour, receiver);
+    time_base_follow(&receiver->time, &receiver->lock);
+    colour_lock_find(receiver);
+    count_frames(receiver, due, frame);
     return true;
+}
+
+double receiver_line_gain(const struct receiver *receiver, int line)
+{
+    double gain = receiver->wiring.sync_mv /
+                  sync_levels_at(&receiver->sync, receiver->time.starts[line]).depth,
+           change = fabs(log2(gain / receiver->gain));
+    return change > 0.07 && change < 2 ? gain : receiver->gain;
+}
+
+double receiver_mv(const struct receiver *receiver, int line, double value)
+{
+    return (value - sync_levels_at(&receiver->sync, receiver->time.starts[line]).blanking) *
+           receiver_line_gain(receiver, line);
+}
+
+double complex receiver_tone(const struct receiver *receiver, int channel, int line,
+                             double start_us, double end_us, double hz)
+{
+    return window_phasor(&receiver->window, channel, receiver_position(receiver, line, start_us),
+                         receiver_position(receiver, line, end_us),
+                         2 * PI * hz / receiver->rate_hz);
 }
 
 double receiver_porch(const struct receiver *receiver, int channel, int line)
 {
-    double start = receiver->lock.line_starts[line];
+    double start = receiver->time.starts[line];
     return window_mean(&receiver->window, channel, start + receiver->sync.timing.porch_start,
                        start + receiver->sync.timing.porch_end);
-}
-
-/* The standard whose lines come nearest to lasting that long, within 0.3%; or NULL. */
-static const char *standard_with_line(double us)
-{
-    const char *name = NULL;
-    double least = 0.003;
-    for (int i = 0; standard_at(i); i++) {
-        struct raster raster;
-        if (raster_of_standard(&raster, standard_at(i), false, 0, NULL) != TVENC_OK)
-            continue;
-        double line_hz = ratio_value(standard_pixel_clock_hz(standard_at(i))) / raster.clocks;
-        double error = fabs(us * line_hz / 1e6 - 1);
-        name = error < least ? standard_at(i)->name : name;
-        least = fmin(error, least);
-    }
-    return name;
-}
-
-void receiver_explain(const struct receiver *receiver, char *text, size_t size)
-{
-    const struct expectation *expected = &receiver->expected;
-    double spacing = sync_usual_spacing(&receiver->sync), rate_mhz = receiver->rate_hz / 1e6;
-    const char *other = standard_with_line(spacing / rate_mhz);
-    bool lines_fit = fabs(spacing / receiver->sync.timing.line - 1) < 0.003;
-    bool is_short =
-        receiver->window.first == 0 &&
-        receiver->window.count < expected->raster.lines * receiver->sync.timing.line * 0.99;
-    if ((is_short || receiver->best_result == LOCK_PART_OF_FRAME) && (lines_fit || spacing == 0))
-        snprintf(text, size, "holds no whole frame of %s at %.10g MS/s: it is too short",
-                 expected->standard->name, rate_mhz);
-    else if (spacing == 0)
-        snprintf(
-            text, size,
-            "no sync was found for %s at %.10g MS/s; check the sample type (-t), the rate (-s), "
-            "--signal, and that the file holds a TV signal",
-            expected->standard->name, rate_mhz);
-    else if (lines_fit)
-        snprintf(text, size,
-                 "it has the line sync of %s, but no field sync that fits; check the standard (-m) "
-                 "and --progressive",
-                 expected->standard->name);
-    else
-        snprintf(text, size,
-                 "no sync was found for %s at %.10g MS/s, but there is a pulse every %.1f samples; "
-                 "try %s%s%s-s %.4gM",
-                 expected->standard->name, rate_mhz, spacing, other ? "-m " : "",
-                 other ? other : "", other ? ", or " : "", spacing / receiver_line_us(receiver));
 }

@@ -24,12 +24,14 @@ struct receiver {
     /* Of the latest frame. */
     struct sync_separator sync;
     struct frame_lock lock;
+    struct time_base time;
     struct colour_lock colour;
     double gain; /* from the window's units to the standard's mV, going by the size of sync */
 
     int64_t frames_found;
-    int64_t frames_missed;        /* just before this one */
-    double slip;                  /* samples from where the frame before said that it would start */
+    int64_t frames_missed; /* just before this one */
+    double slip;           /* samples from where the frame before said that it would start */
+    double lag; /* frames that slips have added, and that are not yet counted as missed */
     enum lock_result best_result; /* of the latest search */
 };
 
@@ -61,8 +63,7 @@ static inline double receiver_line_us(const struct receiver *receiver)
 /* In the window, of a time after a line's 0H by the signal's own clock. Lines count from 0. */
 static inline double receiver_position(const struct receiver *receiver, int line, double us)
 {
-    return receiver->lock.line_starts[line] +
-           us * receiver->lock.period / receiver_line_us(receiver);
+    return time_base_position(&receiver->time, line, us / receiver_line_us(receiver));
 }
 
 /* In the window, of peak white; and of the peak carrier, which for RF is either that or sync. */
@@ -75,6 +76,22 @@ static inline double receiver_peak_carrier(const struct receiver *receiver)
 {
     return fmax(receiver->sync.tip, receiver_white(receiver));
 }
+
+/* In the window, of the latest frame's end. */
+static inline double receiver_frame_end(const struct receiver *receiver)
+{
+    return time_base_position(&receiver->time, receiver->time.lines - 1, 1);
+}
+
+/* The frame's gain, unless sync around that line has clearly another size. */
+double receiver_line_gain(const struct receiver *receiver, int line);
+
+/* The standard's mV for a value on the wire that has sync. */
+double receiver_mv(const struct receiver *receiver, int line, double value);
+
+/* As window_phasor(), between two times after a line's 0H. */
+double complex receiver_tone(const struct receiver *receiver, int channel, int line,
+                             double start_us, double end_us, double hz);
 
 /* The level of a channel's back porch on a line. */
 double receiver_porch(const struct receiver *receiver, int channel, int line);

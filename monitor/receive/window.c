@@ -71,27 +71,12 @@ double complex window_phasor(const struct window *window, int channel, double st
                              double step)
 {
     int first = ceil_int(window_within(window, start)),
-        count = floor_int(window_within(window, end)) + 1 - first;
-    double complex carrier = turned_by(step * first), turn = turned_by(step), sum = 0, squares = 0,
-                   product = 0;
-    double level = 0;
-    for (int i = 0; i < count; i++, carrier *= turn) {
-        double value = window->channels[channel][first + i];
-        level += value;
-        sum += carrier;
-        squares += carrier * carrier;
-        product += value * carrier;
-    }
-    if (count < 4)
-        return 0;
-    /* About the means, product = p * squares + conj(p) * norm for the signal 2 Re(p * carrier). */
-    product -= level * sum / count;
-    squares -= sum * sum / count;
-    double norm = count - creal(sum * conj(sum)) / count,
-           determinant = norm * norm - creal(squares * conj(squares));
-    return determinant > 1e-6
-               ? 2 * I * (norm * conj(product) - conj(squares) * product) / determinant
-               : 0;
+        last = floor_int(window_within(window, end));
+    double complex carrier = turned_by(step * first), turn = turned_by(step);
+    struct tone_fit fit = {0};
+    for (int i = first; i <= last; i++, carrier *= turn)
+        tone_fit_add(&fit, carrier, window->channels[channel][i]);
+    return tone_fit_phasor(&fit);
 }
 
 /* Between two samples that lie on either side of the level. */

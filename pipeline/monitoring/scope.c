@@ -49,11 +49,11 @@ static bool measure(struct scope *scope)
     readings_init(&scope->readings, receiver);
     while (reception_next_frame(reception)) {
         measure_sync(&scope->readings, receiver, reception->in_true_mv);
+        measure_interference(&scope->readings, receiver, reception->in_true_mv);
         measure_colour(&scope->readings, receiver, reception->in_true_mv);
         measure_carriers(&scope->readings, receiver);
         read_data_lines(&scope->readings, receiver);
-        frame_end = (double)receiver->window.first + receiver->lock.origin +
-                    receiver->expected.raster.lines * receiver->lock.period;
+        frame_end = (double)receiver->window.first + receiver_frame_end(receiver);
         if (receiver->frames_found == 1 && !look_at_picture(scope))
             return false;
     }

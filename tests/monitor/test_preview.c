@@ -37,20 +37,6 @@ TEST(every_kind_of_signal_shows_its_bars_with_square_pixels)
     }
 }
 
-static double psnr_db(struct image a, struct image b)
-{
-    enum { BORDER = 8 };
-    double sum = 0, count = 0;
-    assert_true(a.width == b.width && a.height == b.height);
-    for (int y = BORDER; y < a.height - BORDER; y++)
-        for (int at = y * a.width + BORDER; at < (y + 1) * a.width - BORDER; at++)
-            for (int c = 0; c < 3; c++, count++)
-                sum += pow(a.pixels[at][c] - b.pixels[at][c], 2);
-    free(a.pixels);
-    free(b.pixels);
-    return decibels(255 / sqrt(sum / count));
-}
-
 TEST(a_photo_survives_and_the_comb_beats_the_notch)
 {
     for (int pal = 0; pal < 2; pal++) {

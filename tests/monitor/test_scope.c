@@ -1,21 +1,8 @@
 /* tvenc scope: it passes good signals, and gives the size of each fault that is put in. */
-#include <jansson.h>
-
+#include "tests/monitor/report.h"
 #include "tests/support/images.h"
 
 #define F32 "-s 20M -t f32 "
-
-static double measured(const char *name)
-{
-    json_t *report = json_load_file("report.json", 0, NULL), *row;
-    size_t index;
-    double value = NAN;
-    json_array_foreach(json_object_get(report, "measurements"), index,
-                       row) if (strcmp(json_string_value(json_object_get(row, "name")), name) == 0)
-        value = json_number_value(json_object_get(row, "value"));
-    json_decref(report);
-    return value;
-}
 
 static void must_fail_for(const char *name)
 {

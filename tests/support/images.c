@@ -33,3 +33,17 @@ void assert_bars(const char *path, double down, double tolerance)
         assert_colour(image_colour(image, (bar + 0.6) / 8, down), bar_colour(bar), tolerance);
     free(image.pixels);
 }
+
+double psnr_db(struct image a, struct image b)
+{
+    enum { BORDER = 8 };
+    double sum = 0, count = 0;
+    assert_true(a.width == b.width && a.height == b.height);
+    for (int y = BORDER; y < a.height - BORDER; y++)
+        for (int at = y * a.width + BORDER; at < (y + 1) * a.width - BORDER; at++)
+            for (int c = 0; c < 3; c++, count++)
+                sum += pow(a.pixels[at][c] - b.pixels[at][c], 2);
+    free(a.pixels);
+    free(b.pixels);
+    return decibels(255 / sqrt(sum / count));
+}

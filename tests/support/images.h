@@ -15,6 +15,9 @@ struct image image_load(const char *path, const char *filters);
 /* The mean of 4 by 4 pixels at a place, from 0 to 1 each way. */
 struct rgb image_colour(struct image image, double across, double down);
 
+/* Leaves out a border of 8 pixels, and frees both. */
+double psnr_db(struct image a, struct image b);
+
 /* Eight bars across the picture at that height. */
 void assert_bars(const char *path, double down, double tolerance);
 
