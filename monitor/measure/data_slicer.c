@@ -160,8 +160,7 @@ static bool has_teletext(const struct receiver *receiver, int line)
 void read_data_lines(struct readings *readings, const struct receiver *receiver)
 {
     const struct raster *raster = &receiver->expected.raster;
-    if (receiver->wiring.sync_mv == 0 || raster->is_computer || raster->tri_level ||
-        raster->equalising_clocks == 0)
+    if (!receiver_has_television_lines(receiver))
         return;
     bool is_625 = receiver->expected.standard->raster->lines == 625;
     (is_625 ? read_wss_625 : read_wss_525)(readings, receiver);

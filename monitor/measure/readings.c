@@ -7,6 +7,8 @@
 #include "base/ratio.h"
 
 /* clang-format off */
+#define AT(mhz) {"response at " #mhz " MHz", "dB", 2}
+
 static const struct readings BLANK = {{
     [LINE_RATE] =        {"line rate error", "ppm", 3},
     [JITTER] =           {"sync jitter, peak", "ns", 1},
@@ -50,6 +52,15 @@ static const struct readings BLANK = {{
     [BAR_LUMA] =         {"bars: worst luma error", "mV", 1},
     [BAR_CHROMA] =       {"bars: worst chroma error", "mV", 1},
     [BAR_HUE] =          {"bars: worst hue error", "deg", 2},
+    [RESPONSE] =         AT(0.5), AT(1), AT(2), AT(3), AT(3.58), AT(4), AT(4.2), AT(4.8), AT(5.8),
+    [PULSE_TO_BAR] =     {"2T pulse to bar", "%", 1},
+    [K_FACTOR] =         {"2T K-factor", "%", 1},
+    [CHROMA_GAIN] =      {"chroma gain", "dB", 2},
+    [CHROMA_DELAY] =     {"chroma delay", "ns", 1},
+    [LUMA_NON_LINEARITY] = {"luma non-linearity", "%", 1},
+    [DIFFERENTIAL_GAIN] = {"differential gain", "%", 2},
+    [DIFFERENTIAL_PHASE] = {"differential phase", "deg", 2},
+    [WEIGHTED_NOISE] =   {"signal to weighted noise", "dB", 1},
     [WSS] =              {"WSS", ""},
     [CAPTIONS] =         {"captions", ""},
     [CAPTION_ERRORS] =   {"caption parity errors", "", 0, true},

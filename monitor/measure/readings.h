@@ -4,6 +4,8 @@
 
 #include "monitor/receive/receiver.h"
 
+enum { RESPONSE_COUNT = 9 };
+
 enum quantity {
     LINE_RATE,
     JITTER,
@@ -47,6 +49,15 @@ enum quantity {
     BAR_LUMA,
     BAR_CHROMA,
     BAR_HUE,
+    RESPONSE,
+    PULSE_TO_BAR = RESPONSE + RESPONSE_COUNT,
+    K_FACTOR,
+    CHROMA_GAIN,
+    CHROMA_DELAY,
+    LUMA_NON_LINEARITY,
+    DIFFERENTIAL_GAIN,
+    DIFFERENTIAL_PHASE,
+    WEIGHTED_NOISE,
     WSS,
     CAPTIONS,
     CAPTION_ERRORS,

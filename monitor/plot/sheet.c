@@ -9,12 +9,14 @@ enum {
     SIDE = 470,
     UPPER = 140,
     LOWER = 706,
-    LOW_HEIGHT = 432
+    LOW_HEIGHT = 432,
+    GAP = 92,
+    HALF_HEIGHT = (LOW_HEIGHT - GAP) / 2
 };
 
-bool sheet_draw_panels(struct canvas *canvas, const struct screen *screen, int line)
+bool sheet_draw_panels(struct canvas *canvas, const struct screen *screen, int line,
+                       bool has_response)
 {
-    enum { GAP = 92 };
     int fields = screen->receiver->expected.raster.fields,
         height = (LOW_HEIGHT + GAP) / fields - GAP;
     canvas->fill(canvas, (struct box){0, 0, SHEET_WIDTH, SHEET_HEIGHT},
@@ -25,7 +27,15 @@ bool sheet_draw_panels(struct canvas *canvas, const struct screen *screen, int l
             (struct plot){canvas, LEFT, LOWER + field * (height + GAP), WIDE, height}, screen,
             field);
     return draw_vectorscope((struct plot){canvas, RIGHT, UPPER, SIDE, SIDE}, screen) &&
-           draw_spectrum((struct plot){canvas, RIGHT, LOWER, SIDE, LOW_HEIGHT}, screen->receiver);
+           draw_spectrum(
+               (struct plot){canvas, RIGHT, LOWER, SIDE, has_response ? HALF_HEIGHT : LOW_HEIGHT},
+               screen->receiver);
+}
+
+void sheet_draw_response(struct canvas *canvas, const struct chain *chain)
+{
+    draw_response((struct plot){canvas, RIGHT, LOWER + HALF_HEIGHT + GAP, SIDE, HALF_HEIGHT},
+                  chain);
 }
 
 static void draw_verdict(struct canvas *canvas, const struct readings *readings, double y)

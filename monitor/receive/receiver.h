@@ -77,6 +77,14 @@ static inline double receiver_peak_carrier(const struct receiver *receiver)
     return fmax(receiver->sync.tip, receiver_white(receiver));
 }
 
+/* Whether sync shares a wire with a picture of 525 or 625 lines, as test and data lines need. */
+static inline bool receiver_has_television_lines(const struct receiver *receiver)
+{
+    const struct raster *raster = &receiver->expected.raster;
+    return receiver->wiring.sync_mv != 0 && !raster->is_computer && !raster->tri_level &&
+           raster->equalising_clocks != 0;
+}
+
 /* In the window, of the latest frame's end. */
 static inline double receiver_frame_end(const struct receiver *receiver)
 {

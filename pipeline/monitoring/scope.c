@@ -20,7 +20,10 @@ static bool look_at_picture(struct scope *scope)
         return fail_memory(scope->fault);
     screen_show(&scope->screen);
     measure_bars(&scope->readings, &scope->screen);
-    return !scope->plot || sheet_draw_panels(&scope->plot->canvas, &scope->screen, line - 1) ||
+    scope->plots_response = chain_has_response(&scope->chain);
+    return !scope->plot ||
+           sheet_draw_panels(&scope->plot->canvas, &scope->screen, line - 1,
+                             scope->plots_response) ||
            fail_memory(scope->fault);
 }
 
@@ -52,11 +55,13 @@ static bool measure(struct scope *scope)
         measure_interference(&scope->readings, receiver, reception->in_true_mv);
         measure_colour(&scope->readings, receiver, reception->in_true_mv);
         measure_carriers(&scope->readings, receiver);
+        chain_measure(&scope->chain, receiver);
         read_data_lines(&scope->readings, receiver);
         frame_end = (double)receiver->window.first + receiver_frame_end(receiver);
         if (receiver->frames_found == 1 && !look_at_picture(scope))
             return false;
     }
+    chain_report(&scope->chain, &scope->readings);
     note_the_end(scope, frame_end);
     return scope->fault->kind == FAULT_NONE;
 }
@@ -73,6 +78,8 @@ bool scope_finish_plot(struct scope *scope, const char *signal)
     json_t *title = json_from_name(name_base(scope->reception.file.path));
     if (!title)
         return fail_memory(scope->fault);
+    if (scope->plots_response)
+        sheet_draw_response(&scope->plot->canvas, &scope->chain);
     sheet_draw_heading(&scope->plot->canvas, json_string_value(title), signal, &scope->readings);
     json_decref(title);
     return scope->plot->finish(scope->plot);

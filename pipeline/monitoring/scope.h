@@ -3,6 +3,7 @@
 #define PIPELINE_MONITORING_SCOPE_H
 
 #include "formats/output/plot_file.h"
+#include "monitor/chain/chain.h"
 #include "monitor/decode/screen.h"
 #include "monitor/measure/readings.h"
 #include "pipeline/monitoring/reception.h"
@@ -17,6 +18,8 @@ struct scope_request {
 struct scope {
     struct reception reception;
     struct screen screen;
+    struct chain chain;
+    bool plots_response;
     struct readings readings;
     struct plot_file *plot; /* NULL without one */
     int line;
