@@ -17,6 +17,7 @@ struct span {
 
 double line_mv_at(struct probed_line line, double us);
 double line_level(struct probed_line line, struct span span);
+double line_level_under_chroma(struct probed_line line, struct span span);
 
 /* Each gives a peak size, and a phase that counts from 0H. */
 double complex line_tone(struct probed_line line, struct span span, double mhz);

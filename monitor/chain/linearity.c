@@ -26,7 +26,7 @@ bool look_at_staircase(struct chain *chain, struct probed_line line)
     for (int i = 0; i < STAIRS; i++) {
         double rise_us = stairs->first_rise_us + (i - 1) * stairs->tread_us;
         struct span tread = {rise_us + 0.2 * stairs->tread_us, rise_us + 0.72 * stairs->tread_us};
-        mv[i] = line_level(line, tread);
+        mv[i] = line_level_under_chroma(line, tread);
         chroma[i] = line_chroma(line, tread);
     }
     if (!add_levels(chain, mv, stairs->top * white / (STAIRS - 1)))

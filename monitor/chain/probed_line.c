@@ -31,7 +31,7 @@ double line_share_at(struct probed_line line, int sample)
     return (sample - time->starts[line.line]) / time->lengths[line.line];
 }
 
-static double complex tone_on(struct probed_line line, int channel, struct span span,
+static struct tone_fit fit_on(struct probed_line line, int channel, struct span span,
                               double radians_per_line)
 {
     struct tone_fit fit = {0};
@@ -39,6 +39,13 @@ static double complex tone_on(struct probed_line line, int channel, struct span 
     for (int i = run.first; i < run.end; i++)
         tone_fit_add(&fit, turned_by(radians_per_line * line_share_at(line, i)),
                      line.receiver->window.channels[channel][i]);
+    return fit;
+}
+
+static double complex tone_on(struct probed_line line, int channel, struct span span,
+                              double radians_per_line)
+{
+    struct tone_fit fit = fit_on(line, channel, span, radians_per_line);
     return tone_fit_phasor(&fit) * receiver_line_gain(line.receiver, line.line);
 }
 
@@ -58,6 +65,16 @@ double complex line_chroma(struct probed_line line, struct span span)
     return line_has_chroma(line) ? tone_on(line, line.receiver->wiring.subcarrier, span,
                                            line.receiver->colour.lines[line.line].turn)
                                  : 0;
+}
+
+double line_level_under_chroma(struct probed_line line, struct span span)
+{
+    if (!line_has_chroma(line))
+        return line_level(line, span);
+    struct tone_fit fit = fit_on(line, line.receiver->sync.channel, span,
+                                 line.receiver->colour.lines[line.line].turn);
+    return receiver_mv(line.receiver, line.line,
+                       (fit.level - cimag(tone_fit_phasor(&fit) * fit.sum)) / fit.count);
 }
 
 double line_picture_us(struct probed_line line, double across)
