@@ -17,7 +17,7 @@ struct sample_description {
     int64_t header_bytes, trailing_bytes;
     int64_t centre_hz; /* of IQ, on the air */
 
-    /* Only tvenc says the rest. */
+    /* Only tvenc says the rest, but for a TBC file's standard, signal and aspect. */
     bool is_ours;
     char standard[32], signal[64], modeline[160], rf_system[8], stereo[16];
     struct sample_channel {

@@ -1,21 +1,26 @@
-/* Reads sample files, headerless or in a sound file's form, from the start to the end. */
+/* Reads sample files, in whatever form, from the start to the end. */
 #ifndef FORMATS_SAMPLES_SAMPLE_FILE_H
 #define FORMATS_SAMPLES_SAMPLE_FILE_H
-
-#include <sndfile.h>
 
 #include "formats/samples/sample_description.h"
 #include "system/input_stream.h"
 
-enum { SAMPLES_PER_READ = 8192 };
+enum { SAMPLES_PER_READ = 8192, LEAD_BYTES = 28 };
 
 struct sample_file {
     const char *path;
     struct sample_description description;
     struct input_stream input;
-    SNDFILE *sound; /* NULL if the samples are read as they lie */
-    void *buffer;
-    int64_t sample_count, position; /* the count is INT64_MAX on a pipe */
+    const struct sample_reader *reader;
+    void *state;                    /* the reader's */
+    void *buffer;                   /* room for one read, as floats */
+    bool has_own_type;              /* which its form fixes */
+    int64_t sample_count, position; /* the count is INT64_MAX if it is not known */
+
+    uint8_t lead[LEAD_BYTES]; /* its first bytes, and then zeros */
+    int64_t lead_bytes;       /* that were taken from a pipe */
+    int64_t bytes_taken;      /* of a pipe, by the reader */
+    bool has_warned;
 };
 
 /* Opens a file, or - for standard input, and adds what its header or extension says to

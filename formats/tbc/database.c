@@ -6,11 +6,13 @@ static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "lib
 
 #ifdef HAVE_SQLITE
 
+#include <libavutil/avstring.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "formats/tbc/summary.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \
@@ -92,7 +94,48 @@ bool tbc_write_database(const struct output_file *file, const struct tbc_content
            written;
 }
 
+static int take_summary(void *context, int count, char **values, char **names)
+{
+    struct tbc_summary *summary = context;
+    double numbers[8] = {0};
+    (void)names;
+    for (int i = 1; i < min_int(count, COUNT_OF(numbers)); i++)
+        numbers[i] = values[i] ? strtod(values[i], NULL) : 0;
+    *summary = (struct tbc_summary){"",         numbers[1],      numbers[2],      numbers[3],
+                                    numbers[4], numbers[5] != 0, numbers[6] != 0, numbers[7] != 0};
+    av_strlcpy(summary->system, values[0] ? values[0] : "", sizeof summary->system);
+    return 0;
+}
+
+bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fault *fault)
+{
+    static const char QUERY[] =
+        "SELECT system, field_width, field_height, black_16b_ire, number_of_sequential_fields,"
+        " is_subcarrier_locked, is_widescreen,"
+        " (SELECT NOT is_first_field FROM field_record ORDER BY field_id LIMIT 1)"
+        " FROM capture LIMIT 1;";
+    if (!tbc_database_load(path, fault))
+        return false;
+    char *full_path = realpath(path, NULL);
+    sqlite3 *database = NULL;
+    bool is_read =
+        full_path &&
+        sqlite.sqlite3_open_v2(full_path, &database, SQLITE_OPEN_READONLY, NULL) == SQLITE_OK &&
+        sqlite.sqlite3_exec(database, QUERY, take_summary, summary, NULL) == SQLITE_OK;
+    if (!is_read)
+        fail(fault, "%s: cannot read: %s", path, sqlite.sqlite3_errmsg(database));
+    sqlite.sqlite3_close(database);
+    free(full_path);
+    return is_read;
+}
+
 #else
+
+bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fault *fault)
+{
+    (void)summary;
+    return tbc_database_load(path, fault);
+}
 
 bool tbc_database_load(const char *user, struct fault *fault)
 {

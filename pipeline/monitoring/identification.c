@@ -47,7 +47,7 @@ static bool choose_signal(const struct reception *reception, tvenc_config *confi
     config->signal = file->is_ours            ? file->signal
                      : config->signal         ? config->signal
                      : file->type->is_complex ? "rf"
-                                              : NULL;
+                                              : unless_empty(file->signal);
     choose_rf(file, config);
     config->aspect = ratio_is_unset(config->aspect) ? file->aspect : config->aspect;
     config->progressive |= file->progressive;
@@ -79,7 +79,7 @@ static bool choose_rate(struct reception *reception, const tvenc_info *info, str
         file->rate_hz = info->rate_hz;
     return ratio_is_valid(file->rate_hz) || fail_usage(fault,
                                                        "%s: has no SigMF file or header, so give "
-                                                       "its rate with -s, and its standard with -m",
+                                                       "its rate with -s",
                                                        reception->file.path);
 }
 
@@ -177,7 +177,7 @@ bool reception_identify(struct reception *reception, struct fault *fault)
 {
     const struct reception_request *request = &reception->request;
     struct sample_description *file = &reception->file.description;
-    if (request->type && !reception->file.sound)
+    if (request->type && !reception->file.has_own_type)
         file->type = request->type;
     if (request->has_rf_offset)
         file->rf_offset_hz = request->config.rf_offset_hz;

@@ -1,0 +1,177 @@
+/* What libsndfile cannot read, through FFmpeg: Ogg FLAC, such as an .ldf file; WAV and FLAC on a
+ * pipe; and WAV whose header does not hold its length. */
+#include "formats/ffmpeg/log.h"
+#include "formats/ffmpeg/stream_codec.h"
+#include "formats/samples/sample_reader.h"
+
+enum { IO_BYTES = 1 << 16 };
+
+struct stream {
+    AVIOContext *io;
+    AVFormatContext *format;
+    AVCodecContext *codec;
+    AVPacket *packet;
+    AVFrame *frame;
+    int given; /* samples of the frame */
+};
+
+static bool is_open_ended_wav(const struct sample_file *file)
+{
+    return sample_file_starts_with(file, "RIFF") &&
+           (declared_wav_bytes(file) == 0 || file->input.bytes > UINT32_MAX);
+}
+
+static bool is_streamed(const struct sample_file *file)
+{
+    return sample_file_starts_with(file, file->input.is_regular ? "OggS" : "OggS,RIFF,RF64,fLaC") ||
+           is_open_ended_wav(file);
+}
+
+static int read_bytes(void *file, uint8_t *bytes, int size)
+{
+    int count = (int)sample_file_take(file, bytes, (size_t)size);
+    return count ? count : AVERROR_EOF;
+}
+
+static int64_t seek_bytes(void *context, int64_t offset, int whence)
+{
+    const struct input_stream *input = &((struct sample_file *)context)->input;
+    if (whence & AVSEEK_SIZE)
+        return input->bytes;
+    return fseeko(input->stream, offset, whence & ~AVSEEK_FORCE) == 0 ? ftello(input->stream) : -1;
+}
+
+static int open_format(struct sample_file *file, struct stream *stream)
+{
+    const char *name = sample_file_starts_with(file, "OggS")   ? "ogg"
+                       : sample_file_starts_with(file, "fLaC") ? "flac"
+                                                               : "wav";
+    uint8_t *buffer = av_malloc(IO_BYTES);
+    stream->io = buffer ? av.avio_alloc_context(buffer, IO_BYTES, false, file, read_bytes, NULL,
+                                                file->input.is_regular ? seek_bytes : NULL)
+                        : NULL;
+    if (!stream->io)
+        av_free(buffer);
+    AVDictionary *settings = NULL;
+    if (!stream->io || !(stream->format = av.avformat_alloc_context()) ||
+        av_dict_set_int(&settings, "ignore_length", is_open_ended_wav(file), 0) < 0)
+        return AVERROR(ENOMEM);
+    stream->format->pb = stream->io;
+    int code =
+        av.avformat_open_input(&stream->format, "", av.av_find_input_format(name), &settings);
+    av_dict_free(&settings);
+    return code >= 0 && stream->format->nb_streams == 0 ? AVERROR_STREAM_NOT_FOUND : code;
+}
+
+/* False at the end. A packet that cannot be decoded is passed over. */
+static bool next_frame(struct sample_file *file)
+{
+    struct stream *stream = file->state;
+    stream->given = 0;
+    for (int code; (code = av.avcodec_receive_frame(stream->codec, stream->frame)) < 0;) {
+        if (code == AVERROR_EOF)
+            return false;
+        if (code == AVERROR(EAGAIN)) {
+            bool has_packet = av.av_read_frame(stream->format, stream->packet) >= 0;
+            code = has_packet && stream->packet->stream_index != 0
+                       ? 0
+                       : av.avcodec_send_packet(stream->codec, has_packet ? stream->packet : NULL);
+            av.av_packet_unref(stream->packet);
+        }
+        if (code < 0)
+            sample_file_warn(file, "is damaged or cut off");
+    }
+    return true;
+}
+
+static bool open_streamed(struct sample_file *file, struct fault *fault)
+{
+    struct stream *stream = file->state;
+    if (!codec_libraries_load(file->path, fault))
+        return false;
+    ffmpeg_log_reset();
+    stream->packet = av.av_packet_alloc();
+    stream->frame = av_frame_alloc();
+    int code = stream->packet && stream->frame ? open_format(file, stream) : AVERROR(ENOMEM);
+    if (code >= 0)
+        code = stream_codec_open(&stream->codec, stream->format->streams[0], 1, NULL);
+    if (code < 0)
+        return fail_ffmpeg(fault, file->path, "cannot be read as a sound file", code);
+    if (stream->codec->codec_type != AVMEDIA_TYPE_AUDIO || !next_frame(file))
+        return fail(fault, "%s: holds no samples", file->path);
+    enum AVSampleFormat format = av_get_packed_sample_fmt(stream->frame->format);
+    int bits = format == AV_SAMPLE_FMT_FLT || format == AV_SAMPLE_FMT_DBL ? 0
+               : stream->codec->bits_per_raw_sample ? stream->codec->bits_per_raw_sample
+                                                    : 8 * av_get_bytes_per_sample(format);
+    return describe_as_sound(file, stream->frame->ch_layout.nb_channels, stream->frame->sample_rate,
+                             bits, fault);
+}
+
+/* A short way forward is read through, as is any way if the file cannot seek. */
+static bool seek_streamed(struct sample_file *file, int64_t position)
+{
+    enum { SHORT_WAY = 1 << 22 };
+    struct stream *stream = file->state;
+    if ((position >= file->position && position < file->position + SHORT_WAY) ||
+        av.av_seek_frame(stream->format, 0, FFMAX(position - SHORT_WAY / 4, 0),
+                         AVSEEK_FLAG_BACKWARD) < 0)
+        return position >= file->position;
+    av.avcodec_flush_buffers(stream->codec);
+    file->position = next_frame(file) ? stream->frame->pts : position;
+    return file->position >= 0 && file->position <= position;
+}
+
+static float value_of(const uint8_t *data, enum AVSampleFormat format, int index)
+{
+    switch (format) {
+    case AV_SAMPLE_FMT_U8:
+        return (float)data[index] / 128 - 1;
+    case AV_SAMPLE_FMT_S16:
+        return (float)((const int16_t *)data)[index] / 0x1p15F;
+    case AV_SAMPLE_FMT_S32:
+        return (float)((const int32_t *)data)[index] / 0x1p31F;
+    case AV_SAMPLE_FMT_FLT:
+        return ((const float *)data)[index];
+    case AV_SAMPLE_FMT_DBL:
+        return (float)((const double *)data)[index];
+    default:
+        return (float)((const int64_t *)data)[index] / 0x1p63F;
+    }
+}
+
+static int read_streamed(struct sample_file *file, float *values, int wanted, struct fault *fault)
+{
+    struct stream *stream = file->state;
+    const AVFrame *frame = stream->frame;
+    int channels = file->description.channel_count;
+    if (stream->given >= frame->nb_samples && !next_frame(file))
+        return 0;
+    if (frame->ch_layout.nb_channels != channels)
+        return fail(fault, "%s: changes its number of channels", file->path);
+    enum AVSampleFormat format = av_get_packed_sample_fmt(frame->format);
+    bool is_planar = av_sample_fmt_is_planar(frame->format);
+    int count = FFMIN(wanted, frame->nb_samples - stream->given);
+    for (int n = stream->given; n < stream->given + count; n++)
+        for (int c = 0; c < channels; c++)
+            *values++ =
+                value_of(frame->data[is_planar ? c : 0], format, is_planar ? n : n * channels + c);
+    stream->given += count;
+    return count;
+}
+
+static void close_streamed(struct sample_file *file)
+{
+    struct stream *stream = file->state;
+    av_frame_free(&stream->frame);
+    if (!stream->packet)
+        return;
+    av.av_packet_free(&stream->packet);
+    av.avcodec_free_context(&stream->codec);
+    av.avformat_close_input(&stream->format);
+    if (stream->io)
+        av_freep(&stream->io->buffer);
+    av.avio_context_free(&stream->io);
+}
+
+const struct sample_reader streamed_reader = {sizeof(struct stream), is_streamed,   open_streamed,
+                                              seek_streamed,         read_streamed, close_streamed};
