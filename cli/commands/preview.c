@@ -49,7 +49,7 @@ const struct command preview_command = {
     .summary = "show what a TV would, as an image or a video",
     .description =
         "Finds sync in a sample file, decodes it and writes the active picture with square pixels. "
-        "tvenc's own files describe themselves; for any other, give -m, -s and -t.",
+        "For a file without a header, give -s and -t.",
     .examples = "tvenc preview movie.wav -o movie.png\n"
                 "tvenc preview movie.wav --decoder notch --fields -o - | ffplay -\n"
                 "tvenc preview capture.bin -m pal -s 16M -t s16 -o capture.mp4",

@@ -129,8 +129,9 @@ const struct command scope_command = {
     .summary = "measure a sample file against its standard, and plot it",
     .description = "Measures every frame of a sample file, and prints each figure of the worst "
                    "beside the standard's limits. "
-                   "The status is 0 if all are within them, else 1. tvenc's own files describe "
-                   "themselves; for any other, give -m, -s and -t.",
+                   "The status is 0 if all are within them, else 1. Test lines, a multiburst or a "
+                   "ramp also give the figures of the equipment that they came through. For a file "
+                   "without a header, give -s and -t.",
     .examples = "tvenc scope bars.wav\n"
                 "tvenc scope bars.wav --line 17 -o bars.png\n"
                 "tvenc scope capture.bin -m pal -s 16M -t s16 --json",

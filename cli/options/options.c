@@ -100,10 +100,10 @@ static const struct option_row OPTIONS[] = {
 
     GROUP("Files that do not describe themselves"),
     {"standard", 'm', "NAME", MONITOR,
-     "ntsc (default), pal, secam and more: see 'tvenc modes'",
+     "ntsc, pal, secam and more: see 'tvenc modes' (default: whichever composite one is found)",
      VALUE_TEXT, AT(config.standard), .choice_at = standard_choice},
     {"rate", 's', "RATE", MONITOR,
-     "samples a second, such as 16M or 4fsc; it may be some hundreds of ppm off",
+     "samples a second, such as 16M or 4fsc; it may be 1% off",
      VALUE_RATE, AT(rate)},
     {"type", 't', "TYPE", MONITOR,
      "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cs16 or cf32 (default: the extension)",

@@ -4,11 +4,28 @@
 #include <stdlib.h>
 
 #include "base/ratio.h"
+#include "pipeline/monitoring/guessing.h"
 #include "pipeline/monitoring/identification.h"
 #include "pipeline/monitoring/tuning_in.h"
 #include "system/stop.h"
 
 _Static_assert((int)FEED_BLOCK >= (int)SAMPLES_PER_READ, "a read must fit a feed's block");
+
+/* NULL at the end. */
+static const float *next_values(struct reception *reception, int *count)
+{
+    struct sample_head *head = &reception->head;
+    if (head->next < head->count) {
+        const float *values = head->values + head->next * reception->feed.channel_count;
+        *count = min_int(head->count - head->next, SAMPLES_PER_READ);
+        head->next += *count;
+        return values;
+    }
+    return !head->is_all &&
+                   sample_file_read(&reception->file, reception->values, count, reception->fault)
+               ? reception->values
+               : NULL;
+}
 
 static int read_feed(struct feed *feed, float *const *channels)
 {
@@ -18,14 +35,14 @@ static int read_feed(struct feed *feed, float *const *channels)
     float lowest = type->type == TVENC_F32 ? -1.2799F : -1,
           highest = type->type == TVENC_F32 ? 1.2799F : 1 - ldexpf(2, -8 * type->bytes);
     int count = 0;
-    if (stop_requested() ||
-        !sample_file_read(&reception->file, reception->values, &count, reception->fault))
+    const float *values = stop_requested() ? NULL : next_values(reception, &count);
+    if (!values)
         return 0;
     for (int c = 0; c < feed->channel_count; c++) {
         struct value_scale scale = sample_file_scale(&reception->file, c);
         int clipped = 0;
         for (int i = 0; i < count; i++) {
-            float value = reception->values[i * feed->channel_count + c];
+            float value = values[i * feed->channel_count + c];
             clipped += (value <= lowest) | (value >= highest);
             channels[c][i] = value * (float)scale.gain + (float)scale.offset;
         }
@@ -52,38 +69,50 @@ static bool open_file(struct reception *reception, struct fault *fault)
            sample_file_open(&reception->file, path, &description, fault);
 }
 
-static bool go_to_frame(struct reception *reception, struct fault *fault)
+int64_t reception_first_sample(const struct reception *reception)
 {
     enum { EARLY_LINES = 2 };
     const struct expectation *expected = &reception->receiver.expected;
     double lines = (double)reception->request.first_frame * expected->raster.lines -
                    (expected->rf_system ? 0 : EARLY_LINES);
-    double position = lines * ratio_value(reception->file.description.rate_hz) /
-                      ratio_value(expected->line_rate_hz);
-    return sample_file_seek(&reception->file, llrint(fmax(position, 0)), fault);
+    return llrint(fmax(lines, 0) * ratio_value(reception->file.description.rate_hz) /
+                  ratio_value(expected->line_rate_hz));
+}
+
+static bool go_to_frame(struct reception *reception, struct fault *fault)
+{
+    struct sample_head *head = &reception->head;
+    int64_t position = reception_first_sample(reception);
+    head->next = (int)clamp_double((double)(position - head->first), 0, head->count);
+    return head->next < head->count || sample_file_seek(&reception->file, position, fault);
+}
+
+bool reception_start(struct reception *reception, struct fault *fault)
+{
+    const struct sample_description *file = &reception->file.description;
+    reception->feed = (struct feed){file->channel_count, ratio_value(file->rate_hz), read_feed};
+    reception->clipped_count = 0;
+    struct tuning_wishes wishes = {(double)file->rf_offset_hz,
+                                   file->station_count > 1,
+                                   {!file->is_ours, reception->request.wants_second_language}};
+    return receiver_init(&reception->receiver, &reception->feed, &wishes) || fail_memory(fault);
 }
 
 bool reception_open(struct reception *reception, const struct reception_request *request,
                     struct fault *fault)
 {
     *reception = (struct reception){.request = *request, .fault = fault};
-    const struct sample_description *file = &reception->file.description;
-    if (!open_file(reception, fault) || !reception_identify(reception, fault) ||
-        !go_to_frame(reception, fault))
-        return false;
-    reception->feed = (struct feed){file->channel_count, ratio_value(file->rate_hz), read_feed};
     reception->values = malloc(sizeof(float) * SAMPLES_PER_READ * TVENC_MAX_CHANNELS);
-    struct tuning_wishes wishes = {(double)file->rf_offset_hz,
-                                   file->station_count > 1,
-                                   {!file->is_ours, request->wants_second_language}};
-    return (reception->values && receiver_init(&reception->receiver, &reception->feed, &wishes)) ||
-           fail_memory(fault);
+    return (reception->values || fail_memory(fault)) && open_file(reception, fault) &&
+           reception_guess_standard(reception, fault) && reception_identify(reception, fault) &&
+           go_to_frame(reception, fault) && reception_start(reception, fault);
 }
 
 void reception_close(struct reception *reception)
 {
     receiver_release(&reception->receiver);
     sample_file_close(&reception->file);
+    free(reception->head.values);
     free(reception->values);
 }
 

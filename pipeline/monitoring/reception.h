@@ -20,12 +20,21 @@ struct reception_request {
     int64_t first_frame, frame_limit; /* 0 is no limit */
 };
 
+/* Samples that were read to find the standard, and that the feed gives first. */
+struct sample_head {
+    float *values;
+    int64_t first; /* in the file */
+    int count, next;
+    bool is_all; /* the feed ends with them */
+};
+
 /* It must not move. */
 struct reception {
     struct feed feed;
     struct reception_request request;
     struct sample_file file;
     struct receiver receiver;
+    struct sample_head head;
     float *values;
     bool in_true_mv;
     bool may_clip[TVENC_MAX_CHANNELS];
@@ -38,6 +47,12 @@ struct reception {
 bool reception_open(struct reception *reception, const struct reception_request *request,
                     struct fault *fault);
 void reception_close(struct reception *reception);
+
+/* Starts the receiver afresh, on the signal that has been identified. */
+bool reception_start(struct reception *reception, struct fault *fault);
+
+/* In the file, of the request's first frame, or a little before. */
+int64_t reception_first_sample(const struct reception *reception);
 
 bool reception_is_at_limit(const struct reception *reception);
 

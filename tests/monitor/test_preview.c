@@ -178,14 +178,13 @@ TEST(files_without_a_picture_get_advice)
          "tvenc encode -q test:bars --signal svideo --split --frames 1 -o s.u8");
     static const char *const CASES[][2] = {
         {"pal.bin -m ntsc -s 16M -t s16", "try -m pal"},
-        {"pal4.bin -s 16M -t s16", "try -m pal"},
-        {"- < <(cat a.wav)", "name the file"},
+        {"pal4.bin -s 17M -t s16", "-s 16.11M"},
         {"a.wav.sigmf-meta", "name that"},
         {"pal.bin -m pal -s 20M -t s16", "-s 16M"},
         {"lines.bin -m pal -s 16M -t s16", "no field sync"},
         {"short.bin -m pal -s 16M -t s16", "too short"},
         {"noise.bin -s 16M -t f32", "check the sample type"},
-        {"noise.bin -s 16M -t cs8", "no sync"},
+        {"noise.bin -s 16M -t cs8", "vhs-decode"},
         {"noise.bin -m 640x480@60 --signal dvi -t u16", "no sync"},
         {"zero.bin -s 16M -t cu8", "no sync"},
         {"empty.bin -s 16M -t u8", "no samples"},

@@ -1,0 +1,140 @@
+#include "pipeline/monitoring/guessing.h"
+
+#include <stdlib.h>
+
+#include "base/ratio.h"
+#include "pipeline/monitoring/identification.h"
+#include "system/stop.h"
+
+#define HEAD_SECONDS 0.125
+#define SECONDS_TO_FIND_SYNC 5
+#define MAX_HEAD_VALUES 16e6
+
+/* A later standard must be this much better. One that is as good as the second is taken at once. */
+#define MARGIN 0.05
+#define CERTAIN 1.4
+
+struct guess {
+    const char *standard;
+    bool progressive;
+    double merit; /* 0 if no frame was found */
+    bool has_lines;
+    char why[400];
+};
+
+static double merit_of(struct receiver *receiver)
+{
+    enum { FRAMES = 3, PULSES_PER_SLIP = 30 };
+    double sum = 0;
+    while (receiver->frames_found < FRAMES && receiver_next_frame(receiver)) {
+        double wrong = receiver->lock.wrong_pulses +
+                       PULSES_PER_SLIP * (fabs(receiver->slip) > receiver->lock.period / 4),
+               pace_error = fabs(receiver->lock.period / receiver->sync.timing.line - 1);
+        sum += fmax(1 - 3 * wrong / receiver->expected.raster.lines - 15 * pace_error, 0.1) +
+               fmax(receiver->colour.steadiness, 0) / 2;
+    }
+    return receiver->frames_found ? sum / (double)receiver->frames_found : 0;
+}
+
+/* It leaves the reception as it was. */
+static struct guess try_standard(struct reception *reception, const char *standard,
+                                 bool progressive)
+{
+    const struct reception_request request = reception->request;
+    const struct sample_description description = reception->file.description;
+    struct receiver *receiver = &reception->receiver;
+    struct guess guess = {standard, progressive};
+    struct fault unfit = {0};
+    reception->request.config.standard = standard;
+    reception->request.config.progressive = progressive;
+    reception->head.next = 0;
+    if (reception_identify(reception, &unfit) && reception_start(reception, &unfit)) {
+        guess.merit = merit_of(receiver);
+        guess.has_lines = guess.merit > 0 || sync_usual_spacing(&receiver->sync) > 0;
+        receiver_explain(receiver, guess.why, sizeof guess.why);
+    }
+    receiver_release(receiver);
+    *receiver = (struct receiver){0};
+    reception->request = request;
+    reception->file.description = description;
+    return guess;
+}
+
+static struct guess best_guess(struct reception *reception, struct guess best)
+{
+    for (int i = 1; standard_at(i / 2) && best.merit < CERTAIN; i++) {
+        const struct standard *standard = standard_at(i / 2);
+        bool progressive = i % 2;
+        if (!standard->composite_levels || progressive < reception->request.config.progressive)
+            continue;
+        struct guess guess = try_standard(reception, standard->name, progressive);
+        if (guess.merit > best.merit + MARGIN)
+            best = guess;
+    }
+    return best;
+}
+
+static bool fill_head(struct reception *reception, int capacity, struct fault *fault)
+{
+    struct sample_head *head = &reception->head;
+    int channels = reception->file.description.channel_count, count = 1;
+    head->first = reception->file.position;
+    for (head->count = 0; head->count < capacity && count > 0; head->count += count)
+        if (!sample_file_read(&reception->file, head->values + head->count * channels, &count,
+                              fault))
+            return false;
+    return true;
+}
+
+/* Noise is passed over. `layout` is the file's description for the usual standard. */
+static bool find_lines(struct reception *reception, const struct sample_description *layout,
+                       struct guess *guess, struct fault *fault)
+{
+    const struct sample_description own = reception->file.description;
+    double rate_hz = ratio_value(layout->rate_hz);
+    int capacity = ceil_int(fmin(HEAD_SECONDS * rate_hz, MAX_HEAD_VALUES / layout->channel_count));
+    reception->head.values = malloc(sizeof(float) * (size_t)(capacity + SAMPLES_PER_READ) *
+                                    (size_t)layout->channel_count);
+    if (!reception->head.values)
+        return fail_memory(fault);
+    for (int tries = 0;
+         (double)tries * capacity < SECONDS_TO_FIND_SYNC * rate_hz && !stop_requested(); tries++) {
+        reception->file.description = *layout;
+        if (!fill_head(reception, capacity, fault))
+            return false;
+        reception->file.description = own;
+        struct guess latest =
+            try_standard(reception, standard_at(0)->name, reception->request.config.progressive);
+        bool is_last = reception->head.count < capacity;
+        if (tries == 0 || latest.has_lines)
+            *guess = latest;
+        if (latest.has_lines || (is_last && tries == 0))
+            return true;
+        if (is_last)
+            break;
+    }
+    return fail(fault, "%s: %s", reception->file.path,
+                stop_requested() ? "stopped before the first frame" : guess->why);
+}
+
+bool reception_guess_standard(struct reception *reception, struct fault *fault)
+{
+    struct reception_request *request = &reception->request;
+    const struct sample_description own = reception->file.description;
+    if (request->config.standard || request->modeline || own.is_ours || *own.standard)
+        return true;
+    if (!reception_identify(reception, fault) ||
+        !sample_file_seek(&reception->file, reception_first_sample(reception), fault))
+        return false;
+    const struct sample_description layout = reception->file.description;
+    struct guess guess = {0};
+    reception->file.description = own;
+    reception->head.is_all = true;
+    if (!find_lines(reception, &layout, &guess, fault))
+        return false;
+    guess = guess.has_lines ? best_guess(reception, guess) : guess;
+    reception->head.is_all = false;
+    request->config.standard = guess.standard;
+    request->config.progressive = guess.progressive;
+    return true;
+}
