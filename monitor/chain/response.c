@@ -18,10 +18,11 @@ struct multiburst {
 };
 
 /* clang-format off */
-/* NTC-7's combination signal, and line 18 of ITU-T J.63. */
+/* NTC-7's combination signal, and line 18 of ITU-T J.63. Some generators make the first's packets
+ * shorter than tvenc does. */
 static const struct multiburst TEST_LINES[2] = {
     {{12.9, 15.2}, {43.4, 45.1}, 1, 0.5,
-     {{17.87, 22.9}, {23.83, 26.9}, {27.81, 30.9}, {31.78, 34.9}, {35.75, 38.85}, {39.72, 42.8}}},
+     {{17.87, 22.9}, {23.83, 26.9}, {27.95, 30}, {31.95, 34}, {35.95, 38}, {39.95, 41.9}}},
     {{13, 15.3}, {17, 19.3}, 0.8, 0.2,
      {{24, 28.2}, {30, 34.2}, {36, 40.2}, {42, 46.2}, {48, 52.2}, {54, 58.2}}},
 };
