@@ -78,5 +78,6 @@ bool look_at_multiburst_pattern(struct chain *chain, struct probed_line line)
 void report_response(const struct chain *chain, struct readings *readings)
 {
     for (int i = 0; i < RESPONSE_COUNT; i++)
-        readings_note(readings, RESPONSE + i, 20 * log10(mean_of(chain->response[i])));
+        readings_note(readings, (enum quantity)(RESPONSE + i),
+                      20 * log10(mean_of(chain->response[i])));
 }
