@@ -8,6 +8,23 @@
 #include "system/input_stream.h"
 #include "system/names.h"
 
+/* All that matters is ASCII, so this reads it however an editor saved it, even as UTF-16. */
+static int next_ascii(FILE *stream)
+{
+    int c = 0;
+    while (c == 0 || c >= 0x80)
+        c = getc(stream);
+    return c;
+}
+
+static size_t give_byte(void *byte, size_t size, void *stream)
+{
+    (void)size;
+    int c = next_ascii(stream);
+    *(char *)byte = (char)c;
+    return c != EOF;
+}
+
 /* A long capture has a record for each field, so the file is searched and not loaded. Returns the
  * first object after a key; or NULL. */
 static json_t *object_after(FILE *stream, const char *key)
@@ -15,12 +32,14 @@ static json_t *object_after(FILE *stream, const char *key)
     const char *next = key;
     int c = fseeko(stream, 0, SEEK_SET);
     while (c != EOF && *next) {
-        c = getc(stream);
+        c = next_ascii(stream);
         next = c == *next ? next + 1 : key + (c == *key);
     }
     while (c != EOF && c != '{')
-        c = getc(stream);
-    return ungetc(c, stream) == EOF ? NULL : json_loadf(stream, JSON_DISABLE_EOF_CHECK, NULL);
+        c = next_ascii(stream);
+    return ungetc(c, stream) == EOF
+               ? NULL
+               : json_load_callback(give_byte, stream, JSON_DISABLE_EOF_CHECK, NULL);
 }
 
 static bool read_json(struct tbc_summary *summary, const char *path, struct fault *fault)

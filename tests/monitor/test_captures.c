@@ -126,6 +126,7 @@ TEST(a_tbc_file_is_read_by_either_form_of_its_metadata)
     must("tvenc encode -q test:bars --frames 2 -o b.tbc; tail -c +478661 b.tbc >c.tbc; echo "
          "'{\"fields\": [{\"isFirstField\": false}], \"videoParameters\": {\"fieldWidth\": 910, "
          "\"fieldHeight\": 263}}' >c.tbc.json; tvenc scope c.tbc");
+    must("cp c.tbc d.tbc; iconv -t UTF-16 c.tbc.json >d.tbc.json; tvenc scope d.tbc");
     assert_refused("sed -i s/910/900/ c.tbc.json; tvenc scope c.tbc", 1, "900x263");
     assert_refused("echo { >c.tbc.json; tvenc scope c.tbc", 1, "is damaged");
 }
