@@ -39,8 +39,10 @@ bool sample_file_starts_with(const struct sample_file *file, const char *magics)
 int64_t declared_wav_bytes(const struct sample_file *file)
 {
     enum { CHUNK_HEAD_BYTES = 8, HEADER_BYTES = 44, RF64_SIZE_AT = 20 };
+    uint64_t long_size = AV_RL64(file->lead + RF64_SIZE_AT);
     if (memcmp(file->lead, "RF64", 4) == 0)
-        return (int64_t)(AV_RL64(file->lead + RF64_SIZE_AT) & INT64_MAX >> 1) + CHUNK_HEAD_BYTES;
+        return long_size > 0 && long_size < INT64_MAX / 2 ? (int64_t)long_size + CHUNK_HEAD_BYTES
+                                                          : 0;
     int64_t bytes = (int64_t)AV_RL32(file->lead + 4) + CHUNK_HEAD_BYTES;
     bool is_open_ended = bytes <= HEADER_BYTES || (bytes + 0x10000) % 0x80000000 < 0x10100;
     return memcmp(file->lead, "RIFF", 4) == 0 && !is_open_ended ? bytes : 0;

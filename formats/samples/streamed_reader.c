@@ -17,8 +17,8 @@ struct stream {
 
 static bool is_open_ended_wav(const struct sample_file *file)
 {
-    return sample_file_starts_with(file, "RIFF") &&
-           (declared_wav_bytes(file) == 0 || file->input.bytes > UINT32_MAX);
+    return (sample_file_starts_with(file, "RIFF,RF64") && declared_wav_bytes(file) == 0) ||
+           (sample_file_starts_with(file, "RIFF") && file->input.bytes > UINT32_MAX);
 }
 
 static bool is_streamed(const struct sample_file *file)

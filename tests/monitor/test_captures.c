@@ -62,6 +62,8 @@ TEST(flac_ldf_and_wav_are_read_from_files_and_pipes)
                                         "- < <(cat endless.wav)"};
     for (int i = 0; i < COUNT_OF(CASES); i++)
         assert_shows_bars(CASES[i], " pal cvbs");
+    must(FROM_RAW "-rf64 always -f wav - >endless.rf64");
+    assert_shows_bars("endless.rf64", " pal cvbs");
     must("tvenc encode -q test:bars -s 315000000/11 --frames 1 -o - |" FFMPEG
          "-f s16le -ar 28636 -i - cx.flac; tvenc scope cx.flac");
     assert_prints("28.636363");
