@@ -83,10 +83,10 @@ static void measure_frequency(struct readings *readings, const struct receiver *
            speed = lock->runs_free ? 1 : receiver->sync.timing.line / receiver->time.usual_length;
     bool has_wrong_pace =
         reading_fails(&readings->of[LINE_RATE]) || reading_fails(&readings->of[JITTER]);
-    readings_note(readings, SUBCARRIER,
-                  own_hz + (speed - 1) * ratio_value(receiver->expected.colour->subcarrier_hz));
+    double hz = own_hz + (speed - 1) * ratio_value(receiver->expected.colour->subcarrier_hz);
+    readings_note(readings, SUBCARRIER, hz);
     if (has_wrong_pace && !lock->runs_free)
-        readings_excuse(readings, SUBCARRIER, own_hz);
+        readings_excuse(readings, SUBCARRIER, hz, own_hz);
 }
 
 void measure_colour(struct readings *readings, const struct receiver *receiver, bool in_true_mv)

@@ -193,10 +193,11 @@ void readings_note(struct readings *readings, enum quantity quantity, double val
     reading->is_measured = true;
 }
 
-void readings_excuse(struct readings *readings, enum quantity quantity, double rest)
+void readings_excuse(struct readings *readings, enum quantity quantity, double value, double rest)
 {
     struct reading *reading = &readings->of[quantity];
-    if (reading_fails(reading) && rest >= reading->low && rest <= reading->high)
+    if (reading_fails(reading) && reading->value == value && rest >= reading->low &&
+        rest <= reading->high)
         allow(readings, quantity, NAN, 0);
 }
 

@@ -88,8 +88,9 @@ void readings_init(struct readings *readings, const struct receiver *receiver);
 /* One frame's value. */
 void readings_note(struct readings *readings, enum quantity quantity, double value);
 
-/* Lifts the limits of a failure that comes of another fault, if the `rest` is within them. */
-void readings_excuse(struct readings *readings, enum quantity quantity, double rest);
+/* Lifts the limits if this frame's `value` is the worst, and another fault explains it but for a
+ * `rest` that is within them. */
+void readings_excuse(struct readings *readings, enum quantity quantity, double value, double rest);
 
 /* Only the first is kept. */
 void readings_note_text(struct readings *readings, enum quantity quantity, const char *format, ...)

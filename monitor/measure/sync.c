@@ -116,7 +116,7 @@ static void measure_pace(struct readings *readings, const struct receiver *recei
     /* Wander of that size can tilt one frame by so much. */
     double doubt_ppm = 3e6 * error / (time->lines * time->usual_length);
     if (reading_fails(&readings->of[JITTER]))
-        readings_excuse(readings, LINE_RATE, fmax(fabs(ppm) - doubt_ppm, 0));
+        readings_excuse(readings, LINE_RATE, ppm, fmax(fabs(ppm) - doubt_ppm, 0));
 }
 
 void measure_sync(struct readings *readings, const struct receiver *receiver, bool in_true_mv)
