@@ -91,6 +91,13 @@ static inline double receiver_frame_end(const struct receiver *receiver)
     return time_base_position(&receiver->time, receiver->time.lines - 1, 1);
 }
 
+/* Whether a frame's worth has been read beyond a position in the feed. */
+static inline bool receiver_has_frame_after(const struct receiver *receiver, double position)
+{
+    return (double)(receiver->window.first + receiver->window.count) - position >
+           1.02 * receiver->expected.raster.lines * receiver->sync.timing.line;
+}
+
 /* The frame's gain, unless sync around that line has clearly another size. */
 double receiver_line_gain(const struct receiver *receiver, int line);
 

@@ -13,6 +13,7 @@
 /* A later standard must be this much better. One that is as good as the second is taken at once. */
 #define MARGIN 0.05
 #define CERTAIN 1.4
+#define LOST_SYNC 0.09
 
 struct guess {
     const char *standard;
@@ -25,14 +26,17 @@ struct guess {
 static double merit_of(struct receiver *receiver)
 {
     enum { FRAMES = 3, PULSES_PER_SLIP = 30 };
-    double sum = 0;
+    double sum = 0, end = 0, lines = receiver->expected.raster.lines;
     while (receiver->frames_found < FRAMES && receiver_next_frame(receiver)) {
         double wrong = receiver->lock.wrong_pulses +
                        PULSES_PER_SLIP * (fabs(receiver->slip) > receiver->lock.period / 4),
                pace_error = fabs(receiver->lock.period / receiver->sync.timing.line - 1);
-        sum += fmax(1 - 3 * wrong / receiver->expected.raster.lines - 15 * pace_error, 0.1) +
+        sum += fmax(1 - 3 * wrong / lines - 15 * pace_error, 0.1) +
                fmax(receiver->colour.steadiness, 0) / 2;
+        end = (double)receiver->window.first + receiver_frame_end(receiver);
     }
+    if (receiver->frames_found < FRAMES && receiver_has_frame_after(receiver, end))
+        sum -= LOST_SYNC;
     return receiver->frames_found ? sum / (double)receiver->frames_found : 0;
 }
 

@@ -31,11 +31,9 @@ static bool look_at_picture(struct scope *scope)
 static void note_the_end(struct scope *scope, double last_frame_end)
 {
     const struct reception *reception = &scope->reception;
-    const struct receiver *receiver = &reception->receiver;
-    double rest = (double)(receiver->window.first + receiver->window.count) - last_frame_end;
     readings_note(&scope->readings, SYNC_BREAKS,
                   !reception_is_at_limit(reception) &&
-                      rest > 1.02 * receiver->expected.raster.lines * receiver->sync.timing.line);
+                      receiver_has_frame_after(&reception->receiver, last_frame_end));
     for (int c = 0; c < TVENC_MAX_CHANNELS && !scope->readings.of[CLIPPED].is_measured; c++)
         if (reception->may_clip[c])
             readings_note(&scope->readings, CLIPPED, (double)reception->clipped_count);

@@ -37,6 +37,33 @@ TEST(the_standard_is_found_from_the_signal)
     assert_shows_bars("a -s 16M -t cs8", " pal rf");
 }
 
+/* It has no equalising pulses, and one broad pulse in each of three lines. */
+TEST(a_games_console_s_field_sync_is_enough)
+{
+    const double line_us = 572 / 9.0;
+    struct wave wave = wave_render((tvenc_config){.progressive = true,
+                                                  .rate_hz = {16000000, 1},
+                                                  .test_picture = TVENC_TEST_BARS},
+                                   NULL, 6);
+    for (size_t n = 0; n < wave.count; n++) {
+        int line = (int)((double)n / 16 / line_us) % 262;
+        if (line < 9)
+            wave.volts[n] = fmod((double)n / 16, line_us) < (line / 3 == 1 ? line_us - 4.7 : 4.7)
+                                ? -0.2857F
+                                : 0;
+    }
+    write_file("a.f32", wave.volts, wave.count * sizeof *wave.volts);
+    wave_free(wave);
+    assert_shows_bars("a.f32 -s 16M", " ntsc cvbs at 640x480");
+}
+
+TEST(the_rate_may_be_one_percent_off)
+{
+    must(PAL_40M);
+    assert_shows_bars("pal.s16 -s 39.6M --frame 1", " pal cvbs");
+    assert_shows_bars("pal.s16 -s 40.4M", " pal cvbs");
+}
+
 TEST(finding_the_standard_loses_no_frame_of_a_pipe)
 {
     must(COUNTER("25", "0.4", "") "in.mkv; tvenc encode -q in.mkv -m pal -s 14M -t u8 -o - >a");
@@ -137,6 +164,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_standard_is_found_from_the_signal),
+        SHELL_TEST(a_games_console_s_field_sync_is_enough),
+        SHELL_TEST(the_rate_may_be_one_percent_off),
         SHELL_TEST(finding_the_standard_loses_no_frame_of_a_pipe),
         SHELL_TEST(flac_ldf_and_wav_are_read_from_files_and_pipes),
         SHELL_TEST(a_far_frame_of_an_ldf_file_is_the_right_one),
