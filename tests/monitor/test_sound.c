@@ -99,7 +99,8 @@ TEST(hacktv_s_fm_video_and_405_lines_are_seen_and_heard)
     shell("tvenc scope fm.cs16 -m pal -s 32M --rf-system fm --deviation 16M --emphasis --frames 2");
     assert_prints("video deviation                    15.8");
     assert_prints("wrong burst lines                      0");
-    must("tvenc scope a.cs16 -m 405 -s 10.125M");
+    /* Once its picture has ended, Debian 13's hacktv starts one broad pulse 7 us late. */
+    must("tvenc scope a.cs16 -m 405 -s 10.125M --frames 8");
     hear((struct reception_request){"a.cs16", {.standard = "405"}, .rate = {{10125000, 1}}});
     assert_near(db_of(0, 1000), decibels(0.2), 0.3);
 }
