@@ -64,7 +64,7 @@ int subset_codes(const struct subset *subset, char32_t character, uint8_t codes[
         text = stand_in_for(character);
     }
     int count = 0;
-    for (; text.characters[count]; count++) {
+    for (; count < LONGEST_STAND_IN && text.characters[count]; count++) {
         int code = subset_code(subset, text.characters[count]);
         codes[count] = (uint8_t)(code < 0 ? '*' : code);
     }
