@@ -72,7 +72,7 @@ static void assert_stereo(double gain_db, double tolerance_db, double separation
 
 static void hear_hacktv(const char *options, const char *rf_system)
 {
-    must("hacktv %s -s 16000000 -o theirs.cs16 tones.mkv", options);
+    must("timeout 60 hacktv %s -s 16000000 -o theirs.cs16 tones.mkv", options);
     hear((struct reception_request){
         "theirs.cs16", {.standard = "pal", .rf_system = rf_system}, .rate = {{16000000, 1}}});
 }
@@ -94,7 +94,8 @@ TEST(hacktv_s_nicam_and_a2_are_found_and_heard)
 
 TEST(hacktv_s_fm_video_and_405_lines_are_seen_and_heard)
 {
-    must(TONES "; hacktv -m pal-fm -s 32000000 --filter -o fm.cs16 tones.mkv; hacktv -m a -s "
+    must(TONES "; timeout 60 hacktv -m pal-fm -s 32000000 --filter -o fm.cs16 tones.mkv; timeout "
+               "60 hacktv -m a -s "
                "10125000 -o a.cs16 tones.mkv");
     shell("tvenc scope fm.cs16 -m pal -s 32M --rf-system fm --deviation 16M --emphasis --frames 2");
     assert_prints("video deviation                    15.8");

@@ -9,6 +9,10 @@ static struct program {
     {"ffmpeg ", "ffmpeg, with libx264", "ffmpeg -h encoder=libx264 | grep '^Encoder libx264'"},
     {"ffprobe ", "ffmpeg", "command -v ffprobe"},
     {"hacktv ", "hacktv", "command -v hacktv"},
+    /* Debian sid's writes nothing, or hangs, if its input has sound. */
+    {"timeout 60 hacktv ", "a hacktv that can read sound",
+     "ffmpeg -nostdin -f lavfi -i color=d=1 -f lavfi -i sine=d=1 -c:v ffv1 -c:a flac p.mkv; "
+     "timeout -s KILL 20 hacktv -m a -o p.bin p.mkv; test -s p.bin"},
     {"convert ", "imagemagick", "command -v convert"},
     {"$PROFILES", "libgs-common", "test -e $PROFILES/a98.icc"},
     {"heif-enc ", "libheif-examples, with x265", "heif-enc --list-encoders | grep x265"},
@@ -30,7 +34,7 @@ void need_programs_in(const char *command)
     for (struct program *program = programs; program < programs + COUNT_OF(programs); program++) {
         if (program->is_found || !strstr(command, program->word))
             continue;
-        char line[200];
+        char line[300];
         snprintf(line, sizeof line, "(%s) >/dev/null 2>&1", program->probe);
         program->is_found = system(line) == 0;
         if (!program->is_found)
