@@ -107,12 +107,11 @@ static double highest_mv(const struct receiver *receiver, double gain)
 static void measure_pace(struct readings *readings, const struct receiver *receiver)
 {
     const struct time_base *time = &receiver->time;
-    bool is_break = fabs(receiver->slip) > time->usual_length / 8;
-    double error = fmax(time->peak_error, is_break ? 0 : fabs(receiver->slip)),
+    double error = fmax(time->peak_error, receiver->has_break ? 0 : fabs(receiver->slip)),
            ppm = (receiver->sync.timing.line / time->usual_length - 1) * 1e6;
     readings_note(readings, LINE_RATE, ppm);
     readings_note(readings, JITTER, error / receiver->rate_hz * 1e9);
-    readings_note(readings, SYNC_BREAKS, is_break);
+    readings_note(readings, SYNC_BREAKS, receiver->has_break);
     /* Wander of that size can tilt one frame by so much. */
     double doubt_ppm = 3e6 * error / (time->lines * time->usual_length);
     if (reading_fails(&readings->of[JITTER]))

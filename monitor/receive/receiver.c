@@ -125,10 +125,13 @@ static bool search_on(struct receiver *receiver, double frame)
 }
 
 /* A cut between sources slips by part of a frame, which is made up only when it adds up to one. */
-static void count_frames(struct receiver *receiver, double due, double frame)
+static void count_frames(struct receiver *receiver, double frame)
 {
-    double start = (double)receiver->window.first + receiver->time.starts[0];
-    receiver->slip = receiver->frames_found ? start - due : 0;
+    const struct time_base *time = &receiver->time;
+    double first = (double)receiver->window.first;
+    receiver->slip = receiver->frames_found ? first + time->starts[0] - receiver->end : 0;
+    receiver->has_break = fabs(receiver->slip) > time->usual_length / 8;
+    receiver->end = first + time_base_position(time, time->lines - 1, 1);
     receiver->lag += receiver->slip / frame;
     receiver->frames_missed = max_int(floor_int(receiver->lag + 0.02), 0);
     receiver->lag -= (double)receiver->frames_missed;
@@ -139,11 +142,10 @@ bool receiver_next_frame(struct receiver *receiver)
 {
     struct window *window = &receiver->window;
     double line = receiver->frames_found ? receiver->lock.period : receiver->sync.timing.line,
-           frame = receiver->expected.raster.lines * line,
-           due = (double)window->first + receiver_frame_end(receiver);
+           frame = receiver->expected.raster.lines * line;
     receiver->best_result = LOCK_NO_LINES;
     if (receiver->frames_found) {
-        window_move(window, (int)(receiver_frame_end(receiver) - SPARE_LINES * line),
+        window_move(window, (int)(receiver->end - (double)window->first - SPARE_LINES * line),
                     samples_in(receiver, 1));
         receiver->best_result = try_lock(receiver);
     }
@@ -154,7 +156,7 @@ bool receiver_next_frame(struct receiver *receiver)
                          : 1;
     time_base_follow(&receiver->time, &receiver->lock);
     colour_lock_find(receiver);
-    count_frames(receiver, due, frame);
+    count_frames(receiver, frame);
     return true;
 }
 

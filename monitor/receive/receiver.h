@@ -31,6 +31,8 @@ struct receiver {
     int64_t frames_found;
     int64_t frames_missed; /* just before this one */
     double slip;           /* samples from where the frame before said that it would start */
+    bool has_break;        /* the slip is more than jitter */
+    double end;            /* of this one, in the feed */
     double lag; /* frames that slips have added, and that are not yet counted as missed */
     enum lock_result best_result; /* of the latest search */
 };
@@ -85,16 +87,10 @@ static inline bool receiver_has_television_lines(const struct receiver *receiver
            raster->equalising_clocks != 0;
 }
 
-/* In the window, of the latest frame's end. */
-static inline double receiver_frame_end(const struct receiver *receiver)
+/* Whether a frame's worth has been read beyond the latest frame. */
+static inline bool receiver_has_frame_to_spare(const struct receiver *receiver)
 {
-    return time_base_position(&receiver->time, receiver->time.lines - 1, 1);
-}
-
-/* Whether a frame's worth has been read beyond a position in the feed. */
-static inline bool receiver_has_frame_after(const struct receiver *receiver, double position)
-{
-    return (double)(receiver->window.first + receiver->window.count) - position >
+    return (double)(receiver->window.first + receiver->window.count) - receiver->end >
            1.02 * receiver->expected.raster.lines * receiver->sync.timing.line;
 }
 

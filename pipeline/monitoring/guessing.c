@@ -26,16 +26,15 @@ struct guess {
 static double merit_of(struct receiver *receiver)
 {
     enum { FRAMES = 3, PULSES_PER_SLIP = 30 };
-    double sum = 0, end = 0, lines = receiver->expected.raster.lines;
+    double sum = 0, lines = receiver->expected.raster.lines;
     while (receiver->frames_found < FRAMES && receiver_next_frame(receiver)) {
         double wrong = receiver->lock.wrong_pulses +
                        PULSES_PER_SLIP * (fabs(receiver->slip) > receiver->lock.period / 4),
                pace_error = fabs(receiver->lock.period / receiver->sync.timing.line - 1);
         sum += fmax(1 - 3 * wrong / lines - 15 * pace_error, 0.1) +
                fmax(receiver->colour.steadiness, 0) / 2;
-        end = (double)receiver->window.first + receiver_frame_end(receiver);
     }
-    if (receiver->frames_found < FRAMES && receiver_has_frame_after(receiver, end))
+    if (receiver->frames_found < FRAMES && receiver_has_frame_to_spare(receiver))
         sum -= LOST_SYNC;
     return receiver->frames_found ? sum / (double)receiver->frames_found : 0;
 }

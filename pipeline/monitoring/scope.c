@@ -28,12 +28,12 @@ static bool look_at_picture(struct scope *scope)
 }
 
 /* A signal that ends in something else has a break, too. */
-static void note_the_end(struct scope *scope, double last_frame_end)
+static void note_the_end(struct scope *scope)
 {
     const struct reception *reception = &scope->reception;
     readings_note(&scope->readings, SYNC_BREAKS,
                   !reception_is_at_limit(reception) &&
-                      receiver_has_frame_after(&reception->receiver, last_frame_end));
+                      receiver_has_frame_to_spare(&reception->receiver));
     for (int c = 0; c < TVENC_MAX_CHANNELS && !scope->readings.of[CLIPPED].is_measured; c++)
         if (reception->may_clip[c])
             readings_note(&scope->readings, CLIPPED, (double)reception->clipped_count);
@@ -46,7 +46,6 @@ static bool measure(struct scope *scope)
 {
     struct reception *reception = &scope->reception;
     const struct receiver *receiver = &reception->receiver;
-    double frame_end = 0;
     readings_init(&scope->readings, receiver);
     while (reception_next_frame(reception)) {
         measure_sync(&scope->readings, receiver, reception->in_true_mv);
@@ -55,12 +54,11 @@ static bool measure(struct scope *scope)
         measure_carriers(&scope->readings, receiver);
         chain_measure(&scope->chain, receiver);
         read_data_lines(&scope->readings, receiver);
-        frame_end = (double)receiver->window.first + receiver_frame_end(receiver);
         if (receiver->frames_found == 1 && !look_at_picture(scope))
             return false;
     }
     chain_report(&scope->chain, &scope->readings);
-    note_the_end(scope, frame_end);
+    note_the_end(scope);
     return scope->fault->kind == FAULT_NONE;
 }
 
