@@ -84,6 +84,19 @@ static bool write_frame(struct preview *preview)
     return !preview->sound || write_sound(preview);
 }
 
+static void warn_of_sync(const struct reception *reception)
+{
+    const char *path = reception->file.path;
+    if (reception->frames_missed)
+        warn("%s: sync was lost for %" PRId64 " frame%s", path, reception->frames_missed,
+             reception->frames_missed == 1 ? "" : "s");
+    if (reception->cuts)
+        warn("%s: sync jumps in %" PRId64 " place%s, where part of a frame is lost", path,
+             reception->cuts, reception->cuts == 1 ? "" : "s");
+    if (!reception_is_at_limit(reception) && receiver_has_frame_to_spare(&reception->receiver))
+        warn("%s: sync was lost after the last frame that is shown", path);
+}
+
 static void warn_of_sound(const struct preview *preview)
 {
     const struct reception *reception = &preview->reception;
@@ -104,9 +117,8 @@ static bool write_frames(struct preview *preview)
         if (!write_frame(preview))
             return false;
     } while (!preview->file.request.format->is_image && reception_next_frame(reception));
-    if (reception->frames_missed)
-        warn("%s: sync was lost for %" PRId64 " frame%s", reception->file.path,
-             reception->frames_missed, reception->frames_missed == 1 ? "" : "s");
+    if (!preview->file.request.format->is_image)
+        warn_of_sync(reception);
     warn_of_sound(preview);
     return reception->fault->kind == FAULT_NONE && picture_file_finish(&preview->file);
 }

@@ -139,6 +139,7 @@ bool reception_next_frame(struct reception *reception)
         return false;
     if (receiver_next_frame(receiver)) {
         reception->frames_missed += receiver->frames_missed;
+        reception->cuts += receiver->has_break && !receiver->frames_missed;
         if (receiver->frames_found == 1)
             warn_of_colour(reception);
         return reception->fault->kind == FAULT_NONE;

@@ -40,6 +40,7 @@ struct reception {
     bool may_clip[TVENC_MAX_CHANNELS];
     int64_t clipped_count;
     int64_t frames_missed; /* in all */
+    int64_t cuts;          /* breaks in sync that missed no whole frame */
     struct fault *fault;   /* takes a failure to read */
 };
 

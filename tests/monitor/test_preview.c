@@ -249,6 +249,18 @@ TEST(an_rf_capture_may_begin_before_the_transmitter_and_off_its_frequency)
     }
 }
 
+TEST(a_cut_and_an_end_without_sync_get_warnings)
+{
+    must("tvenc encode -q test:bars" SMALL "--frames 3 -o - >a; (cat a; tail -c +300000 a) >cut; "
+         "(cat a; head -c 1000000 /dev/zero) >blank");
+    must("tvenc preview -q cut -m ntsc" SMALL "-yo a.y4m");
+    assert_says("sync jumps in 1 place");
+    must("tvenc preview -q blank -m ntsc" SMALL "-yo a.y4m");
+    assert_says("after the last frame");
+    must("tvenc preview -q a -m ntsc" SMALL "-yo a.y4m");
+    assert_string_equal(printed_errors(), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -264,6 +276,7 @@ int main(void)
         SHELL_TEST(files_without_a_picture_get_advice),
         SHELL_TEST(damaged_samples_and_sigmf_files_never_crash),
         SHELL_TEST(an_rf_capture_may_begin_before_the_transmitter_and_off_its_frequency),
+        SHELL_TEST(a_cut_and_an_end_without_sync_get_warnings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
