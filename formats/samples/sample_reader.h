@@ -4,6 +4,8 @@
 
 #include "formats/samples/sample_file.h"
 
+enum { MOST_TAG_BYTES = 1 << 17 };
+
 struct sample_reader {
     size_t state_bytes; /* the state starts zeroed */
     bool (*takes)(const struct sample_file *file);
@@ -28,6 +30,12 @@ bool sample_file_starts_with(const struct sample_file *file, const char *magics)
 
 /* What a WAV header gives as the file's size. 0 if there is none, or it was written to a pipe. */
 int64_t declared_wav_bytes(const struct sample_file *file);
+
+/* Whether far more than a tag follows that size, which is then stale or has wrapped at 4 GiB. */
+static inline bool exceeds_declared_wav(const struct sample_file *file, int64_t bytes)
+{
+    return declared_wav_bytes(file) && bytes > declared_wav_bytes(file) + MOST_TAG_BYTES;
+}
 
 /* Takes what the header of a sound file says. `bits` is 0 for floats. */
 bool describe_as_sound(struct sample_file *file, int channels, int rate_hz, int bits,

@@ -17,8 +17,8 @@ struct stream {
 
 static bool is_open_ended_wav(const struct sample_file *file)
 {
-    return (sample_file_starts_with(file, "RIFF,RF64") && declared_wav_bytes(file) == 0) ||
-           (sample_file_starts_with(file, "RIFF") && file->input.bytes > UINT32_MAX);
+    return sample_file_starts_with(file, "RIFF,RF64") &&
+           (declared_wav_bytes(file) == 0 || exceeds_declared_wav(file, file->input.bytes));
 }
 
 static bool is_streamed(const struct sample_file *file)
@@ -63,12 +63,25 @@ static int open_format(struct sample_file *file, struct stream *stream)
     return code >= 0 && stream->format->nb_streams == 0 ? AVERROR_STREAM_NOT_FOUND : code;
 }
 
+/* A pipe's length cannot be compared with its header until then. */
+static void check_end_of_pipe(struct sample_file *file)
+{
+    while (declared_wav_bytes(file) && !exceeds_declared_wav(file, file->bytes_taken) &&
+           sample_file_take(file, file->buffer, SAMPLES_PER_READ) > 0)
+        continue;
+    if (exceeds_declared_wav(file, file->bytes_taken))
+        sample_file_warn(file,
+                         "goes on beyond the length in its header; only a file is read further");
+}
+
 /* False at the end. A packet that cannot be decoded is passed over. */
 static bool next_frame(struct sample_file *file)
 {
     struct stream *stream = file->state;
     stream->given = 0;
     for (int code; (code = av.avcodec_receive_frame(stream->codec, stream->frame)) < 0;) {
+        if (code == AVERROR_EOF && !file->input.is_regular)
+            check_end_of_pipe(file);
         if (code == AVERROR_EOF)
             return false;
         if (code == AVERROR(EAGAIN)) {

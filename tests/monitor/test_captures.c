@@ -160,6 +160,15 @@ TEST(a_tbc_file_is_read_by_either_form_of_its_metadata)
     assert_refused("echo { >c.tbc.json; tvenc scope c.tbc", 1, "is damaged");
 }
 
+/* As when its size wrapped at 4 GiB, or its recorder was killed. */
+TEST(a_wav_that_is_longer_than_its_header_says_loses_nothing_unsaid)
+{
+    must(PAL_40M FROM_RAW "a.wav; cat pal.s16 >>a.wav; tvenc preview a.wav -o a.y4m");
+    assert_says("4 frames");
+    must("cat a.wav | tvenc preview - -yo a.y4m");
+    assert_says("beyond the length in its header");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -172,6 +181,7 @@ int main(void)
         SHELL_TEST(lds_has_four_samples_in_five_bytes),
         SHELL_TEST(a_file_that_is_cut_off_gets_a_warning),
         SHELL_TEST(a_tbc_file_is_read_by_either_form_of_its_metadata),
+        SHELL_TEST(a_wav_that_is_longer_than_its_header_says_loses_nothing_unsaid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
