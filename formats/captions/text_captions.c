@@ -48,11 +48,8 @@ static int send_together(struct sender *sender, int first, int64_t origin)
 bool text_captions_send(struct caption_track *track, struct subtitles *subtitles, int64_t origin,
                         struct fault *fault)
 {
-    if (subtitles->are_pictures)
-        return fail(
-            fault,
-            "%s: these subtitles are pictures, and captions need text; --subtitles draws them",
-            subtitles->name);
+    if (!subtitles_require_text(subtitles, "captions", fault))
+        return false;
     struct sender sender = {
         subtitles,
         {track, .next_frame = origin ? FFMAX(caption_frame_at(track, origin) + 1, 0) : 0}};

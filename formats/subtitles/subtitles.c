@@ -52,6 +52,15 @@ void subtitles_warn(struct subtitles *subtitles)
         warn_now(&subtitles->warnings, subtitles->name);
 }
 
+bool subtitles_require_text(const struct subtitles *subtitles, const char *carrier,
+                            struct fault *fault)
+{
+    return !subtitles->are_pictures ||
+           fail(fault,
+                "%s: these subtitles are pictures, which %s cannot carry; --subtitles draws them",
+                subtitles->name, carrier);
+}
+
 static bool keep_fonts(struct subtitles *subtitles, const AVFormatContext *format)
 {
     subtitles->fonts = calloc(format->nb_streams, sizeof(AVBufferRef *));

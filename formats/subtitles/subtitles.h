@@ -37,6 +37,10 @@ void subtitles_drop(struct subtitles **held);
 /* Gives the warnings that are new. It takes NULL too. */
 void subtitles_warn(struct subtitles *subtitles);
 
+/* A fault if they are pictures. `carrier` is what would carry them, such as teletext. */
+bool subtitles_require_text(const struct subtitles *subtitles, const char *carrier,
+                            struct fault *fault);
+
 /* Prepares for the packets of one of a file's streams. `video` may be NULL. */
 bool subtitles_open_stream(struct subtitles *subtitles, const struct media_file *file,
                            const AVStream *stream, AVStream *video, struct fault *fault);

@@ -85,11 +85,8 @@ static void keep_until(struct subtitle_pages *pages, int64_t frame)
 bool subtitle_pages_add(struct subtitle_pages *pages, struct subtitles *subtitles, int64_t origin,
                         struct fault *fault)
 {
-    if (subtitles->are_pictures)
-        return fail(
-            fault,
-            "%s: these subtitles are pictures, and teletext needs text; --subtitles draws them",
-            subtitles->name);
+    if (!subtitles_require_text(subtitles, "teletext", fault))
+        return false;
     struct sender sender = {pages, subtitles, origin};
     keep_until(pages, frame_at(pages, origin));
     text_cues_sort(&subtitles->cues);

@@ -135,7 +135,7 @@ TEST(pictures_from_discs_and_broadcasts_are_drawn_inside_the_safe_area)
     check_shown("dvd.vob", ".......###..");
     check_shown("dvb.ts", "............");
     check_shown("dvb.ts --subtitles a.sup", ".....#####..");
-    assert_refused("tvenc encode bluray.mkv --captions 1 -o out", 1, "captions need text");
+    assert_refused("tvenc encode bluray.mkv --captions 1 -o out", 1, "captions cannot carry");
 }
 
 TEST(a_part_has_the_bytes_of_a_whole_run)
