@@ -1,6 +1,6 @@
 # libtvenc: base/, filters/ and encoder/, which need only libm.
 file(GLOB library_sources CONFIGURE_DEPENDS base/*.c filters/*.c filters/picture/*.c
-     encoder/*.c encoder/*/*.c)
+     filters/plain/*.c encoder/*.c encoder/*/*.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND library_sources filters/simd/avx2.c filters/simd/avx512.c)
   set_source_files_properties(filters/simd/avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)

@@ -1,4 +1,4 @@
-/* The hot loops. reference.c defines what each computes; every other path gives the same bytes.
+/* The hot loops. plain/ defines what each computes; every other path gives the same bytes.
  *
  * Every `count` is a multiple of BLOCK. Pointers need no alignment. Results saturate. A set of
  * taps must sum, in absolute value, to less than four times TAP_ONE. */

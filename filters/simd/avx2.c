@@ -1,7 +1,6 @@
 /* The kernels for AVX2. */
 #include <immintrin.h>
 
-#include "filters/kernel_list.h"
 #include "filters/kernels.h"
 
 typedef __m256i vec;
@@ -127,9 +126,6 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
-#include "filters/simd/colour_kernels.h"
-#include "filters/simd/limit_kernels.h"
-#include "filters/simd/resampler_kernel.h"
-#include "filters/simd/vector_kernels.h"
+#include "filters/simd/all_kernels.h"
 
 const struct kernels avx2_kernels = {.name = "avx2", KERNEL_LIST};

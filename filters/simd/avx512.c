@@ -1,7 +1,6 @@
 /* The kernels for AVX-512 (F and BW). */
 #include <immintrin.h>
 
-#include "filters/kernel_list.h"
 #include "filters/kernels.h"
 
 typedef __m512i vec;
@@ -101,9 +100,6 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
-#include "filters/simd/colour_kernels.h"
-#include "filters/simd/limit_kernels.h"
-#include "filters/simd/resampler_kernel.h"
-#include "filters/simd/vector_kernels.h"
+#include "filters/simd/all_kernels.h"
 
 const struct kernels avx512_kernels = {.name = "avx512", KERNEL_LIST};

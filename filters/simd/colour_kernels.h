@@ -1,15 +1,11 @@
-/* The colour map, for every instruction set. See vector_kernels.h for what the includer defines.
+/* The kernels that map colours, in vectors.
  *
- * Each sum and product is in the order that reference.c gives it, since rounding depends on that.
- * Floats that are not negative order as their bits do, so integer limits serve for them. */
+ * Each sum and product is in the order that the plain kernel gives it, since rounding depends on
+ * that. Floats that are not negative order as their bits do, so integer limits serve for them. */
 #ifndef FILTERS_SIMD_COLOUR_KERNELS_H
 #define FILTERS_SIMD_COLOUR_KERNELS_H
 
-#include <string.h>
-
-#include "filters/kernels.h"
-
-typedef float floats __attribute__((vector_size(sizeof(vec))));
+#include "filters/simd/arithmetic.h"
 
 /* Single loads beat the gather instructions on Zen, and on Intel's with the Downfall microcode. */
 static inline vec look_up(const void *table, vec indices)

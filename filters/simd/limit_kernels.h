@@ -1,12 +1,8 @@
-/* The kernels that hold values to limits, for every instruction set. See vector_kernels.h for
- * what the includer defines. */
+/* The kernels that hold values to limits, in vectors. */
 #ifndef FILTERS_SIMD_LIMIT_KERNELS_H
 #define FILTERS_SIMD_LIMIT_KERNELS_H
 
-#include "filters/simd/colour_kernels.h"
-#include "filters/simd/vector_kernels.h"
-
-typedef int32_t integers __attribute__((vector_size(sizeof(vec))));
+#include "filters/simd/arithmetic.h"
 
 static struct extent extent_of(const int16_t *row, int count)
 {

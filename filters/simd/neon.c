@@ -1,7 +1,6 @@
 /* The kernels for NEON on 64-bit ARM. */
 #include <arm_neon.h>
 
-#include "filters/kernel_list.h"
 #include "filters/kernels.h"
 
 typedef int16x8_t vec;
@@ -149,9 +148,6 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
     }
 }
 
-#include "filters/simd/colour_kernels.h"
-#include "filters/simd/limit_kernels.h"
-#include "filters/simd/resampler_kernel.h"
-#include "filters/simd/vector_kernels.h"
+#include "filters/simd/all_kernels.h"
 
 const struct kernels neon_kernels = {.name = "neon", KERNEL_LIST};

@@ -1,10 +1,9 @@
-/* The resampler, for every instruction set. See vector_kernels.h for what the includer defines.
- * It may also define NEAR_STEP, with a quicker way to gather the pixels of samples that lie so
- * near. */
-#ifndef FILTERS_SIMD_RESAMPLER_KERNEL_H
-#define FILTERS_SIMD_RESAMPLER_KERNEL_H
+/* The kernels that resample, in vectors. An instruction set may define NEAR_STEP, with a quicker
+ * way to gather the pixels of samples that lie so near. */
+#ifndef FILTERS_SIMD_RESAMPLER_KERNELS_H
+#define FILTERS_SIMD_RESAMPLER_KERNELS_H
 
-#include "filters/simd/vector_kernels.h"
+#include "filters/simd/arithmetic.h"
 
 #ifndef NEAR_STEP
 #define NEAR_STEP 0.0

@@ -1,0 +1,37 @@
+/* The kernels that make and modulate carriers, in plain C. */
+#ifndef FILTERS_PLAIN_CARRIER_KERNELS_H
+#define FILTERS_PLAIN_CARRIER_KERNELS_H
+
+#include "filters/plain/arithmetic.h"
+
+static void modulate(int16_t *restrict dst, const int16_t *u, const int16_t *v, const int16_t *sine,
+                     const int16_t *cosine, const int16_t *m, int count)
+{
+    for (int i = 0; i < count; i++) {
+        int16_t u_carrier = (int16_t)(scale(sine[i], m[0]) + scale(cosine[i], m[1]));
+        int16_t v_carrier = (int16_t)(scale(sine[i], m[2]) + scale(cosine[i], m[3]));
+        dst[i] =
+            add_saturated(dst[i], add_saturated(scale(u[i], u_carrier), scale(v[i], v_carrier)));
+    }
+}
+
+static inline int16_t cosine_of(int16_t phase)
+{
+    int16_t rest = (int16_t)(QUARTER_TURN - greatest(phase, saturate16(-phase)));
+    int16_t x = add_saturated(rest, rest), square = scale(x, x);
+    int16_t sum = (int16_t)(SINE_X5 + scale(square, SINE_X7));
+    sum = (int16_t)(SINE_X3 + scale(square, sum));
+    sum = (int16_t)(SINE_X1 + scale(square, sum));
+    return add_saturated(x, scale(x, sum));
+}
+
+static void rotate(int16_t *restrict cosine, int16_t *restrict sine, const int16_t *phases,
+                   int16_t amplitude, int count)
+{
+    for (int i = 0; i < count; i++) {
+        cosine[i] = scale(cosine_of(phases[i]), amplitude);
+        sine[i] = scale(cosine_of((int16_t)(phases[i] - QUARTER_TURN)), amplitude);
+    }
+}
+
+#endif

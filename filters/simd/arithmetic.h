@@ -1,0 +1,39 @@
+/* The steps that the vector kernels share. Those read the same on every instruction set.
+ *
+ * The including file has defined `vec`, holding LANES 16-bit words or half as many 32-bit sums,
+ * and the vec_ operations. Zips and packs work within 128 bits, so a pack undoes a zip. */
+#ifndef FILTERS_SIMD_ARITHMETIC_H
+#define FILTERS_SIMD_ARITHMETIC_H
+
+#include <string.h>
+
+#include "filters/kernels.h"
+
+#define UNROLLED static inline __attribute__((always_inline))
+
+typedef int32_t integers __attribute__((vector_size(sizeof(vec))));
+typedef float floats __attribute__((vector_size(sizeof(vec))));
+
+static inline vec splat_pair(const int16_t *pair)
+{
+    int32_t both;
+    memcpy(&both, pair, sizeof both);
+    return vec_splat32(both);
+}
+
+static inline vec splat_two(int16_t first, int16_t second)
+{
+    return vec_splat32((int32_t)((uint16_t)first | (uint32_t)(uint16_t)second << 16));
+}
+
+static inline vec pack_sums(vec low, vec high)
+{
+    return vec_pack(vec_shift_right32(low, TAP_BITS), vec_shift_right32(high, TAP_BITS));
+}
+
+static inline vec add_products(vec sums, vec pairs, vec taps)
+{
+    return vec_add32(sums, vec_dot_pairs(pairs, taps));
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* The kernels that make and modulate carriers, in vectors. */
+#ifndef FILTERS_SIMD_CARRIER_KERNELS_H
+#define FILTERS_SIMD_CARRIER_KERNELS_H
+
+#include "filters/simd/arithmetic.h"
+
+static void modulate(int16_t *dst, const int16_t *u, const int16_t *v, const int16_t *sine,
+                     const int16_t *cosine, const int16_t *m, int count)
+{
+    vec u_sine = vec_splat(m[0]), u_cosine = vec_splat(m[1]);
+    vec v_sine = vec_splat(m[2]), v_cosine = vec_splat(m[3]);
+    for (int i = 0; i < count; i += LANES) {
+        vec s = vec_load(sine + i), c = vec_load(cosine + i);
+        vec u_carrier = vec_add(vec_scale(s, u_sine), vec_scale(c, u_cosine));
+        vec v_carrier = vec_add(vec_scale(s, v_sine), vec_scale(c, v_cosine));
+        vec chroma = vec_add_saturated(vec_scale(vec_load(u + i), u_carrier),
+                                       vec_scale(vec_load(v + i), v_carrier));
+        vec_store(dst + i, vec_add_saturated(vec_load(dst + i), chroma));
+    }
+}
+
+static inline vec cosine_of(vec phases)
+{
+    vec size = vec_max(phases, vec_subtract_saturated(vec_splat(0), phases));
+    vec rest = vec_subtract_saturated(vec_splat(QUARTER_TURN), size);
+    vec x = vec_add_saturated(rest, rest), square = vec_scale(x, x);
+    vec sum = vec_add(vec_splat(SINE_X5), vec_scale(square, vec_splat(SINE_X7)));
+    sum = vec_add(vec_splat(SINE_X3), vec_scale(square, sum));
+    sum = vec_add(vec_splat(SINE_X1), vec_scale(square, sum));
+    return vec_add_saturated(x, vec_scale(x, sum));
+}
+
+static void rotate(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_t amplitude,
+                   int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        vec now = vec_load(phases + i), earlier = vec_add(now, vec_splat(-QUARTER_TURN));
+        vec_store(cosine + i, vec_scale(cosine_of(now), vec_splat(amplitude)));
+        vec_store(sine + i, vec_scale(cosine_of(earlier), vec_splat(amplitude)));
+    }
+}
+
+#endif
