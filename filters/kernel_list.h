@@ -8,6 +8,7 @@
     .amplify = amplify, .modulate = modulate, .add_scaled = add_scaled, .multiply = multiply,      \
     .quantise = quantise, .interleave = interleave, .narrow = narrow, .to_float = to_float,        \
     .map_colours = map_colours, .add_convolved = add_convolved, .count_legal = count_legal,        \
-    .fit_swing = fit_swing, .resample_two = resample_two, .extent_of = extent_of, .rotate = rotate
+    .fit_swing = fit_swing, .resample_two = resample_two, .extent_of = extent_of,                  \
+    .rotate = rotate, .convolve_two = convolve_two, .double_row = double_row
 
 #endif

@@ -121,13 +121,23 @@ struct kernels {
     void (*median)(int16_t *dst, const int16_t *above, const int16_t *below, int16_t mask,
                    int count);
 
-    /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. */
+    /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. It may read one value more.
+     */
     void (*convolve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                      int count);
 
-    /* The same, plus base[i]. dst may be base. */
+    /* The same for two sets of taps, which costs less than twice as much. */
+    void (*convolve_two)(int16_t *const dst[2], const int16_t *src, const int16_t *const taps[2],
+                         int tap_count, int count);
+
+    /* As convolve(), plus base[i]. dst may be base. */
     void (*add_convolved)(int16_t *dst, const int16_t *base, const int16_t *src,
                           const int16_t *taps, int tap_count, int count);
+
+    /* Writes 2 * count values: those of convolve(), in turns with the pixels that they lie between.
+     */
+    void (*double_row)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
+                       bool starts_between, int count);
 
     /* dst[i] = sum of src[2i + t] * taps[t], for an even number of taps. */
     void (*halve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count);

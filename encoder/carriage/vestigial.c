@@ -97,9 +97,8 @@ static void modulate(void *state, int16_t *const iq[2], int16_t *video,
     carrier_guard_run(&vision->guard, video, role, time);
     kernels->mix(first, (const int16_t *[]){first, first, first}, vision->gains, vision->blanking,
                  whole_blocks(time->count + 2 * vision->reach));
-    for (int i = 0; i < 2; i++)
-        kernels->convolve(vision->carrier.hz ? vision->untuned[i] : iq[i], first, vision->taps[i],
-                          2 * vision->reach, count);
+    kernels->convolve_two(vision->carrier.hz ? vision->untuned : iq, first,
+                          (const int16_t *const *)vision->taps, 2 * vision->reach, count);
     if (vision->carrier.hz) {
         for (int i = 0; i < 2; i++)
             fill_row(iq[i], 0, count, 0);

@@ -36,26 +36,21 @@ static const int16_t *run_stages(const struct horizontal_filter *filter,
     return input;
 }
 
-static void weave(const struct horizontal_filter *filter, const struct kernels *kernels,
-                  int16_t *samples, const int16_t *pixels, const int16_t *between)
-{
-    const struct horizontal_stage *stage = &filter->stages[0];
-    const int16_t *before = pixels + filter->first_pixel + stage->tap_count / 2 - 1;
-    const int16_t *turns[] = {before, between, before + 1};
-    kernels->interleave(samples, turns + filter->starts_between, &filter->turns, stage->count);
-}
-
 void horizontal_filter_run(const struct horizontal_filter *filter, const struct kernels *kernels,
                            int16_t *samples, int16_t *pixels, int phase)
 {
-    const int16_t *input = run_stages(filter, kernels, pixels, phase, 0);
+    const struct horizontal_stage *stage = &filter->stages[0];
     int count = filter->end - filter->begin;
-    if (filter->last_step == RESAMPLES)
-        kernels->resample(samples + filter->begin, input, &filter->table, count);
-    else if (filter->last_step == DOUBLES)
-        weave(filter, kernels, samples + filter->begin, pixels, input);
+    samples += filter->begin;
+    if (filter->last_step == DOUBLES)
+        kernels->double_row(samples, prepare_input(filter, pixels, 0), stage->taps,
+                            stage->tap_count, filter->starts_between, stage->count);
+    else if (filter->last_step == RESAMPLES)
+        kernels->resample(samples, run_stages(filter, kernels, pixels, phase, 0), &filter->table,
+                          count);
     else
-        memcpy(samples + filter->begin, input, (size_t)count * sizeof *samples);
+        memcpy(samples, run_stages(filter, kernels, pixels, phase, 0),
+               (size_t)count * sizeof *samples);
 }
 
 void horizontal_filter_run_two(const struct horizontal_filter *filter,

@@ -49,7 +49,6 @@ struct horizontal_filter {
     enum last_step { COPIES, RESAMPLES, DOUBLES } last_step;
     struct resampler_table table;
     /* In doubling, the only stage makes what lies between the pixels, and the two take turns. */
-    struct interleaving turns;
     bool starts_between;
     int begin, end; /* the samples that the picture reaches; the others are never written */
 };

@@ -262,7 +262,6 @@ static bool add_doubler(struct horizontal_filter *filter, struct pool *pool,
         first = floor_int(halves / 2.0) - (TAPS / 2 - 1);
     filter->last_step = DOUBLES;
     filter->starts_between = halves % 2 != 0;
-    interleaving_init(&filter->turns, 2);
     return size_stages(filter, pool, first,
                        first + whole_blocks((filter->end - filter->begin) / 2));
 }

@@ -32,6 +32,13 @@ static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int 
     filter_row(dst, src, 1, taps, tap_count, count);
 }
 
+static void convolve_two(int16_t *const dst[2], const int16_t *src, const int16_t *const taps[2],
+                         int tap_count, int count)
+{
+    convolve(dst[0], src, taps[0], tap_count, count);
+    convolve(dst[1], src, taps[1], tap_count, count);
+}
+
 static void add_convolved(int16_t *dst, const int16_t *base, const int16_t *src,
                           const int16_t *taps, int tap_count, int count)
 {
@@ -40,6 +47,20 @@ static void add_convolved(int16_t *dst, const int16_t *base, const int16_t *src,
         filter_row(sums, src + i, 1, taps, tap_count, BLOCK);
         for (int j = 0; j < BLOCK; j++)
             dst[i + j] = add_saturated(base[i + j], sums[j]);
+    }
+}
+
+static void double_row(int16_t *restrict dst, const int16_t *src, const int16_t *taps,
+                       int tap_count, bool starts_between, int count)
+{
+    for (int i = 0; i < count; i += BLOCK) {
+        int16_t between[BLOCK];
+        filter_row(between, src + i, 1, taps, tap_count, BLOCK);
+        const int16_t *after = src + i + tap_count / 2, *turns[] = {after - 1, between, after};
+        for (int j = 0; j < BLOCK; j++) {
+            dst[2 * (i + j)] = turns[starts_between][j];
+            dst[2 * (i + j) + 1] = turns[starts_between + 1][j];
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 /* The steps that the vector kernels share. Those read the same on every instruction set.
  *
  * The including file has defined `vec`, holding LANES 16-bit words or half as many 32-bit sums,
- * and the vec_ operations. Zips and packs work within 128 bits, so a pack undoes a zip. */
+ * and the vec_ operations. Zips and packs work within 128 bits, so a pack undoes a zip; but
+ * vec_store_zipped() takes two whole vectors in turns. vec_pick_odd() has the even words of its
+ * first vector, and the odd ones of its second. */
 #ifndef FILTERS_SIMD_ARITHMETIC_H
 #define FILTERS_SIMD_ARITHMETIC_H
 
@@ -12,6 +14,7 @@
 #define UNROLLED static inline __attribute__((always_inline))
 
 typedef int32_t integers __attribute__((vector_size(sizeof(vec))));
+typedef uint32_t sums __attribute__((vector_size(sizeof(vec))));
 typedef float floats __attribute__((vector_size(sizeof(vec))));
 
 static inline vec splat_pair(const int16_t *pair)
@@ -26,14 +29,21 @@ static inline vec splat_two(int16_t first, int16_t second)
     return vec_splat32((int32_t)((uint16_t)first | (uint32_t)(uint16_t)second << 16));
 }
 
-static inline vec pack_sums(vec low, vec high)
+static inline vec pack_sums(sums low, sums high)
 {
-    return vec_pack(vec_shift_right32(low, TAP_BITS), vec_shift_right32(high, TAP_BITS));
+    return vec_pack((vec)((integers)low >> TAP_BITS), (vec)((integers)high >> TAP_BITS));
 }
 
-static inline vec add_products(vec sums, vec pairs, vec taps)
+/* What a sum of products with taps starts from, so that it rounds. */
+static inline sums half_units(void)
 {
-    return vec_add32(sums, vec_dot_pairs(pairs, taps));
+    return (sums)vec_splat32(TAP_ONE / 2);
+}
+
+/* If a running total were a `vec`, GCC would copy it on every turn of a loop. */
+static inline sums add_products(sums total, vec pairs, vec taps)
+{
+    return total + (sums)vec_dot_pairs(pairs, taps);
 }
 
 #endif

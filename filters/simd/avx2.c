@@ -4,7 +4,7 @@
 #include "filters/kernels.h"
 
 typedef __m256i vec;
-enum { LANES = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
+enum { LANES = 16, REGISTERS = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 
 #define vec_add _mm256_add_epi16
 #define vec_add_saturated _mm256_adds_epi16
@@ -110,6 +110,18 @@ static inline vec vec_gather_near_pairs(const int16_t *src, const struct resampl
 {
     vec window = _mm256_broadcastsi128_si256(load_half(src + group->quad_start[first / 4]));
     return _mm256_shuffle_epi8(window, vec_load(group->octet_bytes[first]));
+}
+
+static inline vec vec_pick_odd(vec even, vec odd)
+{
+    return _mm256_blend_epi16(even, odd, 0xAA);
+}
+
+static inline void vec_store_zipped(int16_t *dst, vec first, vec second)
+{
+    vec low = vec_zip_low(first, second), high = vec_zip_high(first, second);
+    vec_store(dst, _mm256_permute2x128_si256(low, high, 0x20));
+    vec_store(dst + LANES, _mm256_permute2x128_si256(low, high, 0x31));
 }
 
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,

@@ -4,7 +4,7 @@
 #include "filters/kernels.h"
 
 typedef __m512i vec;
-enum { LANES = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
+enum { LANES = 32, REGISTERS = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
 
 #define vec_add _mm512_add_epi16
 #define vec_add_saturated _mm512_adds_epi16
@@ -86,6 +86,20 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
 {
     vec places = vec_add(vec_load(group->pixels[first]), vec_splat((int16_t)(2 * pair)));
     return _mm512_permutexvar_epi16(places, vec_load(src + group->quad_start[0]));
+}
+
+static inline vec vec_pick_odd(vec even, vec odd)
+{
+    return _mm512_mask_blend_epi16(0xAAAAAAAA, even, odd);
+}
+
+static inline void vec_store_zipped(int16_t *dst, vec first, vec second)
+{
+    vec low = vec_zip_low(first, second), high = vec_zip_high(first, second);
+    vec_store(dst,
+              _mm512_permutex2var_epi64(low, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), high));
+    vec_store(dst + LANES,
+              _mm512_permutex2var_epi64(low, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), high));
 }
 
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,

@@ -10,8 +10,7 @@
 /* Single loads beat the gather instructions on Zen, and on Intel's with the Downfall microcode. */
 static inline vec look_up(const void *table, vec indices)
 {
-    typedef uint32_t words __attribute__((vector_size(sizeof(vec))));
-    words places = (words)indices, found = places;
+    sums places = (sums)indices, found = places;
     for (int i = 0; i < LANES / 2; i++) {
         uint32_t word;
         memcpy(&word, (const uint32_t *)table + places[i], sizeof word);

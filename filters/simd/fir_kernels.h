@@ -4,18 +4,19 @@
 
 #include "filters/simd/arithmetic.h"
 
-/* Two vectors at a time, so that each tap is fetched half as often. */
-static inline void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
-                                 int tap_count, int at, int vectors)
+enum { MOST_VECTORS = 4 }; /* at a time, so that each tap is fetched less often */
+
+UNROLLED void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
+                            int tap_count, int at, int vectors)
 {
-    vec low[2], high[2];
+    sums low[MOST_VECTORS], high[MOST_VECTORS];
     for (int v = 0; v < vectors; v++)
-        low[v] = high[v] = vec_splat32(TAP_ONE / 2);
+        low[v] = high[v] = half_units();
     for (int t = 0; t < tap_count; t += 2) {
         vec pair = splat_pair(taps + t);
         for (int v = 0; v < vectors; v++) {
-            vec upper = vec_load(rows[t] + at + v * LANES);
-            vec lower = vec_load(rows[t + 1] + at + v * LANES);
+            vec upper = vec_load_once(rows[t] + at + v * LANES);
+            vec lower = vec_load_once(rows[t + 1] + at + v * LANES);
             low[v] = add_products(low[v], vec_zip_low(upper, lower), pair);
             high[v] = add_products(high[v], vec_zip_high(upper, lower), pair);
         }
@@ -28,67 +29,114 @@ static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *
                        int count)
 {
     int i = 0;
-    for (; i + 2 * LANES <= count; i += 2 * LANES)
-        blend_vectors(dst, rows, taps, tap_count, i, 2);
-    if (i < count)
-        blend_vectors(dst, rows, taps, tap_count, i, 1);
+    for (; i + MOST_VECTORS * LANES <= count; i += MOST_VECTORS * LANES)
+        blend_vectors(dst, rows, taps, tap_count, i, MOST_VECTORS);
+    for (; i < count; i += BLOCK)
+        blend_vectors(dst, rows, taps, tap_count, i, BLOCK / LANES);
 }
 
-enum { MOST_VECTORS = 4 }; /* at a time */
+/* What becomes of a filter's outputs. */
+enum ending { STORED, ADDED, WOVEN_FIRST, WOVEN_SECOND };
+
+/* `filters` and `ending` are constants wherever this is used, so each use gets code of its own. */
+struct convolution {
+    int filters;
+    enum ending ending;
+    int16_t *dst[2];
+    const int16_t *taps[2];
+    const int16_t *src, *others;
+    int tap_count;
+};
+
+UNROLLED void put_outputs(const struct convolution *how, int filter, int at, sums even, sums odd)
+{
+    vec outputs = pack_sums((sums)vec_zip_low32((vec)even, (vec)odd),
+                            (sums)vec_zip_high32((vec)even, (vec)odd));
+    int16_t *dst = how->dst[filter];
+    if (how->ending == STORED)
+        vec_store(dst + at, outputs);
+    else if (how->ending == ADDED)
+        vec_store(dst + at, vec_add_saturated(vec_load(how->others + at), outputs));
+    else if (how->ending == WOVEN_FIRST)
+        vec_store_zipped(dst + 2 * at, outputs, vec_load_once(how->others + at));
+    else
+        vec_store_zipped(dst + 2 * at, vec_load_once(how->others + at), outputs);
+}
 
 /* Neighbouring pixels already form pairs. Each load serves the even outputs, and with the taps
  * moved along by one, the odd outputs too. */
-UNROLLED void convolve_vectors(int16_t *dst, const int16_t *base, const int16_t *src,
-                               const int16_t *taps, int tap_count, int vectors)
+UNROLLED void convolve_vectors(const struct convolution *how, int at, int vectors)
 {
-    vec even[MOST_VECTORS], odd[MOST_VECTORS], first = splat_two(0, taps[0]);
+    const int16_t *src = how->src + at, *const *taps = how->taps;
+    int last = how->tap_count - 1;
+    sums even[2][MOST_VECTORS], odd[2][MOST_VECTORS];
     for (int v = 0; v < vectors; v++) {
-        vec pixels = vec_load_once(src + v * LANES);
-        even[v] = add_products(vec_splat32(TAP_ONE / 2), pixels, splat_pair(taps));
-        odd[v] = add_products(vec_splat32(TAP_ONE / 2), pixels, first);
+        /* The odd outputs' first and last taps make a pair, too. */
+        vec pixels = vec_load_once(src + v * LANES),
+            ends = vec_pick_odd(vec_load(src + v * LANES + last + 1), pixels);
+        for (int f = 0; f < how->filters; f++) {
+            even[f][v] = add_products(half_units(), pixels, splat_pair(taps[f]));
+            odd[f][v] = add_products(half_units(), ends, splat_two(taps[f][last], taps[f][0]));
+        }
     }
-    for (int t = 2; t < tap_count; t += 2)
+    for (int t = 2; t < last; t += 2)
         for (int v = 0; v < vectors; v++) {
             vec pixels = vec_load_once(src + v * LANES + t);
-            even[v] = add_products(even[v], pixels, splat_pair(taps + t));
-            odd[v] = add_products(odd[v], pixels, splat_pair(taps + t - 1));
+            for (int f = 0; f < how->filters; f++) {
+                even[f][v] = add_products(even[f][v], pixels, splat_pair(taps[f] + t));
+                odd[f][v] = add_products(odd[f][v], pixels, splat_pair(taps[f] + t - 1));
+            }
         }
-    for (int v = 0; v < vectors && taps[tap_count - 1]; v++)
-        odd[v] = add_products(odd[v], vec_load(src + v * LANES + tap_count - 1),
-                              splat_two(0, taps[tap_count - 1]));
-    for (int v = 0; v < vectors; v++) {
-        vec sums = pack_sums(vec_zip_low32(even[v], odd[v]), vec_zip_high32(even[v], odd[v]));
-        vec_store(dst + v * LANES,
-                  base ? vec_add_saturated(vec_load(base + v * LANES), sums) : sums);
-    }
+    for (int f = 0; f < how->filters; f++)
+        for (int v = 0; v < vectors; v++)
+            put_outputs(how, f, at + v * LANES, even[f][v], odd[f][v]);
 }
 
-UNROLLED void convolve_onto(int16_t *dst, const int16_t *base, const int16_t *src,
-                            const int16_t *restrict taps, int tap_count, int count)
+UNROLLED void convolve_as(struct convolution how, int count)
 {
-    int i = 0;
-    for (; i + MOST_VECTORS * LANES <= count; i += MOST_VECTORS * LANES)
-        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, MOST_VECTORS);
+    int i = 0, vectors = REGISTERS >= 16 * how.filters ? MOST_VECTORS : MOST_VECTORS / 2;
+    for (; i + vectors * LANES <= count; i += vectors * LANES)
+        convolve_vectors(&how, i, vectors);
     for (; i < count; i += BLOCK)
-        convolve_vectors(dst + i, base ? base + i : NULL, src + i, taps, tap_count, BLOCK / LANES);
+        convolve_vectors(&how, i, BLOCK / LANES);
 }
 
-static void convolve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
+static void convolve(int16_t *dst, const int16_t *src, const int16_t *restrict taps, int tap_count,
                      int count)
 {
-    convolve_onto(dst, NULL, src, taps, tap_count, count);
+    convolve_as((struct convolution){1, STORED, {dst}, {taps}, src, NULL, tap_count}, count);
+}
+
+static void convolve_two(int16_t *const dst[2], const int16_t *src, const int16_t *const taps[2],
+                         int tap_count, int count)
+{
+    convolve_as(
+        (struct convolution){2, STORED, {dst[0], dst[1]}, {taps[0], taps[1]}, src, NULL, tap_count},
+        count);
 }
 
 static void add_convolved(int16_t *dst, const int16_t *base, const int16_t *src,
-                          const int16_t *taps, int tap_count, int count)
+                          const int16_t *restrict taps, int tap_count, int count)
 {
-    convolve_onto(dst, base, src, taps, tap_count, count);
+    convolve_as((struct convolution){1, ADDED, {dst}, {taps}, src, base, tap_count}, count);
+}
+
+static void double_row(int16_t *dst, const int16_t *src, const int16_t *restrict taps,
+                       int tap_count, bool starts_between, int count)
+{
+    const int16_t *after = src + tap_count / 2;
+    if (starts_between)
+        convolve_as((struct convolution){1, WOVEN_FIRST, {dst}, {taps}, src, after, tap_count},
+                    count);
+    else
+        convolve_as((struct convolution){1, WOVEN_SECOND, {dst}, {taps}, src, after - 1, tap_count},
+                    count);
 }
 
 static void halve(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count, int count)
 {
     for (int i = 0; i < count; i += LANES) {
-        vec first = vec_splat32(TAP_ONE / 2), second = first;
+        sums first = half_units(), second = first;
         for (int t = 0; t < tap_count; t += 2) {
             vec pair = splat_pair(taps + t);
             first = add_products(first, vec_load(src + 2 * i + t), pair);

@@ -105,9 +105,10 @@ static int count_clipped(const int16_t *src, struct quantiser q, int count)
 
 static inline vec multiplied_codes(vec values, struct quantiser q)
 {
-    vec gain = splat_two(q.gain, 0), offset = vec_splat32(q.offset);
-    vec low = add_products(offset, vec_zip_low(values, values), gain);
-    vec high = add_products(offset, vec_zip_high(values, values), gain);
+    vec gain = splat_two(q.gain, 0);
+    sums offset = (sums)vec_splat32(q.offset);
+    vec low = (vec)add_products(offset, vec_zip_low(values, values), gain);
+    vec high = (vec)add_products(offset, vec_zip_high(values, values), gain);
     return vec_pack(vec_shift_right32(low, q.shift), vec_shift_right32(high, q.shift));
 }
 

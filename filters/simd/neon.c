@@ -4,7 +4,7 @@
 #include "filters/kernels.h"
 
 typedef int16x8_t vec;
-enum { LANES = 8, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
+enum { LANES = 8, REGISTERS = 32, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 
 #define vec_add vaddq_s16
 #define vec_add_saturated vqaddq_s16
@@ -135,6 +135,17 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
     vec window = vec_load(src + group->quad_start[first / 4]);
     return shuffle_bytes(
         window, vec_add(vec_load(group->quad_bytes[first]), vec_splat((int16_t)(0x404 * pair))));
+}
+
+static inline vec vec_pick_odd(vec even, vec odd)
+{
+    return vbslq_s16(as_unsigned(vec_splat32(0xFFFF)), even, odd);
+}
+
+static inline void vec_store_zipped(int16_t *dst, vec first, vec second)
+{
+    vec_store(dst, vec_zip_low(first, second));
+    vec_store(dst + LANES, vec_zip_high(first, second));
 }
 
 static inline void vec_store_interleaved(int16_t *dst, const vec *sources,

@@ -28,14 +28,15 @@ struct resampling {
 };
 
 /* Sums for half a vector of samples in each row, from sample `first` of a group. */
-UNROLLED void resample_sums(vec sums[2], const int16_t *const src[2],
+UNROLLED void resample_sums(sums totals[2], const int16_t *const src[2],
                             const struct resampler_group *group, int first, struct resampling how)
 {
-    sums[0] = sums[1] = vec_splat32(TAP_ONE / 2);
+    totals[0] = totals[1] = half_units();
     for (int pair = 0; pair < how.pairs; pair++)
         for (int r = 0; r < how.rows; r++)
-            sums[r] = add_products(sums[r], gather(src[r], pair, how.pairs_per_load, group, first),
-                                   vec_load(group->taps[pair][first]));
+            totals[r] =
+                add_products(totals[r], gather(src[r], pair, how.pairs_per_load, group, first),
+                             vec_load(group->taps[pair][first]));
 }
 
 UNROLLED void resample_block(int16_t *const dst[2], int at, const int16_t *const src[2],
@@ -43,7 +44,7 @@ UNROLLED void resample_block(int16_t *const dst[2], int at, const int16_t *const
 {
     for (int j = 0; j < BLOCK; j += LANES) {
         int half = j + LANES / 2;
-        vec first[2], second[2];
+        sums first[2], second[2];
         resample_sums(first, src, group + j / 16, j % 16, how);
         resample_sums(second, src, group + half / 16, half % 16, how);
         for (int r = 0; r < how.rows; r++)

@@ -57,11 +57,11 @@ static void mix(int16_t *dst, const int16_t *const *rows, const int16_t *gains, 
 {
     const int16_t *a = rows[0], *b = rows[1], *c = rows[2];
     vec ab_gains = splat_pair(gains), c_gain = splat_two(gains[2], 0);
-    vec base = vec_splat32(offset * TAP_ONE + TAP_ONE / 2);
+    sums base = half_units() + (uint32_t)(offset * TAP_ONE);
     for (int i = 0; i < count; i += LANES) {
         vec x = vec_load(a + i), y = vec_load(b + i), z = vec_load(c + i);
-        vec low = add_products(base, vec_zip_low(x, y), ab_gains);
-        vec high = add_products(base, vec_zip_high(x, y), ab_gains);
+        sums low = add_products(base, vec_zip_low(x, y), ab_gains);
+        sums high = add_products(base, vec_zip_high(x, y), ab_gains);
         vec_store(dst + i, pack_sums(add_products(low, vec_zip_low(z, z), c_gain),
                                      add_products(high, vec_zip_high(z, z), c_gain)));
     }
@@ -90,14 +90,17 @@ static void multiply(int16_t *dst, const int16_t *gains, int count)
         vec_store(dst + i, vec_scale(vec_load(dst + i), vec_load(gains + i)));
 }
 
-static inline void interleave_channels(int16_t *dst, const int16_t *const *channels,
-                                       const struct interleaving *how, int channel_count, int count)
+UNROLLED void interleave_channels(int16_t *dst, const int16_t *const *channels,
+                                  const struct interleaving *how, int channel_count, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         vec sources[MAX_INTERLEAVED];
         for (int c = 0; c < channel_count; c++)
             sources[c] = vec_load(channels[c] + i);
-        vec_store_interleaved(dst + i * channel_count, sources, how, channel_count);
+        if (channel_count == 2)
+            vec_store_zipped(dst + 2 * i, sources[0], sources[1]);
+        else
+            vec_store_interleaved(dst + i * channel_count, sources, how, channel_count);
     }
 }
 

@@ -115,32 +115,11 @@ static void run_extent(const struct kernels *k, int16_t *dst, int count)
     dst[1] = extent.highest;
 }
 
-static const char *run_limit_kernel(int index, const struct kernels *k, int16_t *dst)
+/* Each of these returns the kernel's name, or NULL past its family's last. */
+static const char *run_row_kernel(int index, const struct kernels *k, int16_t *dst, int count)
 {
     const int16_t *const *rows = round_of.rows, *gains = round_of.gains;
-    int count = round_of.count;
-    switch (index) {
-    case 0:
-        return run_count_legal(k, dst, count), "count_legal";
-    case 1:
-        return k->fit_swing(dst, rows,
-                            &(struct swing_limits){round_of.quantiser.lowest,
-                                                   round_of.quantiser.highest,
-                                                   {gains[0], gains[1], gains[2]}},
-                            count),
-               "fit_swing";
-    case 2:
-        return run_extent(k, dst, count), "extent_of";
-    default:
-        return NULL;
-    }
-}
-
-/* Returns the kernel's name, or NULL past the last. */
-static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
-{
-    const int16_t *const *rows = round_of.rows, *taps = round_of.taps, *gains = round_of.gains;
-    int count = round_of.count, tap_count = round_of.tap_count;
+    int16_t mask = (int16_t) - (1 << round_of.tap_count / 2);
     switch (index) {
     case 0:
         return k->widen8(dst, (const uint8_t *)rows[0] + 1, round_of.widening, count), "widen8";
@@ -149,60 +128,109 @@ static const char *run_kernel(int index, const struct kernels *k, int16_t *dst)
     case 2:
         return k->contrast(dst, gains[0], gains[1], (int16_t)abs(gains[2]), count), "contrast";
     case 3:
-        return k->blend_rows(dst, rows, taps, tap_count, count), "blend_rows";
+        return k->median(dst, rows[0] + 1, rows[1] + 1, mask, count), "median";
     case 4:
+        return k->mix(dst, rows, round_of.taps, (int16_t)(gains[0] / 2), count), "mix";
+    case 5:
+        return k->amplify(dst, rows[0], gains[0], gains[1], count), "amplify";
+    case 6:
+        return k->add_scaled(dst, rows[0], gains[0], count), "add_scaled";
+    case 7:
+        return k->multiply(dst, round_of.factors, count), "multiply";
+    case 8:
+        return k->interleave(dst, rows, &round_of.interleaving, count), "interleave";
+    case 9:
+        return k->narrow((uint8_t *)dst + 1, rows[0], count), "narrow";
+    case 10:
+        return k->to_float((float *)dst, rows[0], 1.0F / 25600, count), "to_float";
+    case 11:
+        return run_colour_map(k, dst, count), "map_colours";
+    default:
+        return NULL;
+    }
+}
+
+static const char *run_filter_kernel(int index, const struct kernels *k, int16_t *dst, int count)
+{
+    const int16_t *const *rows = round_of.rows, *taps = round_of.taps;
+    int tap_count = round_of.tap_count;
+    const int16_t *both_taps[] = {taps, taps + ROWS - tap_count};
+    switch (index) {
+    case 0:
+        return k->blend_rows(dst, rows, taps, tap_count, count), "blend_rows";
+    case 1:
         return k->convolve(dst, rows[0], taps, tap_count, count), "convolve";
+    case 2:
+        return k->convolve_two((int16_t *[]){dst, dst + count}, rows[0], both_taps, tap_count,
+                               count),
+               "convolve_two";
+    case 3:
+        return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
+    case 4:
+        return k->double_row(dst, rows[0], taps, tap_count, taps[0] > 0, count), "double_row";
     case 5:
         return k->halve(dst, rows[0], taps, tap_count, count), "halve";
     case 6:
         return k->resample(dst, rows[0], &round_of.table, count), "resample";
     case 7:
-        return k->mix(dst, rows, taps, (int16_t)(gains[0] / 2), count), "mix";
-    case 8:
-        return k->modulate(dst, rows[0], rows[1], rows[2], rows[3], round_of.matrix, count),
-               "modulate";
-    case 9:
-        return k->add_scaled(dst, rows[0], gains[0], count), "add_scaled";
-    case 10:
-        return k->multiply(dst, round_of.factors, count), "multiply";
-    case 11:
-        dst[count] = (int16_t)k->quantise(dst, rows[0], &round_of.quantiser, count);
-        return "quantise";
-    case 12:
-        return k->interleave(dst, rows, &round_of.interleaving, count), "interleave";
-    case 13:
-        return k->narrow((uint8_t *)dst + 1, rows[0], count), "narrow";
-    case 14:
-        return k->to_float((float *)(dst + 1), rows[0], 1.0F / 25600, count), "to_float";
-    case 15:
-        return k->median(dst, rows[0] + 1, rows[1] + 1, (int16_t) - (1 << tap_count / 2), count),
-               "median";
-    case 16:
-        return k->amplify(dst, rows[0], gains[0], gains[1], count), "amplify";
-    case 17:
-        return run_colour_map(k, dst, count), "map_colours";
-    case 18:
-        return k->add_convolved(dst, dst, rows[0], taps, tap_count, count), "add_convolved";
-    case 19:
         return k->resample_two(dst, dst + count, rows, &round_of.table, count), "resample_two";
-    case 20:
-        return k->rotate(dst, dst + count, rows[0], gains[0], count), "rotate";
     default:
-        return run_limit_kernel(index - 21, k, dst);
+        return NULL;
     }
 }
 
-/* Whole buffers are compared, so a stray write shows too. */
-static int compare_kernels(const struct kernels *path)
+static const char *run_carrier_kernel(int index, const struct kernels *k, int16_t *dst, int count)
+{
+    const int16_t *const *rows = round_of.rows;
+    switch (index) {
+    case 0:
+        return k->modulate(dst, rows[0], rows[1], rows[2], rows[3], round_of.matrix, count),
+               "modulate";
+    case 1:
+        return k->rotate(dst, dst + count, rows[0], round_of.gains[0], count), "rotate";
+    default:
+        return NULL;
+    }
+}
+
+static const char *run_limit_kernel(int index, const struct kernels *k, int16_t *dst, int count)
+{
+    const int16_t *const *rows = round_of.rows, *gains = round_of.gains;
+    switch (index) {
+    case 0:
+        return run_extent(k, dst, count), "extent_of";
+    case 1:
+        dst[count] = (int16_t)k->quantise(dst, rows[0], &round_of.quantiser, count);
+        return "quantise";
+    case 2:
+        return run_count_legal(k, dst, count), "count_legal";
+    case 3:
+        return k->fit_swing(dst, rows,
+                            &(struct swing_limits){round_of.quantiser.lowest,
+                                                   round_of.quantiser.highest,
+                                                   {gains[0], gains[1], gains[2]}},
+                            count),
+               "fit_swing";
+    default:
+        return NULL;
+    }
+}
+
+typedef const char *family(int index, const struct kernels *k, int16_t *dst, int count);
+static family *const FAMILIES[] = {run_row_kernel, run_filter_kernel, run_carrier_kernel,
+                                   run_limit_kernel};
+
+/* Whole buffers are compared, so a stray write shows too. Returns how many kernels there were. */
+static int compare_kernels(family *run, const struct kernels *path)
 {
     static _Alignas(64) int16_t expected[ROOM], actual[ROOM];
     for (int index = 0;; index++) {
         memcpy(expected, round_of.start, sizeof expected);
         memcpy(actual, round_of.start, sizeof actual);
-        const char *name = run_kernel(index, &reference_kernels, expected + BLOCK + 1);
+        const char *name = run(index, &reference_kernels, expected + BLOCK + 2, round_of.count);
         if (!name)
             return index;
-        run_kernel(index, path, actual + BLOCK + 1);
+        run(index, path, actual + BLOCK + 2, round_of.count);
         if (memcmp(expected, actual, sizeof actual) != 0)
             fail_msg("%s differs on %s, over %d values", name, path->name, round_of.count);
     }
@@ -214,8 +242,12 @@ TEST(every_path_gives_the_reference_bytes)
     for (int round = 0; round < 300; round++) {
         struct pool pool = {0};
         choose_round(&pool, round % 3 == 0);
-        for (int path = 1; kernels_at(path); path++)
-            assert_int_equal(compare_kernels(kernels_at(path)), kernel_count);
+        for (int path = 1; kernels_at(path); path++) {
+            int compared = 0;
+            for (int i = 0; i < COUNT_OF(FAMILIES); i++)
+                compared += compare_kernels(FAMILIES[i], kernels_at(path));
+            assert_int_equal(compared, kernel_count);
+        }
         pool_release(&pool);
     }
 }
