@@ -158,16 +158,11 @@ static int run_rotation(struct workbench *bench, int turn)
     return SAMPLES;
 }
 
-static int run_count_legal(struct workbench *bench, int turn)
-{
-    const struct swing_limits limits = {-16000, 32000, {8000, 0, 12000}};
-    return bench->kernels->count_legal((const int16_t *const *)bench->rows + turn % 2, &limits,
-                                       SAMPLES);
-}
-
+/* The room that the swing has on each side of the level. */
 static int run_fit_swing(struct workbench *bench, int turn)
 {
-    const struct swing_limits limits = {-6000, 24000, {16000, 0, 22000}};
+    int16_t room = (int16_t)bench->filter->first;
+    const struct swing_limits limits = {(int16_t)-room, (int16_t)(16384 + room), {16000, 0, 22000}};
     bench->kernels->fit_swing(bench->result, (const int16_t *const *)bench->rows + turn % 2,
                               &limits, SAMPLES);
     return SAMPLES;
@@ -268,8 +263,8 @@ static const struct filter_case FILTERS[] = {
     {"resampler, chroma to 27M", prepare_horizontal, run_horizontal, 0.25, 1.5 / 27},
     {"resampler, Cb and Cr to 27M", prepare_horizontal, run_horizontal_two, 0.25, 1.5 / 27},
     {"legaliser, levels", NULL, run_extent},
-    {"legaliser, chroma", NULL, run_count_legal},
-    {"legaliser, gains", NULL, run_fit_swing},
+    {"legaliser, chroma", NULL, run_fit_swing, 16000},
+    {"legaliser, gains", NULL, run_fit_swing, 1000},
     {"median", NULL, run_median},
     {"TMDS", prepare_tmds, run_carriage},
     {"sideband filter", prepare_sidebands, run_carriage},

@@ -7,8 +7,9 @@
     .median = median, .convolve = convolve, .halve = halve, .resample = resample, .mix = mix,      \
     .amplify = amplify, .modulate = modulate, .add_scaled = add_scaled, .multiply = multiply,      \
     .quantise = quantise, .interleave = interleave, .narrow = narrow, .to_float = to_float,        \
-    .map_colours = map_colours, .add_convolved = add_convolved, .count_legal = count_legal,        \
-    .fit_swing = fit_swing, .resample_two = resample_two, .extent_of = extent_of,                  \
-    .rotate = rotate, .convolve_two = convolve_two, .double_row = double_row
+    .map_colours = map_colours, .add_convolved = add_convolved, .fit_peaks = fit_peaks,            \
+    .least_of_pairs = least_of_pairs, .root_of_least = root_of_least, .fit_swing = fit_swing,      \
+    .resample_two = resample_two, .extent_of = extent_of, .rotate = rotate,                        \
+    .convolve_two = convolve_two, .double_row = double_row
 
 #endif

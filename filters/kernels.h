@@ -16,6 +16,7 @@ enum {
     MAX_RESAMPLER_TAPS = 8,
     MAX_INTERLEAVED = 8,
     SMALLEST_SWING = 192,
+    QUAD = 4, /* the samples that share a gain, while gains are being fitted */
 };
 
 /* sin(x * pi / 2) is x plus these times its odd powers, in GAIN_BITS. */
@@ -70,6 +71,12 @@ struct extent {
 struct swing_limits {
     int16_t lowest, highest;
     int16_t gains[3]; /* of GAIN_BITS */
+};
+
+enum fit {
+    FITS,
+    FITS_IF_DIMMED,
+    NEVER_FITS, /* the level itself leaves the limits, so the work was given up */
 };
 
 /* Where each word of interleaved output comes from, as byte and as word shuffles. */
@@ -171,14 +178,21 @@ struct kernels {
     void (*add_scaled)(int16_t *dst, const int16_t *src, int16_t gain, int count);
     void (*multiply)(int16_t *dst, const int16_t *gains, int count);
 
-    /* How many values, in whole blocks, come before the first block that leaves the limits. The
-     * rows are a level and two parts of a swing about it. It may err by SMALLEST_SWING. */
-    int (*count_legal)(const int16_t *const rows[3], const struct swing_limits *limits, int count);
+    /* The rows are a level and two parts of a swing about it. Lowers each QUAD's entry in `squares`
+     * to the square of the most gain that its swing may have, where INT16_MAX is 1. */
+    enum fit (*fit_swing)(int16_t *squares, const int16_t *const rows[3],
+                          const struct swing_limits *limits, int count);
 
-    /* The square of the most gain that each swing may have, up to INT16_MAX for 1; or below 0, if
-     * the level itself leaves the limits. */
-    void (*fit_swing)(int16_t *dst, const int16_t *const rows[3], const struct swing_limits *limits,
-                      int count);
+    /* The same, to bring the greater of two rows down to `aim`, in each block where it passes
+     * `alarm`. Both are above 0. */
+    enum fit (*fit_peaks)(int16_t *squares, const int16_t *const rows[2], int16_t alarm,
+                          int16_t aim, int count);
+
+    /* dst[i] is the lesser of src[2i] and src[2i + 1]. dst may be src. */
+    void (*least_of_pairs)(int16_t *dst, const int16_t *src, int count);
+
+    /* dst[i] is the root of the least of squares[i] to squares[i + 3], none of which is below 0. */
+    void (*root_of_least)(int16_t *dst, const int16_t *squares, int count);
 
     struct extent (*extent_of)(const int16_t *row, int count);
 

@@ -31,28 +31,40 @@ static double overshoot_of(const int16_t *taps, int count)
     return (double)negative / TAP_ONE;
 }
 
+static int16_t level_that_leaves(const struct carrier_guard *guard, double share)
+{
+    double range_mv[2] = {-INFINITY, INFINITY};
+    rf_narrow_to_carrier(guard->plan, share, range_mv);
+    return in_units(guard->is_negated ? -range_mv[0] : range_mv[1]);
+}
+
+static bool add_receiver(struct carrier_guard *guard, struct pool *pool,
+                         const struct delay_curve *curve)
+{
+    int16_t *taps = guard->receivers[guard->receiver_count] =
+        rf_design_detected(pool, guard->plan, curve);
+    int16_t *row = guard->detected[guard->receiver_count++] =
+        pool_row(pool, guard->plan->max_line_samples, 0);
+    if (!taps || !row)
+        return false;
+    guard->overshoot = fmax(guard->overshoot, overshoot_of(taps, 2 * guard->reach));
+    for (int t = 0; guard->is_negated && t < 2 * guard->reach; t++)
+        taps[t] = (int16_t)-taps[t];
+    return true;
+}
+
 bool carrier_guard_init(struct carrier_guard *guard, struct pool *pool, const struct plan *plan)
 {
-    double alarm_mv[2] = {-INFINITY, INFINITY}, aim_mv[2] = {-INFINITY, INFINITY};
-    rf_narrow_to_carrier(plan, ALARM_SHARE, alarm_mv);
-    rf_narrow_to_carrier(plan, AIM_SHARE, aim_mv);
-    int count = whole_blocks(plan->max_line_samples);
-    *guard = (struct carrier_guard){
-        plan, rf_filter_reach(plan), .alarm = {in_units(alarm_mv[0]), in_units(alarm_mv[1])},
-        .aims = {in_units(aim_mv[0]), in_units(aim_mv[1])}, .detected = pool_row(pool, count, 0)};
+    *guard = (struct carrier_guard){plan, rf_filter_reach(plan),
+                                    .is_negated = plan->rf.white > plan->rf.sync};
     if (plan->channels[0].legal_mv[0] == plan->channels[0].legal_mv[1])
         return true;
-    guard->receiver_count = plan->rf.group_delay ? 2 : 1;
-    for (int r = 0; r < guard->receiver_count; r++) {
-        guard->receivers[r] = rf_design_detected(pool, plan, r ? plan->rf.group_delay : NULL);
-        if (!guard->receivers[r])
-            return false;
-        guard->overshoot =
-            fmax(guard->overshoot, overshoot_of(guard->receivers[r], 2 * guard->reach));
-    }
-    guard->in_doubt = pool_array(pool, (size_t)count / PIECE + 1, sizeof(bool));
-    return guard->detected && guard->in_doubt &&
-           dimmer_init(&guard->dimmer, pool, count, RISE_US * ratio_value(plan->rate_hz) / 1e6);
+    guard->alarm = level_that_leaves(guard, ALARM_SHARE);
+    guard->aim = level_that_leaves(guard, AIM_SHARE);
+    return add_receiver(guard, pool, NULL) &&
+           (!plan->rf.group_delay || add_receiver(guard, pool, plan->rf.group_delay)) &&
+           dimmer_init(&guard->dimmer, pool, plan->kernels, whole_blocks(plan->max_line_samples),
+                       RISE_US * ratio_value(plan->rate_hz) / 1e6);
 }
 
 /* Most of a picture is too far from the limit for any ringing to reach it. */
@@ -61,56 +73,46 @@ static bool may_alarm(const struct carrier_guard *guard, const int16_t *video, i
     struct extent extent = guard->plan->kernels->extent_of(video - guard->reach,
                                                            whole_blocks(count + 2 * guard->reach));
     double ringing = guard->overshoot * (extent.highest - extent.lowest);
-    return fmax(extent.lowest - ringing, -INT16_MAX) < guard->alarm.lowest ||
-           fmin(extent.highest + ringing, INT16_MAX) > guard->alarm.highest;
+    return (guard->is_negated ? -extent.lowest : extent.highest) + ringing > guard->alarm;
 }
 
-static void ask_for_aim(struct carrier_guard *guard, int first)
-{
-    int16_t squared_gains[BLOCK];
-    for (int i = 0; i < BLOCK; i++) {
-        float value = guard->detected[first + i], aim = value < 0 ? guard->aims[0] : guard->aims[1];
-        float ratio = aim * aim / (value * value + 1);
-        squared_gains[i] = (int16_t)((ratio < 1 ? ratio : 1) * INT16_MAX);
-    }
-    dimmer_ask(&guard->dimmer, first, squared_gains);
-}
-
-static void judge(struct carrier_guard *guard, const int16_t *video, int start, int stop)
+/* Returns whether it asked the dimmer for anything. */
+static bool judge(const struct carrier_guard *guard, const int16_t *video, int start, int stop)
 {
     const struct kernels *kernels = guard->plan->kernels;
-    int first = start / BLOCK * BLOCK, end = whole_blocks(stop);
-    for (int r = 0; r < guard->receiver_count; r++) {
-        kernels->convolve(guard->detected + first, video + first - guard->reach,
-                          guard->receivers[r], 2 * guard->reach, end - first);
-        fill_row(guard->detected, first, start, 0);
-        fill_row(guard->detected, stop, end, 0);
-        for (int at = first; at < end; at += BLOCK) {
-            const int16_t *rest = guard->detected + at;
-            at += kernels->count_legal((const int16_t *[]){rest, rest, rest}, &guard->alarm,
-                                       end - at);
-            if (at < end)
-                ask_for_aim(guard, at);
-        }
+    int first = start / BLOCK * BLOCK, count = whole_blocks(stop) - first,
+        last = guard->receiver_count - 1;
+    const int16_t *src = video + first - guard->reach;
+    if (last)
+        kernels->convolve_two(guard->detected, src, (const int16_t *const *)guard->receivers,
+                              2 * guard->reach, count);
+    else
+        kernels->convolve(guard->detected[0], src, guard->receivers[0], 2 * guard->reach, count);
+    for (int r = 0; r <= last; r++) {
+        fill_row(guard->detected[r], 0, start - first, 0);
+        fill_row(guard->detected[r], stop - first, count, 0);
     }
+    return kernels->fit_peaks(guard->dimmer.squares + first / QUAD,
+                              (const int16_t *[]){guard->detected[0], guard->detected[last]},
+                              guard->alarm, guard->aim, count) != FITS;
 }
 
 /* Dimming makes ringing of its own, so what lies near it is judged again. */
 static void settle(struct carrier_guard *guard, int16_t *video, int start, int stop)
 {
-    int first = start / BLOCK * BLOCK;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        for (int at = first; at < stop; at += PIECE)
-            if (round == 0 ? may_alarm(guard, video + at, min_int(PIECE, stop - at))
-                           : guard->in_doubt[at / PIECE])
-                judge(guard, video, max_int(at, start), min_int(at + PIECE, stop));
-        if (!guard->dimmer.is_asked)
-            return;
-        for (int at = first; at < stop; at += PIECE)
-            guard->in_doubt[at / PIECE] =
-                dimmer_will_touch(&guard->dimmer, at - guard->reach, at + PIECE + guard->reach) &&
-                may_alarm(guard, video + at, min_int(PIECE, stop - at));
-        dimmer_apply(&guard->dimmer, guard->plan->kernels, &video, 1);
+    struct dimmer *dimmer = &guard->dimmer;
+    bool is_asked = false;
+    for (int at = start / BLOCK * BLOCK; at < stop; at += PIECE)
+        if (may_alarm(guard, video + at, min_int(PIECE, stop - at)))
+            is_asked |= judge(guard, video, max_int(at, start), min_int(at + PIECE, stop));
+    for (int round = 1; is_asked; round++) {
+        dimmer_apply(dimmer, &video, 1);
+        is_asked = false;
+        for (int i = 0, done = start; round < MAX_ROUNDS && i < dimmer->run_count; i++) {
+            int first = max_int(dimmer->runs[i].first - BLOCK, done);
+            done = min_int(dimmer->runs[i].end + BLOCK, stop);
+            is_asked |= first < done && judge(guard, video, first, done);
+        }
     }
 }
 

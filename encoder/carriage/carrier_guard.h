@@ -11,13 +11,12 @@
 struct carrier_guard {
     const struct plan *plan;
     int reach, receiver_count;
-    /* What is detected by a receiver that undoes the group delay, and by one that does not. */
-    int16_t *receivers[2];
+    /* What is detected by a receiver that undoes the group delay, and by one that does not. These
+     * are negated if need be, so that there is less carrier the higher they go. */
+    int16_t *receivers[2], *detected[2];
+    bool is_negated;
     double overshoot; /* the most that they add to a peak, as a share of the swing around it */
-    struct swing_limits alarm;
-    float aims[2];
-    int16_t *detected;
-    bool *in_doubt; /* of each piece of a line */
+    int16_t alarm, aim;
     struct dimmer dimmer;
 };
 

@@ -35,7 +35,7 @@ bool legaliser_init(struct legaliser *legaliser, struct pool *pool, const struct
     design_filters(legaliser);
     legaliser->shortfall = pool_row(pool, spec->count, MAX_DESIGNED_TAPS);
     return legaliser->shortfall &&
-           dimmer_init(&legaliser->dimmer, pool, spec->count, spec->rise_samples);
+           dimmer_init(&legaliser->dimmer, pool, kernels, spec->count, spec->rise_samples);
 }
 
 /* Only the swing's size matters, so it is turned until the first part has one component. */
@@ -90,48 +90,26 @@ void legalise_level(struct legaliser *legaliser, int16_t *level)
     }
 }
 
-/* Returns false if the level itself leaves the limits. */
-static bool ask_for_room(struct legaliser *legaliser, const int16_t *const rows[3],
-                         const struct swing_limits *limits, int first)
+static enum fit fit_every_range(const struct legaliser *legaliser, const int16_t *const rows[3])
 {
-    int16_t squared_gains[BLOCK];
-    int any = 0, all = INT16_MAX;
-    legaliser->kernels->fit_swing(
-        squared_gains, (const int16_t *[]){rows[0] + first, rows[1] + first, rows[2] + first},
-        limits, BLOCK);
-    for (int i = 0; i < BLOCK; i++) {
-        any |= squared_gains[i];
-        all &= squared_gains[i];
+    enum fit worst = FITS;
+    for (int r = 0; r < legaliser->spec.range_count && worst != NEVER_FITS; r++) {
+        enum fit fit = legaliser->kernels->fit_swing(legaliser->dimmer.squares, rows,
+                                                     &legaliser->limits[r], legaliser->spec.count);
+        worst = fit > worst ? fit : worst;
     }
-    if (any >= 0 && all != INT16_MAX)
-        dimmer_ask(&legaliser->dimmer, first, squared_gains);
-    return any >= 0;
-}
-
-static bool judge_swing(struct legaliser *legaliser, const int16_t *const rows[3],
-                        const struct swing_limits *limits)
-{
-    /* The kernel is coarse, so it also picks out blocks that only come near the limits. */
-    struct swing_limits near = *limits;
-    near.lowest = (int16_t)(near.lowest + SMALLEST_SWING);
-    near.highest = (int16_t)(near.highest - SMALLEST_SWING);
-    for (int at = 0, count = legaliser->spec.count; at < count; at += BLOCK) {
-        at += legaliser->kernels->count_legal(
-            (const int16_t *[]){rows[0] + at, rows[1] + at, rows[2] + at}, &near, count - at);
-        if (at < count && !ask_for_room(legaliser, rows, limits, at))
-            return false;
-    }
-    return true;
+    return worst;
 }
 
 bool legalise_level_under(struct legaliser *legaliser, int16_t *level,
                           const int16_t *const parts[2])
 {
     const int16_t *const rows[3] = {level, parts[0], parts[1]};
-    for (int r = 0; r < legaliser->spec.range_count; r++)
-        if (!judge_swing(legaliser, rows, &legaliser->limits[r])) {
-            legalise_level(legaliser, level);
-            judge_swing(legaliser, rows, &legaliser->limits[r]);
-        }
-    return legaliser->dimmer.is_asked;
+    enum fit fit = fit_every_range(legaliser, rows);
+    if (fit == NEVER_FITS) {
+        dimmer_forget(&legaliser->dimmer);
+        legalise_level(legaliser, level);
+        fit = fit_every_range(legaliser, rows);
+    }
+    return fit != FITS;
 }

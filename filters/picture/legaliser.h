@@ -47,7 +47,7 @@ bool legalise_level_under(struct legaliser *legaliser, int16_t *level,
 static inline void legalise_swing(struct legaliser *legaliser, int16_t *const *parts,
                                   int part_count)
 {
-    dimmer_apply(&legaliser->dimmer, legaliser->kernels, parts, part_count);
+    dimmer_apply(&legaliser->dimmer, parts, part_count);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include "filters/plain/carrier_kernels.h"
 #include "filters/plain/colour_kernels.h"
 #include "filters/plain/fir_kernels.h"
+#include "filters/plain/gain_kernels.h"
 #include "filters/plain/limit_kernels.h"
 #include "filters/plain/resampler_kernels.h"
 #include "filters/plain/row_kernels.h"

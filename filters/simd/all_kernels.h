@@ -6,6 +6,7 @@
 #include "filters/simd/carrier_kernels.h"
 #include "filters/simd/colour_kernels.h"
 #include "filters/simd/fir_kernels.h"
+#include "filters/simd/gain_kernels.h"
 #include "filters/simd/limit_kernels.h"
 #include "filters/simd/resampler_kernels.h"
 #include "filters/simd/row_kernels.h"

@@ -3,7 +3,8 @@
  * The including file has defined `vec`, holding LANES 16-bit words or half as many 32-bit sums,
  * and the vec_ operations. Zips and packs work within 128 bits, so a pack undoes a zip; but
  * vec_store_zipped() takes two whole vectors in turns. vec_pick_odd() has the even words of its
- * first vector, and the odd ones of its second. */
+ * first vector, and the odd ones of its second. vec_lower_by_quads() lowers LANES / 4 words in
+ * memory to every fourth of a vector. */
 #ifndef FILTERS_SIMD_ARITHMETIC_H
 #define FILTERS_SIMD_ARITHMETIC_H
 

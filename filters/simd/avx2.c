@@ -25,6 +25,7 @@ enum { LANES = 16, REGISTERS = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 #define vec_zip_low32 _mm256_unpacklo_epi32
 #define vec_zip_high32 _mm256_unpackhi_epi32
 #define vec_pack _mm256_packs_epi32
+#define vec_root _mm256_sqrt_ps
 #define vec_splat _mm256_set1_epi16
 #define vec_splat32 _mm256_set1_epi32
 
@@ -110,6 +111,19 @@ static inline vec vec_gather_near_pairs(const int16_t *src, const struct resampl
 {
     vec window = _mm256_broadcastsi128_si256(load_half(src + group->quad_start[first / 4]));
     return _mm256_shuffle_epi8(window, vec_load(group->octet_bytes[first]));
+}
+
+static inline bool vec_any_greater(vec a, vec b)
+{
+    return _mm256_movemask_epi8(_mm256_cmpgt_epi16(a, b));
+}
+
+static inline void vec_lower_by_quads(int16_t *dst, vec words)
+{
+    __m128i pairs = _mm256_castsi256_si128(
+        _mm256_permutevar8x32_epi32(words, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0)));
+    __m128i firsts = _mm_shuffle_epi8(pairs, _mm_set_epi64x(0, 0x0D0C090805040100));
+    _mm_storel_epi64((void *)dst, _mm_min_epi16(firsts, _mm_loadl_epi64((void *)dst)));
 }
 
 static inline vec vec_pick_odd(vec even, vec odd)

@@ -25,6 +25,7 @@ enum { LANES = 32, REGISTERS = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
 #define vec_zip_low32 _mm512_unpacklo_epi32
 #define vec_zip_high32 _mm512_unpackhi_epi32
 #define vec_pack _mm512_packs_epi32
+#define vec_root _mm512_sqrt_ps
 #define vec_splat _mm512_set1_epi16
 #define vec_splat32 _mm512_set1_epi32
 
@@ -86,6 +87,17 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
 {
     vec places = vec_add(vec_load(group->pixels[first]), vec_splat((int16_t)(2 * pair)));
     return _mm512_permutexvar_epi16(places, vec_load(src + group->quad_start[0]));
+}
+
+static inline bool vec_any_greater(vec a, vec b)
+{
+    return _mm512_cmpgt_epi16_mask(a, b);
+}
+
+static inline void vec_lower_by_quads(int16_t *dst, vec words)
+{
+    _mm_storeu_si128((void *)dst,
+                     _mm_min_epi16(_mm512_cvtepi64_epi16(words), _mm_loadu_si128((void *)dst)));
 }
 
 static inline vec vec_pick_odd(vec even, vec odd)

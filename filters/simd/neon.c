@@ -17,6 +17,7 @@ enum { LANES = 8, REGISTERS = 32, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 #define vec_zip_low vzip1q_s16
 #define vec_zip_high vzip2q_s16
 #define vec_load_once vec_load
+#define vec_root vsqrtq_f32
 #define vec_splat vdupq_n_s16
 
 /* The same bits, as another type. */
@@ -135,6 +136,17 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
     vec window = vec_load(src + group->quad_start[first / 4]);
     return shuffle_bytes(
         window, vec_add(vec_load(group->quad_bytes[first]), vec_splat((int16_t)(0x404 * pair))));
+}
+
+static inline bool vec_any_greater(vec a, vec b)
+{
+    return vmaxvq_u16(vcgtq_s16(a, b));
+}
+
+static inline void vec_lower_by_quads(int16_t *dst, vec words)
+{
+    dst[0] = (int16_t)(words[0] < dst[0] ? words[0] : dst[0]);
+    dst[1] = (int16_t)(words[QUAD] < dst[1] ? words[QUAD] : dst[1]);
 }
 
 static inline vec vec_pick_odd(vec even, vec odd)

@@ -91,21 +91,28 @@ static void run_colour_map(const struct kernels *k, int16_t *dst, int count)
 }
 
 /* Each block is tried alone, with limits and swings from the widest to the narrowest. */
-static void run_count_legal(const struct kernels *k, int16_t *dst, int count)
+static void run_fit_swing(const struct kernels *k, int16_t *dst, int count)
 {
     const int16_t *gains = round_of.gains;
     for (int at = 0, shift = 0; at < count; at += BLOCK, shift++) {
-        int16_t level[BLOCK];
+        int16_t level[BLOCK], limit = (int16_t)(shift % 4 ? INT16_MAX : 16000);
         for (int i = 0; i < BLOCK; i++)
             level[i] = (int16_t)(round_of.rows[0][at + i] >> shift % 3);
-        struct swing_limits limits = {INT16_MIN,
-                                      INT16_MAX,
+        struct swing_limits limits = {(int16_t)~limit,
+                                      limit,
                                       {(int16_t)(gains[0] >> shift / 2),
                                        (int16_t)(shift % 2 * (gains[1] >> shift / 2)), gains[2]}};
-        dst[shift] = (int16_t)k->count_legal(
-            (const int16_t *[]){level, round_of.rows[1] + at, round_of.rows[2] + at}, &limits,
-            BLOCK);
+        dst[count + shift] = (int16_t)k->fit_swing(
+            dst + at, (const int16_t *[]){level, round_of.rows[1] + at, round_of.rows[2] + at},
+            &limits, BLOCK);
     }
+}
+
+static void run_root_of_least(const struct kernels *k, int16_t *dst, int count)
+{
+    for (int i = count; i < 2 * count + 3; i++)
+        dst[i] &= INT16_MAX;
+    k->root_of_least(dst, dst + count, count);
 }
 
 static void run_extent(const struct kernels *k, int16_t *dst, int count)
@@ -203,14 +210,15 @@ static const char *run_limit_kernel(int index, const struct kernels *k, int16_t 
         dst[count] = (int16_t)k->quantise(dst, rows[0], &round_of.quantiser, count);
         return "quantise";
     case 2:
-        return run_count_legal(k, dst, count), "count_legal";
+        return run_fit_swing(k, dst, count), "fit_swing";
     case 3:
-        return k->fit_swing(dst, rows,
-                            &(struct swing_limits){round_of.quantiser.lowest,
-                                                   round_of.quantiser.highest,
-                                                   {gains[0], gains[1], gains[2]}},
-                            count),
-               "fit_swing";
+        dst[count] = (int16_t)k->fit_peaks(dst, rows, (int16_t)(INT16_MAX - abs(gains[0]) / 32),
+                                           (int16_t)abs(gains[1]), count);
+        return "fit_peaks";
+    case 4:
+        return k->least_of_pairs(dst, dst, count), "least_of_pairs";
+    case 5:
+        return run_root_of_least(k, dst, count), "root_of_least";
     default:
         return NULL;
     }
