@@ -13,7 +13,8 @@ const struct kernels *kernels_at(int index)
     if (__builtin_cpu_supports("avx2"))
         paths[count++] = &avx2_kernels;
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw"))
-        paths[count++] = &avx512_kernels;
+        paths[count++] =
+            __builtin_cpu_supports("avx512vnni") ? &avx512_vnni_kernels : &avx512_kernels;
 #elif defined(__aarch64__)
     paths[count++] = &neon_kernels;
 #endif

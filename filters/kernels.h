@@ -208,7 +208,8 @@ struct kernels {
     void (*to_float)(float *dst, const int16_t *src, float scale, int count);
 };
 
-extern const struct kernels reference_kernels, avx2_kernels, avx512_kernels, neon_kernels;
+extern const struct kernels reference_kernels, avx2_kernels, avx512_kernels, avx512_vnni_kernels,
+    neon_kernels;
 
 /* The paths that this processor runs, slowest first; NULL past the last. */
 const struct kernels *kernels_at(int index);

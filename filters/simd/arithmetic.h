@@ -41,10 +41,15 @@ static inline sums half_units(void)
     return (sums)vec_splat32(TAP_ONE / 2);
 }
 
+#ifndef ADD_PRODUCTS
+#define ADD_PRODUCTS(total, pairs, taps) ((total) += (sums)vec_dot_pairs(pairs, taps))
+#endif
+
 /* If a running total were a `vec`, GCC would copy it on every turn of a loop. */
 static inline sums add_products(sums total, vec pairs, vec taps)
 {
-    return total + (sums)vec_dot_pairs(pairs, taps);
+    ADD_PRODUCTS(total, pairs, taps);
+    return total;
 }
 
 #endif

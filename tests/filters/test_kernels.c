@@ -244,18 +244,25 @@ static int compare_kernels(family *run, const struct kernels *path)
     }
 }
 
+static void compare_path(const struct kernels *path)
+{
+    int compared = 0;
+    for (int i = 0; i < COUNT_OF(FAMILIES); i++)
+        compared += compare_kernels(FAMILIES[i], path);
+    assert_int_equal(compared, sizeof(struct kernels) / sizeof(void *) - 1);
+}
+
 TEST(every_path_gives_the_reference_bytes)
 {
-    const int kernel_count = sizeof(struct kernels) / sizeof(void *) - 1;
     for (int round = 0; round < 300; round++) {
         struct pool pool = {0};
         choose_round(&pool, round % 3 == 0);
-        for (int path = 1; kernels_at(path); path++) {
-            int compared = 0;
-            for (int i = 0; i < COUNT_OF(FAMILIES); i++)
-                compared += compare_kernels(FAMILIES[i], kernels_at(path));
-            assert_int_equal(compared, kernel_count);
-        }
+        for (int path = 1; kernels_at(path); path++)
+            compare_path(kernels_at(path));
+#if defined(__x86_64__)
+        if (kernels_find("avx512") == &avx512_vnni_kernels)
+            compare_path(&avx512_kernels);
+#endif
         pool_release(&pool);
     }
 }
