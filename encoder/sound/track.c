@@ -4,9 +4,6 @@
 
 #include "base/ratio.h"
 
-/* More samples than the points of a line lie among. */
-enum { LINE_SAMPLES = 16 };
-
 /* Lagrange's, which is exact on the steady rise of a phase whatever its reach. */
 static double interpolator_at(int reach, int tap, double fraction)
 {
@@ -22,7 +19,7 @@ void track_init(struct track *track, const struct plan *plan)
     for (int reach = 1; reach <= LONGEST_TRACK_REACH; reach++)
         for (int tap = 0; tap < 2 * reach; tap++)
             for (int place = 0; place < TRACK_OVERSAMPLING; place++)
-                track->interpolators[reach - 1][tap][place] =
+                track->interpolators[reach - 1][place][tap] =
                     interpolator_at(reach, tap, (double)place / TRACK_OVERSAMPLING);
 }
 
@@ -105,6 +102,17 @@ void track_take_fm_sound(struct track *track, const tvenc_frame *frame, int chan
                      system->emphasis_us);
 }
 
+/* Left to itself, GCC vectorises the loops below the wrong way round. */
+typedef double two_doubles __attribute__((vector_size(16)));
+typedef float four_floats __attribute__((vector_size(16)));
+typedef int32_t four_integers __attribute__((vector_size(16)));
+typedef int16_t four_words __attribute__((vector_size(8)));
+
+static inline two_doubles pair_at(const double *values)
+{
+    return (two_doubles){values[0], values[1]};
+}
+
 /* It reaches no farther than the caller's sound goes, since the silence beyond may not be real. */
 static void oversample(const struct track *track, int index, double fine[TRACK_OVERSAMPLING])
 {
@@ -113,40 +121,63 @@ static void oversample(const struct track *track, int index, double fine[TRACK_O
     int reach =
         (int)clamp_double((double)(before < after ? before : after), 1, LONGEST_TRACK_REACH);
     const double *values = track->values + index + 1 - reach;
-    double sums[2][TRACK_OVERSAMPLING] = {{0}};
+    fine[0] = track->values[index];
+    two_doubles sums[TRACK_OVERSAMPLING] = {{0}};
     for (int t = 0; t < 2 * reach; t += 2)
-        for (int half = 0; half < 2; half++)
-            for (int place = 0; place < TRACK_OVERSAMPLING; place++)
-                sums[half][place] +=
-                    values[t + half] * track->interpolators[reach - 1][t + half][place];
-    for (int place = 0; place < TRACK_OVERSAMPLING; place++)
-        fine[place] = sums[0][place] + sums[1][place];
+        for (int place = 1; place < TRACK_OVERSAMPLING; place++)
+            sums[place] +=
+                pair_at(values + t) * pair_at(track->interpolators[reach - 1][place] + t);
+    for (int place = 1; place < TRACK_OVERSAMPLING; place++)
+        fine[place] = sums[place][0] + sums[place][1];
 }
 
-/* Oversamples what the points lie among, and joins that with cubics. */
+/* From a sample to the next, the quartic through the oversampled values. It is kept near BIAS, so
+ * that floats hold it well, and round it down. */
+struct piece {
+    uint16_t origin;
+    float terms[TRACK_OVERSAMPLING + 1];
+};
+#define BIAS 0x1p20
+
+static struct piece piece_at(const struct track *track, int index)
+{
+    _Static_assert(TRACK_OVERSAMPLING == 4, "five values make a quartic");
+    double y[TRACK_OVERSAMPLING + 1];
+    oversample(track, index, y);
+    y[TRACK_OVERSAMPLING] = track->values[index + 1];
+    for (int order = 1; order <= TRACK_OVERSAMPLING; order++)
+        for (int i = TRACK_OVERSAMPLING; i >= order; i--)
+            y[i] = (y[i] - y[i - 1]) * (1.0 / order);
+    int origin = (int)y[0];
+    return (struct piece){
+        (uint16_t)origin,
+        {(float)(y[0] - origin + BIAS), (float)(y[1] - y[2] + 2 * y[3] - 6 * y[4]),
+         (float)(y[2] - 3 * y[3] + 11 * y[4]), (float)(y[3] - 6 * y[4]), (float)y[4]}};
+}
+
+static void read_piece(struct piece piece, float first, float step, int16_t *values, int count)
+{
+    const float *c = piece.terms;
+    four_floats steps = {0, 1, 2, 3};
+    for (int i = 0; i < count; i += 4, steps += 4) {
+        four_floats x = first + steps * step,
+                    y = c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
+        four_words words = __builtin_convertvector(
+            __builtin_convertvector(y, four_integers) + piece.origin, four_words);
+        memcpy(values + i, &words, sizeof words);
+    }
+}
+
 void track_read(const struct track *track, struct points points, int16_t *values)
 {
-    double per_fine = TRACK_OVERSAMPLING * sound_per_sample(track->plan),
-           step = points.spacing * per_fine,
-           position =
-               (double)points.first_sample * per_fine - TRACK_OVERSAMPLING * (double)track->first;
-    int first = ((int)position - 1) / TRACK_OVERSAMPLING;
-    position -= TRACK_OVERSAMPLING * first;
-    int last = (int)(position + (points.count - 1) * step);
-
-    double fine[LINE_SAMPLES * TRACK_OVERSAMPLING], cubics[COUNT_OF(fine)][4];
-    for (int i = 0; i <= (last + 2) / TRACK_OVERSAMPLING; i++)
-        oversample(track, first + i, fine + i * TRACK_OVERSAMPLING);
-    for (int i = (int)position; i <= last; i++) {
-        const double *p = fine + i - 1;
-        double bend = (p[0] + p[2]) / 2 - p[1],
-               twist = (p[3] - p[0]) * (1 / 6.0) + (p[1] - p[2]) / 2;
-        memcpy(cubics[i], (double[]){p[1], p[2] - p[1] - bend - twist, bend, twist},
-               sizeof *cubics);
-    }
-    for (int i = 0; i < points.count; i++) {
-        double at = position + i * step, x = at - (int)at;
-        const double *c = cubics[(int)at];
-        values[i] = (int16_t)(int)(c[0] + x * (c[1] + x * (c[2] + x * c[3])));
+    double per_sample = sound_per_sample(track->plan), step = points.spacing * per_sample,
+           per_step = 1 / step,
+           position = (double)points.first_sample * per_sample - (double)track->first;
+    for (int index = (int)position, done = 0; done < points.count; index++) {
+        int end = min_int((int)((index + 1 - position) * per_step) + 1, points.count);
+        read_piece(piece_at(track, index),
+                   (float)(TRACK_OVERSAMPLING * (position + done * step - index)),
+                   (float)(TRACK_OVERSAMPLING * step), values + done, end - done);
+        done = end;
     }
 }

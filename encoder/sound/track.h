@@ -18,8 +18,8 @@ struct track {
     int count;
     int64_t given_first, given_end; /* of the frame's sound */
     double values[TRACK_SAMPLES];
-    /* By reach less one, by tap, and by the place between two samples. */
-    double interpolators[LONGEST_TRACK_REACH][2 * LONGEST_TRACK_REACH][TRACK_OVERSAMPLING];
+    /* By reach less one, by the place between two samples, and by tap. */
+    double interpolators[LONGEST_TRACK_REACH][TRACK_OVERSAMPLING][2 * LONGEST_TRACK_REACH];
 };
 
 void track_init(struct track *track, const struct plan *plan);
@@ -35,7 +35,7 @@ void track_take_phase(struct track *track, const tvenc_frame *frame, int channel
 /* The same for sound as the plan's RF system sends it. */
 void track_take_fm_sound(struct track *track, const tvenc_frame *frame, int channel);
 
-/* Its value at each point, modulo 2^16. */
+/* Its value at each point, modulo 2^16. It may write up to a block more. */
 void track_read(const struct track *track, struct points points, int16_t *values);
 
 #endif
