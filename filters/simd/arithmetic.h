@@ -14,6 +14,8 @@
 
 #define UNROLLED static inline __attribute__((always_inline))
 
+enum { MOST_VECTORS = 4 }; /* at a time, so that each tap or limit is fetched less often */
+
 typedef int32_t integers __attribute__((vector_size(sizeof(vec))));
 typedef uint32_t sums __attribute__((vector_size(sizeof(vec))));
 typedef float floats __attribute__((vector_size(sizeof(vec))));

@@ -4,8 +4,6 @@
 
 #include "filters/simd/arithmetic.h"
 
-enum { MOST_VECTORS = 4 }; /* at a time, so that each tap is fetched less often */
-
 UNROLLED void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
                             int tap_count, int at, int vectors)
 {

@@ -24,19 +24,6 @@ static struct extent extent_of(const int16_t *row, int count)
     return extent;
 }
 
-static int count_clipped(const int16_t *src, struct quantiser q, int count)
-{
-    struct extent extent = extent_of(src, count);
-    int clipped = 0;
-    for (int i = 0; i < count && (extent.lowest < q.lowest || extent.highest > q.highest);
-         i += LANES) {
-        vec values = vec_load(src + i);
-        clipped += vec_count_unequal(
-            values, vec_min(vec_max(values, vec_splat(q.lowest)), vec_splat(q.highest)));
-    }
-    return clipped;
-}
-
 static inline vec multiplied_codes(vec values, struct quantiser q)
 {
     vec gain = splat_two(q.gain, 0);
@@ -52,27 +39,50 @@ static inline vec doubled_codes(vec values, struct quantiser q)
     return vec_add_saturated(half, half);
 }
 
-static inline void quantise_by(vec codes_of(vec, struct quantiser), int16_t *dst,
-                               const int16_t *src, struct quantiser q, int count)
+static inline vec within_limits(vec values, struct quantiser q)
 {
-    for (int block = 0; block < count; block += BLOCK)
-        for (int i = block; i < block + BLOCK; i += LANES)
-            vec_store(dst + i,
-                      vec_xor(vec_and(codes_of(vec_load(src + i), q), vec_splat((int16_t)q.mask)),
-                              vec_splat((int16_t)q.flip)));
+    return vec_min(vec_max(values, vec_splat(q.lowest)), vec_splat(q.highest));
+}
+
+UNROLLED int quantise_vectors(vec codes_of(vec, struct quantiser), int16_t *dst, const int16_t *src,
+                              struct quantiser q, int vectors)
+{
+    vec values[MOST_VECTORS], lowest = vec_splat(q.lowest), highest = vec_splat(q.highest);
+    for (int v = 0; v < vectors; v++) {
+        values[v] = vec_load_once(src + v * LANES);
+        lowest = vec_min(lowest, values[v]);
+        highest = vec_max(highest, values[v]);
+        vec_store(dst + v * LANES,
+                  vec_xor(vec_and(codes_of(values[v], q), vec_splat((int16_t)q.mask)),
+                          vec_splat((int16_t)q.flip)));
+    }
+    int clipped = 0;
+    if (vec_any_greater(vec_splat(q.lowest), lowest) ||
+        vec_any_greater(highest, vec_splat(q.highest)))
+        for (int v = 0; v < vectors; v++)
+            clipped += vec_count_unequal(values[v], within_limits(values[v], q));
+    return clipped;
+}
+
+UNROLLED int quantise_by(vec codes_of(vec, struct quantiser), int16_t *dst, const int16_t *src,
+                         struct quantiser q, int count)
+{
+    int i = 0, clipped = 0;
+    for (; i + MOST_VECTORS * LANES <= count; i += MOST_VECTORS * LANES)
+        clipped += quantise_vectors(codes_of, dst + i, src + i, q, MOST_VECTORS);
+    for (; i < count; i += BLOCK)
+        clipped += quantise_vectors(codes_of, dst + i, src + i, q, BLOCK / LANES);
+    return clipped;
 }
 
 static int quantise(int16_t *dst, const int16_t *src, const struct quantiser *how, int count)
 {
-    int clipped = count_clipped(src, *how, count), offset = how->offset >> how->shift;
+    int offset = how->offset >> how->shift;
     /* As it does in the usual range. */
     bool doubles =
         how->gain == 2 << how->shift && offset % 2 == 0 && offset / 2 == (int16_t)(offset / 2);
-    if (doubles)
-        quantise_by(doubled_codes, dst, src, *how, count);
-    else
-        quantise_by(multiplied_codes, dst, src, *how, count);
-    return clipped;
+    return doubles ? quantise_by(doubled_codes, dst, src, *how, count)
+                   : quantise_by(multiplied_codes, dst, src, *how, count);
 }
 
 #endif
