@@ -84,20 +84,30 @@ static void start_line(void *modulator, const struct line_time *time)
     quadrature->carrier = subcarrier_at(&quadrature->subcarrier, time);
 }
 
+static int16_t *const *copy_chroma(const struct quadrature *quadrature, int16_t *const chroma[2],
+                                   int count)
+{
+    for (int i = 0; i < 2; i++)
+        memcpy(quadrature->legal_chroma[i], chroma[i], (size_t)count * sizeof *chroma[i]);
+    return quadrature->legal_chroma;
+}
+
 static void add_to_picture(void *modulator, const struct colour_line *line, int c)
 {
     const struct quadrature *quadrature = modulator;
     const struct scaler *scaler = line->scaler;
     struct legaliser *legaliser = &quadrature->legalisers[c];
-    const int16_t *chroma[2] = {scaler->lines[c][PLANE_CB], scaler->lines[c][PLANE_CR]};
-    if (legalise_level_under(legaliser, line->channels[c] + scaler->first_sample, chroma)) {
-        for (int i = 0; i < 2; i++)
-            chroma[i] = memcpy(quadrature->legal_chroma[i], chroma[i],
-                               (size_t)scaler->sample_count * sizeof *chroma[i]);
-        legalise_swing(legaliser, quadrature->legal_chroma, 2);
+    int16_t *const *chroma = scaler->lines[c] + PLANE_CB;
+    if (legalise_level_under(legaliser, line->channels[c] + scaler->first_sample,
+                             (const int16_t *const *)chroma)) {
+        /* A later channel may need them undimmed. */
+        if (c + 1 < quadrature->plan->channel_count)
+            chroma = copy_chroma(quadrature, chroma, scaler->sample_count);
+        legalise_swing(legaliser, chroma, 2);
     }
-    subcarrier_modulate(&quadrature->subcarrier, &quadrature->carrier, line->channels[c], chroma,
-                        quadrature->to_uv[c], scaler->first_sample, scaler->sample_count);
+    subcarrier_modulate(&quadrature->subcarrier, &quadrature->carrier, line->channels[c],
+                        (const int16_t *const *)chroma, quadrature->to_uv[c], scaler->first_sample,
+                        scaler->sample_count);
 }
 
 /* In two halves, since each row's share must be less than 1. */

@@ -161,7 +161,7 @@ static const int16_t *const *picture_planes(const struct plan *plan, const struc
     int c = plan->channel_count - 1;
     while (c >= 0 && !plan->channels[c].subcarrier)
         c--;
-    return scaler && c >= 0 ? scaler->lines[c] : NULL;
+    return scaler && c >= 0 ? (const int16_t *const *)scaler->lines[c] : NULL;
 }
 
 static void make_picture_line(const struct secam *secam, const struct colour_line *line)

@@ -121,7 +121,7 @@ static void limit_primary(const struct composer *composer, int c)
 static void paint_picture(const struct composer *composer, const struct scaler *scaler, int c)
 {
     const struct composed_channel *channel = &composer->channels[c];
-    const int16_t *const *planes = scaler->lines[c];
+    const int16_t *const *planes = (const int16_t *const *)scaler->lines[c];
     int first = scaler->first_sample, count = scaler->sample_count;
 
     if (channel->lone_plane >= 0)

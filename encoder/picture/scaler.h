@@ -22,8 +22,8 @@ struct scaler {
     struct row_scaler rows;
     int path_count;
     struct scaler_path paths[2 * TVENC_MAX_CHANNELS];
-    /* For each channel, its Y, Cb and Cr from first_sample on. */
-    const int16_t *lines[TVENC_MAX_CHANNELS][PLANES];
+    /* For each channel, its Y, Cb and Cr from first_sample on. Channels may share them. */
+    int16_t *lines[TVENC_MAX_CHANNELS][PLANES];
 };
 
 void scaler_init(struct scaler *scaler, const struct plan *plan, int first_sample,
