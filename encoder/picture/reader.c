@@ -78,14 +78,13 @@ static bool keep_plane(struct picture_reader *reader, struct pool *pool,
 {
     struct kept_plane *kept = &reader->planes[plane];
     kept->width = picture_plane_width(format, plane);
-    kept->rows = pool_array(pool, (size_t)reader->kept_rows, sizeof *kept->rows);
-    kept->row_numbers = pool_array(pool, (size_t)reader->kept_rows, sizeof *kept->row_numbers);
+    kept->rows = pool_array(pool, 2 * (size_t)reader->kept_rows, sizeof *kept->rows);
     struct plane_format codes = {kept->width, format->depth, format->full_range,
                                  plane != PLANE_Y && format->model == TVENC_YCBCR};
-    if (!kept->rows || !kept->row_numbers || !row_widener_init(&kept->widener, pool, codes))
+    if (!kept->rows || !row_widener_init(&kept->widener, pool, codes))
         return false;
     for (int i = 0; i < reader->kept_rows; i++) {
-        kept->rows[i] = pool_row(pool, kept->width, 0);
+        kept->rows[i] = kept->rows[i + reader->kept_rows] = pool_row(pool, kept->width, 0);
         if (!kept->rows[i])
             return false;
     }
@@ -119,8 +118,7 @@ void picture_reader_start(struct picture_reader *reader, const tvenc_picture *pi
     reader->picture = picture;
     for (int plane = 0; plane < PLANES; plane++) {
         reader->planes[plane].shown = picture_shown_rows(picture, plane);
-        for (int i = 0; i < reader->kept_rows; i++)
-            reader->planes[plane].row_numbers[i] = -1;
+        reader->planes[plane].first_kept = reader->planes[plane].end_kept = 0;
     }
 }
 
@@ -136,37 +134,51 @@ static void widen_row(const struct picture_reader *reader, int16_t *dst, int pla
     row_widener_run(&kept->widener, reader->plan->kernels, dst, src, source->step);
 }
 
-static int16_t *claim_slot(struct picture_reader *reader, int plane, int row)
+static int16_t *slot_for(const struct picture_reader *reader, int plane, int row)
 {
-    int slot = row & (reader->kept_rows - 1);
-    reader->planes[plane].row_numbers[slot] = row;
-    return reader->planes[plane].rows[slot];
+    return reader->planes[plane].rows[row & (reader->kept_rows - 1)];
 }
 
-static void read_rgb_row(struct picture_reader *reader, int row)
+static void read_rgb_row(const struct picture_reader *reader, int row)
 {
     const int16_t *rgb[3] = {reader->rgb[0], reader->rgb[1], reader->rgb[2]};
     for (int plane = 0; plane < PLANES; plane++)
         widen_row(reader, reader->rgb[plane], plane, row);
     for (int plane = 0; plane < PLANES; plane++)
-        reader->plan->kernels->mix(claim_slot(reader, plane, row), rgb, reader->rgb_gains[plane], 0,
+        reader->plan->kernels->mix(slot_for(reader, plane, row), rgb, reader->rgb_gains[plane], 0,
                                    whole_blocks(reader->picture->width));
 }
 
-int16_t *picture_reader_read(struct picture_reader *reader, int plane, int row)
+static void read_row(const struct picture_reader *reader, int plane, int row)
 {
-    int slot = row & (reader->kept_rows - 1);
-    const struct kept_plane *kept = &reader->planes[plane];
-    tvenc_model model = reader->picture->model;
-    if (model == TVENC_GREY && plane != PLANE_Y)
-        return kept->rows[slot];
-
-    if (model == TVENC_RGB)
+    if (reader->picture->model == TVENC_RGB)
         read_rgb_row(reader, row);
     else
-        widen_row(reader, claim_slot(reader, plane, row), plane, row);
-    if (model == TVENC_RGB || plane == PLANE_Y)
-        contrast_apply(reader->plan->kernels, reader->planes[PLANE_Y].rows[slot], reader->contrast,
+        widen_row(reader, slot_for(reader, plane, row), plane, row);
+    if (plane == PLANE_Y)
+        contrast_apply(reader->plan->kernels, slot_for(reader, plane, row), reader->contrast,
                        reader->picture->width);
-    return kept->rows[slot];
+}
+
+static void keep_rows(struct picture_reader *reader, int plane, int first, int end)
+{
+    struct kept_plane *kept = &reader->planes[plane];
+    if (end < kept->first_kept || first > kept->end_kept)
+        kept->first_kept = kept->end_kept = first;
+    while (kept->end_kept < end)
+        read_row(reader, plane, kept->end_kept++);
+    kept->first_kept = max_int(kept->first_kept, kept->end_kept - reader->kept_rows);
+    while (kept->first_kept > first)
+        read_row(reader, plane, --kept->first_kept);
+    kept->end_kept = min_int(kept->end_kept, kept->first_kept + reader->kept_rows);
+}
+
+/* The rows of RGB make all three planes at once, and grey has no chroma but the zeros it began
+ * with. */
+int16_t *const *picture_reader_rows(struct picture_reader *reader, int plane, int first, int count)
+{
+    tvenc_model model = reader->picture->model;
+    if (model != TVENC_GREY || plane == PLANE_Y)
+        keep_rows(reader, model == TVENC_RGB ? PLANE_Y : plane, first, first + count);
+    return reader->planes[plane].rows + (first & (reader->kept_rows - 1));
 }

@@ -33,8 +33,8 @@ struct picture_reader {
         struct shown_rows shown;
         struct row_widener widener;
         int width;
-        int16_t **rows;
-        int *row_numbers;
+        int16_t **rows; /* a ring, listed twice so that any run of them is an array */
+        int first_kept, end_kept;
     } planes[PLANES];
     int16_t *rgb[3];
     int16_t rgb_gains[PLANES][3];
@@ -47,16 +47,8 @@ bool picture_reader_init(struct picture_reader *reader, struct pool *pool, const
 /* `picture` must stay valid while its rows are read. */
 void picture_reader_start(struct picture_reader *reader, const tvenc_picture *picture);
 
-/* For a row that is not kept. */
-int16_t *picture_reader_read(struct picture_reader *reader, int plane, int row);
-
-/* `row` counts the shown rows. Luma has had its contrast curve. The caller may use the margins. */
-static inline int16_t *picture_reader_row(struct picture_reader *reader, int plane, int row)
-{
-    const struct kept_plane *kept = &reader->planes[plane];
-    int slot = row & (reader->kept_rows - 1);
-    return kept->row_numbers[slot] == row ? kept->rows[slot]
-                                          : picture_reader_read(reader, plane, row);
-}
+/* `count` neighbouring rows, and then one that may hold anything. `first` counts the shown rows.
+ * Luma has had its contrast curve. The caller may use the margins. */
+int16_t *const *picture_reader_rows(struct picture_reader *reader, int plane, int first, int count);
 
 #endif

@@ -113,9 +113,7 @@ static bool prepare_variant(const struct row_scaler *scaler, struct row_filters 
 
     int window = max_int(max_int(filters->luma.max_tap_count, filters->other.max_tap_count),
                          filters->chroma.max_tap_count);
-    filters->window = pool_array(scaler->pool, (size_t)window + 1, sizeof *filters->window);
-    return filters->window &&
-           picture_reader_init(&filters->reader, scaler->pool, scaler->plan, picture, window);
+    return picture_reader_init(&filters->reader, scaler->pool, scaler->plan, picture, window);
 }
 
 /* True if a field could keep its rows, but they fall on the lines of the other output field. */
@@ -152,9 +150,8 @@ static void take_median(const struct row_scaler *scaler, int16_t *dst, int plane
 {
     struct picture_reader *reader = &scaler->current->reader;
     int width = reader->planes[plane].width;
-    int16_t *rows[2];
+    int16_t *const *rows = picture_reader_rows(reader, plane, row_above, 2);
     for (int i = 0; i < 2; i++) {
-        rows[i] = picture_reader_row(reader, plane, row_above + i);
         rows[i][-1] = rows[i][0];
         rows[i][width] = rows[i][width - 1];
     }
@@ -172,16 +169,13 @@ static void blend(const struct row_scaler *scaler, int16_t *dst, int plane,
     }
     struct row_filters *filters = scaler->current;
     int count = whole_blocks(filters->reader.planes[plane].width);
-    for (int t = 0; t < taps->tap_count; t++)
-        filters->window[t] =
-            picture_reader_row(&filters->reader, plane, taps->first_source_row + t);
-    filters->window[taps->tap_count] = filters->window[0];
-
+    const int16_t *const *window = (const int16_t *const *)picture_reader_rows(
+        &filters->reader, plane, taps->first_source_row, taps->tap_count);
     if (taps->tap_count == 1 && taps->taps[0] == TAP_ONE)
-        memcpy(dst, filters->window[0], (size_t)count * sizeof *dst);
+        memcpy(dst, window[0], (size_t)count * sizeof *dst);
     else
-        scaler->plan->kernels->blend_rows(dst, filters->window, taps->taps,
-                                          (taps->tap_count + 1) / 2 * 2, count);
+        scaler->plan->kernels->blend_rows(dst, window, taps->taps, (taps->tap_count + 1) / 2 * 2,
+                                          count);
 }
 
 static void make_adapted_luma(struct row_scaler *scaler, int index)
@@ -194,7 +188,7 @@ static void make_adapted_luma(struct row_scaler *scaler, int index)
     if (plain->tap_count > 1)
         blend(scaler, luma, PLANE_Y, plain);
     else
-        unfiltered = picture_reader_row(&filters->reader, PLANE_Y, plain->first_source_row);
+        unfiltered = *picture_reader_rows(&filters->reader, PLANE_Y, plain->first_source_row, 1);
     flicker_filter_run(&scaler->flicker_filter, scaler->plan->kernels, luma, unfiltered);
 }
 

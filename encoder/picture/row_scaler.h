@@ -16,7 +16,6 @@ struct row_filters {
     struct vertical_filter luma, chroma;
     struct vertical_filter other; /* for text, if that is apart; or the remedy, if it adapts */
     struct picture_reader reader;
-    const int16_t **window;
 };
 
 struct row_scaler {
