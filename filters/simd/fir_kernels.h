@@ -67,7 +67,7 @@ UNROLLED void convolve_vectors(const struct convolution *how, int at, int vector
 {
     const int16_t *src = how->src + at, *const *taps = how->taps;
     int last = how->tap_count - 1;
-    sums even[2][MOST_VECTORS], odd[2][MOST_VECTORS];
+    sums even[2][2 * MOST_VECTORS], odd[2][2 * MOST_VECTORS];
     for (int v = 0; v < vectors; v++) {
         /* The odd outputs' first and last taps make a pair, too. */
         vec pixels = vec_load_once(src + v * LANES),
@@ -92,9 +92,15 @@ UNROLLED void convolve_vectors(const struct convolution *how, int at, int vector
 
 UNROLLED void convolve_as(struct convolution how, int count)
 {
-    int i = 0, vectors = REGISTERS >= 16 * how.filters ? MOST_VECTORS : MOST_VECTORS / 2;
-    for (; i + vectors * LANES <= count; i += vectors * LANES)
-        convolve_vectors(&how, i, vectors);
+    /* Half of the registers hold sums. */
+    const int most = REGISTERS / 4 / how.filters;
+    int i = 0;
+    for (; i + most * LANES <= count; i += most * LANES)
+        convolve_vectors(&how, i, most);
+    if (most > MOST_VECTORS && i + MOST_VECTORS * LANES <= count) {
+        convolve_vectors(&how, i, MOST_VECTORS);
+        i += MOST_VECTORS * LANES;
+    }
     for (; i < count; i += BLOCK)
         convolve_vectors(&how, i, BLOCK / LANES);
 }
