@@ -73,6 +73,13 @@ struct swing_limits {
     int16_t gains[3]; /* of GAIN_BITS */
 };
 
+/* Phases have 2^32 to a turn. */
+struct frequency_modulation {
+    uint32_t phase, step;    /* at sample 0, and from one to the next when at rest */
+    int16_t lowest, highest; /* deviations are limited to these */
+    int16_t half_gain;       /* half of what each unit of deviation adds to a step; above 0 */
+};
+
 enum fit {
     FITS,
     FITS_IF_DIMMED,
@@ -174,6 +181,10 @@ struct kernels {
     /* A carrier at each phase, which has 2^16 to a turn. It errs by up to three units. */
     void (*rotate)(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_t amplitude,
                    int count);
+
+    /* The cosine of a phase that sums the deviations by the trapezoid rule, up to INT16_MAX. */
+    void (*modulate_frequency)(int16_t *dst, const int16_t *deviations,
+                               const struct frequency_modulation *how, int count);
 
     void (*add_scaled)(int16_t *dst, const int16_t *src, int16_t gain, int count);
     void (*multiply)(int16_t *dst, const int16_t *gains, int count);

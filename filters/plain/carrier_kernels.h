@@ -34,4 +34,18 @@ static void rotate(int16_t *restrict cosine, int16_t *restrict sine, const int16
     }
 }
 
+static void modulate_frequency(int16_t *restrict dst, const int16_t *deviations,
+                               const struct frequency_modulation *how, int count)
+{
+    uint32_t phase = how->phase;
+    for (int i = 0; i < count; i++) {
+        uint32_t half =
+            (uint32_t)(least(greatest(deviations[i], how->lowest), how->highest) * how->half_gain);
+        dst[i] = (int16_t)((phase + half) >> 16);
+        phase += how->step + 2 * half;
+    }
+    for (int i = 0; i < count; i++)
+        dst[i] = cosine_of(dst[i]);
+}
+
 #endif

@@ -126,6 +126,19 @@ static inline void vec_lower_by_quads(int16_t *dst, vec words)
     _mm_storel_epi64((void *)dst, _mm_min_epi16(firsts, _mm_loadl_epi64((void *)dst)));
 }
 
+static inline vec vec_running_sum32(vec terms)
+{
+    terms = vec_add32(terms, _mm256_slli_si256(terms, 4));
+    terms = vec_add32(terms, _mm256_slli_si256(terms, 8));
+    vec lasts = _mm256_shuffle_epi32(terms, 0xFF);
+    return vec_add32(terms, _mm256_permute2x128_si256(lasts, lasts, 0x08));
+}
+
+static inline vec vec_splat_last32(vec terms)
+{
+    return _mm256_permutevar8x32_epi32(terms, vec_splat32(7));
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return _mm256_blend_epi16(even, odd, 0xAA);

@@ -103,6 +103,20 @@ static inline void vec_lower_by_quads(int16_t *dst, vec words)
                      _mm_min_epi16(_mm512_cvtepi64_epi16(words), _mm_loadu_si128((void *)dst)));
 }
 
+static inline vec vec_running_sum32(vec terms)
+{
+    vec zero = vec_splat(0);
+    terms = vec_add32(terms, _mm512_alignr_epi32(terms, zero, 15));
+    terms = vec_add32(terms, _mm512_alignr_epi32(terms, zero, 14));
+    terms = vec_add32(terms, _mm512_alignr_epi32(terms, zero, 12));
+    return vec_add32(terms, _mm512_alignr_epi32(terms, zero, 8));
+}
+
+static inline vec vec_splat_last32(vec terms)
+{
+    return _mm512_permutexvar_epi32(vec_splat32(15), terms);
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return _mm512_mask_blend_epi16(0xAAAAAAAA, even, odd);

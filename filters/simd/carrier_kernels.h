@@ -40,4 +40,22 @@ static void rotate(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_
     }
 }
 
+/* Each sum holds an even sample and the odd one after it, which is half of the pair's advance
+ * later. */
+static void modulate_frequency(int16_t *dst, const int16_t *deviations,
+                               const struct frequency_modulation *how, int count)
+{
+    vec lowest = vec_splat(how->lowest), highest = vec_splat(how->highest),
+        for_both = vec_splat(how->half_gain), for_even = splat_two(how->half_gain, 0);
+    sums phase = how->phase + (sums){0}, step = how->step + (sums){0};
+    for (int i = 0; i < count; i += LANES) {
+        vec limited = vec_min(vec_max(vec_load(deviations + i), lowest), highest);
+        sums half = add_products(step, limited, for_both),
+             advances = (sums)vec_running_sum32((vec)(half + half));
+        sums odd = add_products(phase + advances - half, limited, for_even);
+        phase += (sums)vec_splat_last32((vec)advances);
+        vec_store(dst + i, cosine_of(vec_pick_odd((vec)((odd - half) >> 16), (vec)odd)));
+    }
+}
+
 #endif

@@ -149,6 +149,17 @@ static inline void vec_lower_by_quads(int16_t *dst, vec words)
     dst[1] = (int16_t)(words[QUAD] < dst[1] ? words[QUAD] : dst[1]);
 }
 
+static inline vec vec_running_sum32(vec terms)
+{
+    terms = vec_add32(terms, vextq_s16(vec_splat(0), terms, 6));
+    return vec_add32(terms, vextq_s16(vec_splat(0), terms, 4));
+}
+
+static inline vec vec_splat_last32(vec terms)
+{
+    return of_sums(vdupq_laneq_s32(as_sums(terms), 3));
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return vbslq_s16(as_unsigned(vec_splat32(0xFFFF)), even, odd);

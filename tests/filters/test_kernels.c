@@ -115,6 +115,15 @@ static void run_root_of_least(const struct kernels *k, int16_t *dst, int count)
     k->root_of_least(dst, dst + count, count);
 }
 
+static void run_frequency_modulator(const struct kernels *k, int16_t *dst, int count)
+{
+    const struct quantiser *noise = &round_of.quantiser;
+    struct frequency_modulation how = {(uint32_t)noise->offset * 7, (uint32_t)noise->offset * 13,
+                                       noise->lowest, noise->highest,
+                                       (int16_t)abs(round_of.gains[1])};
+    k->modulate_frequency(dst, round_of.rows[0], &how, count);
+}
+
 static void run_extent(const struct kernels *k, int16_t *dst, int count)
 {
     struct extent extent = k->extent_of(round_of.rows[0], count);
@@ -195,6 +204,8 @@ static const char *run_carrier_kernel(int index, const struct kernels *k, int16_
                "modulate";
     case 1:
         return k->rotate(dst, dst + count, rows[0], round_of.gains[0], count), "rotate";
+    case 2:
+        return run_frequency_modulator(k, dst, count), "modulate_frequency";
     default:
         return NULL;
     }
