@@ -3,10 +3,11 @@ file(GLOB library_sources CONFIGURE_DEPENDS base/*.c filters/*.c filters/picture
      filters/plain/*.c encoder/*.c encoder/*/*.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND library_sources filters/simd/avx2.c filters/simd/avx512.c filters/simd/avx512_vnni.c)
-  set_source_files_properties(filters/simd/avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
-  set_source_files_properties(filters/simd/avx512.c PROPERTIES COMPILE_OPTIONS -mavx512bw)
+  set_source_files_properties(filters/simd/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mbmi2")
+  set_source_files_properties(filters/simd/avx512.c
+                              PROPERTIES COMPILE_OPTIONS "-mavx512bw;-mbmi2")
   set_source_files_properties(filters/simd/avx512_vnni.c
-                              PROPERTIES COMPILE_OPTIONS "-mavx512bw;-mavx512vnni")
+                              PROPERTIES COMPILE_OPTIONS "-mavx512bw;-mavx512vnni;-mbmi2")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   list(APPEND library_sources filters/simd/neon.c)
 endif()

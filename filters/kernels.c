@@ -10,9 +10,9 @@ const struct kernels *kernels_at(int index)
     const struct kernels *paths[3] = {&reference_kernels};
     int count = 1;
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx2"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
         paths[count++] = &avx2_kernels;
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw"))
+    if (count == 2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw"))
         paths[count++] =
             __builtin_cpu_supports("avx512vnni") ? &avx512_vnni_kernels : &avx512_kernels;
 #elif defined(__aarch64__)

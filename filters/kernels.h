@@ -116,6 +116,8 @@ struct colour_map {
     int32_t code[CURVE_ENTRIES];
 };
 
+struct tmds_coder;
+
 struct kernels {
     const char *name;
 
@@ -209,6 +211,9 @@ struct kernels {
 
     /* Returns how many values were clipped. dst may be src. */
     int (*quantise)(int16_t *dst, const int16_t *src, const struct quantiser *how, int count);
+
+    /* In place. Each value's high byte becomes a TMDS symbol, from a disparity of 0. */
+    void (*encode_tmds)(int16_t *row, const struct tmds_coder *coder, int count);
 
     /* Writes `count` samples of every channel. */
     void (*interleave)(int16_t *dst, const int16_t *const *channels, const struct interleaving *how,

@@ -39,11 +39,17 @@ struct quantiser quantiser_for(double low_mv, double high_mv, int bits, bool is_
     };
 }
 
+/* Rather than voltages. They are written as they are. */
+static bool holds_numbers(const tvenc_channel *wire)
+{
+    return wire->low_mv == wire->high_mv;
+}
+
 static struct quantiser wire_quantiser(const struct plan *plan, const tvenc_channel *wire)
 {
     const double widest_mv = 32768 / UNITS_PER_MV;
     tvenc_sample_type type = plan->config.sample_type;
-    if (wire->low_mv == wire->high_mv)
+    if (holds_numbers(wire))
         return quantiser_for(-widest_mv, widest_mv, 16, false);
     if (type != TVENC_F32)
         return quantiser_for(wire->low_mv, wire->high_mv, plan_sample_bits(plan),
@@ -75,6 +81,8 @@ static void quantise_wire(struct packer *packer, int c, int16_t *dst, int16_t *l
     const struct quantiser *quantiser = &packer->quantisers[c];
     if (packer->plan->config.silent_channels >> c & 1)
         fill_row(line, 0, count, (int16_t)clamp_int(0, quantiser->lowest, quantiser->highest));
+    if (dst == line && holds_numbers(&packer->plan->wires[c]))
+        return;
     fill_row(line, count, whole_blocks(count), quantiser->lowest);
     packer->clipped_count +=
         (uint64_t)packer->plan->kernels->quantise(dst, line, quantiser, whole_blocks(count));

@@ -5,46 +5,21 @@
 #include "encoder/carriage/packer.h"
 #include "encoder/errors.h"
 #include "filters/rows.h"
+#include "filters/tmds_coder.h"
 
 #define MAX_CLOCK_HZ 165e6
 
-enum {
-    TMDS_CHANNELS = 3,
-    TMDS_DISPARITIES = 9, /* running disparity is even, and stays within +-8 */
-    SYMBOL_BITS = 10,
-    SYMBOL_MASK = 0x3FF,
-    BALANCED = TMDS_DISPARITIES / 2,
-    CLOCK_SYMBOL = 0x01F
-};
+enum { TMDS_CHANNELS = 3, SYMBOL_BITS = 10, SYMBOL_MASK = 0x3FF, CLOCK_SYMBOL = 0x01F };
 
 struct tmds {
     const struct plan *plan;
     struct quantiser to_bytes;
-    /* By disparity and byte: the symbol, and above its 10 bits the next disparity's row. */
-    uint16_t steps[TMDS_DISPARITIES * 256];
+    const struct tmds_coder *coder;
     int16_t *bits[TMDS_CHANNELS + 1];
 };
 
 /* By C1 and C0. */
 static const int16_t CONTROL_SYMBOLS[] = {0x354, 0x0AB, 0x154, 0x2AB};
-
-static int ones_less_zeros(unsigned bits, int width)
-{
-    return 2 * __builtin_popcount(bits) - width;
-}
-
-static unsigned symbol_for(unsigned byte, int disparity)
-{
-    int surplus = ones_less_zeros(byte, 8);
-    unsigned uses_xor = surplus < 0 || (surplus == 0 && byte & 1), word = byte & 1;
-    for (int bit = 1; bit < 8; bit++)
-        word |= ((word >> (bit - 1) ^ byte >> bit ^ !uses_xor) & 1) << bit;
-
-    int balance = ones_less_zeros(word, 8);
-    unsigned inverts =
-        disparity == 0 || balance == 0 ? !uses_xor : (disparity > 0) == (balance > 0);
-    return inverts << 9 | uses_xor << 8 | (inverts ? word ^ 0xFF : word);
-}
 
 static void *open_tmds(struct pool *pool, const struct plan *plan, const struct sync_painter *sync)
 {
@@ -54,42 +29,25 @@ static void *open_tmds(struct pool *pool, const struct plan *plan, const struct 
         return NULL;
     tmds->plan = plan;
     tmds->to_bytes = quantiser_for(0, COMPONENT_LEVELS.white * 256 / 255, 8, true);
-    for (int i = 0; i < COUNT_OF(tmds->steps); i++) {
-        int disparity = 2 * (i / 256 - BALANCED);
-        unsigned symbol = symbol_for((unsigned)i % 256, disparity);
-        int next = (disparity + ones_less_zeros(symbol, SYMBOL_BITS)) / 2 + BALANCED;
-        tmds->steps[i] = (uint16_t)((unsigned)next << SYMBOL_BITS | symbol);
-    }
+    tmds->coder = tmds_coder_new(pool, plan->raster.width);
     for (int c = 0; c < plan->wire_count && plan->oversampling > 1; c++) {
         tmds->bits[c] = pool_row(pool, plan->max_line_samples * SYMBOL_BITS, 0);
         if (!tmds->bits[c])
             return NULL;
     }
-    return tmds;
+    return tmds->coder ? tmds : NULL;
 }
 
-/* Each symbol waits for the one before, so vectors cannot help; the three channels overlap. */
-static void encode_pixels(const struct tmds *tmds, int16_t *const *channels, int first, int count)
-{
-    int16_t *pixels[TMDS_CHANNELS] = {channels[0], channels[1], channels[2]};
-    unsigned rows[TMDS_CHANNELS] = {BALANCED, BALANCED, BALANCED};
-    for (int i = first; i < first + count; i++) {
-        for (int c = 0; c < TMDS_CHANNELS; c++) {
-            unsigned step = tmds->steps[rows[c] * 256 + ((uint16_t)pixels[c][i] >> 8)];
-            pixels[c][i] = (int16_t)(step & SYMBOL_MASK);
-            rows[c] = step >> SYMBOL_BITS;
-        }
-    }
-}
-
+/* Its symbol changes only where line sync ends, and in the middle of the line. */
 static void fill_sync_channel(const struct raster *raster, const struct line_role *role,
                               int16_t *symbols, int begin, int end)
 {
-    bool vertical[2] = {is_in_vertical_sync(raster, role, 0) == raster->vsync_positive,
-                        is_in_vertical_sync(raster, role, 1) == raster->vsync_positive};
-    for (int i = begin; i < end; i++) {
-        bool horizontal = (i < raster->hsync_clocks) == raster->hsync_positive;
-        symbols[i] = CONTROL_SYMBOLS[2 * vertical[2 * i >= raster->clocks] + horizontal];
+    int sync_end = ceil_int(raster->hsync_clocks), middle = ceil_int(raster->clocks / 2.0);
+    for (int at = begin, next; at < end; at = next) {
+        bool horizontal = (at < sync_end) == raster->hsync_positive,
+             vertical = is_in_vertical_sync(raster, role, at >= middle) == raster->vsync_positive;
+        next = min_int(min_int(at < sync_end ? sync_end : end, at < middle ? middle : end), end);
+        fill_row(symbols, at, next, CONTROL_SYMBOLS[2 * vertical + horizontal]);
     }
 }
 
@@ -122,10 +80,11 @@ static int16_t *const *carry_symbols(void *carrier, int16_t *const *all_lines,
     int16_t *const *lines = all_lines + plan->first_carried;
     int count = time->count;
     int first = (int)plan->raster.first_pixel, width = role->row == NO_ROW ? 0 : plan->raster.width;
-    for (int c = 0; c < TMDS_CHANNELS; c++)
+    for (int c = 0; c < TMDS_CHANNELS; c++) {
         plan->kernels->quantise(lines[c] + first, lines[c] + first, &tmds->to_bytes,
                                 whole_blocks(width));
-    encode_pixels(tmds, lines, first, width);
+        plan->kernels->encode_tmds(lines[c] + first, tmds->coder, whole_blocks(width));
+    }
     fill_blanking(plan, role, lines, 0, first);
     fill_blanking(plan, role, lines, first + width, count);
 

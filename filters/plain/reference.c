@@ -7,5 +7,6 @@
 #include "filters/plain/limit_kernels.h"
 #include "filters/plain/resampler_kernels.h"
 #include "filters/plain/row_kernels.h"
+#include "filters/plain/bit_kernels.h"
 
 const struct kernels reference_kernels = {.name = "scalar", KERNEL_LIST};

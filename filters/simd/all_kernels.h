@@ -10,5 +10,6 @@
 #include "filters/simd/limit_kernels.h"
 #include "filters/simd/resampler_kernels.h"
 #include "filters/simd/row_kernels.h"
+#include "filters/simd/bit_kernels.h"
 
 #endif

@@ -139,6 +139,11 @@ static inline vec vec_splat_last32(vec terms)
     return _mm256_permutevar8x32_epi32(terms, vec_splat32(7));
 }
 
+static inline vec vec_look_up_bytes(const uint8_t table[16], vec places)
+{
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(table)), places);
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return _mm256_blend_epi16(even, odd, 0xAA);

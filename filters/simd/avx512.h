@@ -117,6 +117,12 @@ static inline vec vec_splat_last32(vec terms)
     return _mm512_permutexvar_epi32(vec_splat32(15), terms);
 }
 
+static inline vec vec_look_up_bytes(const uint8_t table[16], vec places)
+{
+    return _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const void *)table)),
+                               places);
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return _mm512_mask_blend_epi16(0xAAAAAAAA, even, odd);

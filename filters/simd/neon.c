@@ -160,6 +160,11 @@ static inline vec vec_splat_last32(vec terms)
     return of_sums(vdupq_laneq_s32(as_sums(terms), 3));
 }
 
+static inline vec vec_look_up_bytes(const uint8_t table[16], vec places)
+{
+    return shuffle_bytes(vec_load(table), places);
+}
+
 static inline vec vec_pick_odd(vec even, vec odd)
 {
     return vbslq_s16(as_unsigned(vec_splat32(0xFFFF)), even, odd);

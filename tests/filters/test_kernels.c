@@ -1,6 +1,7 @@
 /* Every CPU path against the reference, on random widths and on extreme values. */
 #include "filters/picture/colour_map.h"
 #include "filters/resampler.h"
+#include "filters/tmds_coder.h"
 #include "tests/support/check.h"
 
 enum { MAX_COUNT = 12 * BLOCK, ROWS = 24, ROOM = MAX_COUNT * MAX_INTERLEAVED + 4 * BLOCK };
@@ -16,6 +17,7 @@ static struct {
     struct interleaving interleaving;
     struct resampler_table table;
     struct colour_map colour_map;
+    const struct tmds_coder *tmds_coder;
 } round_of;
 
 static int16_t random_value(bool extreme)
@@ -79,6 +81,8 @@ static void choose_round(struct pool *pool, bool extreme)
         round_of.start[i] = random_value(extreme);
     for (int i = 0; i < MAX_COUNT; i++)
         round_of.factors[i] = random_gain(extreme);
+    round_of.tmds_coder = tmds_coder_new(pool, round_of.count);
+    assert_non_null(round_of.tmds_coder);
     choose_settings(pool, extreme);
 }
 
@@ -161,6 +165,8 @@ static const char *run_row_kernel(int index, const struct kernels *k, int16_t *d
         return k->to_float((float *)dst, rows[0], 1.0F / 25600, count), "to_float";
     case 11:
         return run_colour_map(k, dst, count), "map_colours";
+    case 12:
+        return k->encode_tmds(dst, round_of.tmds_coder, count), "encode_tmds";
     default:
         return NULL;
     }
