@@ -44,13 +44,13 @@ bool composer_init(struct composer *composer, struct pool *pool, const struct pl
     int margin = 3 * max_int(composer->sync_edge.width, composer->blanking_edge.width) + BLOCK;
     for (int c = 0; c < plan->channel_count; c++) {
         const struct channel *channel = &plan->channels[c];
-        sync_painter_init(&composer->channels[c].sync, plan, channel, composer->roles,
-                          &composer->sync_edge);
         if (!channel->kind->centred)
             composer->channels[c].black = in_units(channel->levels.black);
         composer->lines[c] = pool_row(pool, plan->max_line_samples, margin);
         struct legaliser_spec limits = limits_of(plan, channel, composer->scaler.sample_count);
         if (!composer->lines[c] ||
+            !sync_painter_init(&composer->channels[c].sync, pool, plan, channel, composer->roles,
+                               &composer->sync_edge) ||
             !legaliser_init(&composer->legalisers[c], pool, plan->kernels, &limits))
             return false;
     }
@@ -212,7 +212,7 @@ static void correct_and_add_sync(const struct composer *composer, const struct c
         if (line->is_active)
             limit_primary(composer, c);
     }
-    sync_paint(&composer->channels[c].sync, line->time, composer->lines[c]);
+    sync_paint_line(&composer->channels[c].sync, line->time, composer->lines[c]);
 }
 
 bool composer_make_line(struct composer *composer, const tvenc_frame *frame,

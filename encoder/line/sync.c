@@ -44,24 +44,6 @@ static void add_composite_sync(struct sync_painter *painter, const struct channe
     add_composite_pulse(painter, PULSE_BROAD, raster->broad_start, raster->broad_end, channel);
 }
 
-void sync_painter_init(struct sync_painter *painter, const struct plan *plan,
-                       const struct channel *channel, const struct line_role *roles,
-                       const struct edge *edge)
-{
-    const struct raster *raster = &plan->raster;
-    *painter =
-        (struct sync_painter){plan, roles, edge, channel->sync, pulse_train_of(plan, channel)};
-    for (int slot = 0; slot < COUNT_OF(painter->slot_starts); slot++)
-        painter->slot_starts[slot] = timeline_position(plan, (slot - 2) * raster->clocks / 2.0);
-
-    if (channel->sync == SYNC_COMPOSITE)
-        add_composite_sync(painter, channel);
-    else if (channel->sync == SYNC_HORIZONTAL)
-        add_logic_pulse(painter, PULSE_SYNC, 0, raster->hsync_clocks, channel);
-    else if (channel->sync == SYNC_VERTICAL)
-        add_logic_pulse(painter, PULSE_BROAD, 0, raster->clocks / 2.0, channel);
-}
-
 static enum pulse pulse_in(const struct sync_painter *painter, int line, int half)
 {
     const struct line_role *role = &painter->roles[line];
@@ -98,5 +80,78 @@ void sync_paint(const struct sync_painter *painter, const struct line_time *time
                 edge_add_pulse(painter->edge, painter->plan->kernels, samples, start, end,
                                step->height);
         }
+    }
+}
+
+static bool is_usual(const struct sync_painter *painter, int line)
+{
+    if (line == 0 || line + 1 == painter->plan->raster.lines)
+        return false;
+    for (const struct line_role *role = painter->roles + line - 1;
+         role <= painter->roles + line + 1; role++)
+        if (role->pulses[0] != PULSE_SYNC || role->pulses[1] != PULSE_NONE)
+            return false;
+    return true;
+}
+
+static bool draw_usual(struct sync_painter *painter, struct pool *pool)
+{
+    const struct plan *plan = painter->plan;
+    int line = 0;
+    while (line < plan->raster.lines && !is_usual(painter, line))
+        line++;
+    if (line == plan->raster.lines)
+        return true;
+    struct line_time time = timeline_locate(plan, 0, line);
+    int16_t *row = painter->usual = pool_row(pool, time.count, 3 * painter->edge->width);
+    if (!row)
+        return false;
+    sync_paint(painter, &time, row);
+    int head = time.count / 2, tail = head;
+    while (head > 0 && row[head - 1] == 0)
+        head--;
+    while (tail < time.count && row[tail] == 0)
+        tail++;
+    painter->usual_head = head;
+    painter->usual_tail = time.count - tail;
+    return true;
+}
+
+bool sync_painter_init(struct sync_painter *painter, struct pool *pool, const struct plan *plan,
+                       const struct channel *channel, const struct line_role *roles,
+                       const struct edge *edge)
+{
+    const struct raster *raster = &plan->raster;
+    *painter =
+        (struct sync_painter){plan, roles, edge, channel->sync, pulse_train_of(plan, channel)};
+    for (int slot = 0; slot < COUNT_OF(painter->slot_starts); slot++)
+        painter->slot_starts[slot] = timeline_position(plan, (slot - 2) * raster->clocks / 2.0);
+
+    if (channel->sync == SYNC_COMPOSITE)
+        add_composite_sync(painter, channel);
+    else if (channel->sync == SYNC_HORIZONTAL)
+        add_logic_pulse(painter, PULSE_SYNC, 0, raster->hsync_clocks, channel);
+    else if (channel->sync == SYNC_VERTICAL)
+        add_logic_pulse(painter, PULSE_BROAD, 0, raster->clocks / 2.0, channel);
+    bool repeats = plan->samples_per_line.den == 1 && channel->sync == SYNC_COMPOSITE &&
+                   !is_logic(channel->kind);
+    return !repeats || draw_usual(painter, pool);
+}
+
+static void add_row(int16_t *restrict dst, const int16_t *src, int count)
+{
+    for (int i = 0; i < count; i++)
+        dst[i] = (int16_t)(dst[i] + src[i]);
+}
+
+void sync_paint_line(const struct sync_painter *painter, const struct line_time *time,
+                     int16_t *samples)
+{
+    if (painter->usual && is_usual(painter, time->line)) {
+        int tail = time->count - painter->usual_tail;
+        add_row(samples, painter->usual, painter->usual_head);
+        add_row(samples + tail, painter->usual + tail, painter->usual_tail);
+    } else if (painter->role != SYNC_NONE) {
+        sync_paint(painter, time, samples);
     }
 }
