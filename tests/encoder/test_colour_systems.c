@@ -16,14 +16,16 @@ static double residual(struct wave wave, double us, double length_us, double mhz
     return wave_tone(wave, us, length_us, mhz).residual_rms;
 }
 
-/* The frequency whose tone fits best. */
+/* The first search must have a step within the main lobe of a tone of that length. */
 static double carrier_mhz(struct wave wave, double us, double length_us)
 {
-    double best = 4.3;
-    for (int halvings = 0; halvings < 11; halvings++)
-        for (int i = 0, reach = halvings ? 1 : 6; i < 2 * reach; i++) {
-            double step = ldexp(0.1, -halvings),
-                   other = halvings ? best + (i ? step : -step) : 3.8 + 0.1 * i;
+    double step = fmin(0.1, 0.5 / length_us), best = 3.8;
+    for (int i = 1; i * step < 1.1; i++)
+        if (residual(wave, us, length_us, 3.8 + i * step) < residual(wave, us, length_us, best))
+            best = 3.8 + i * step;
+    for (int halvings = 1; halvings < 14; halvings++)
+        for (int side = -1; side <= 1; side += 2) {
+            double other = best + side * ldexp(step, -halvings);
             if (residual(wave, us, length_us, other) < residual(wave, us, length_us, best))
                 best = other;
         }
