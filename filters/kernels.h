@@ -16,6 +16,8 @@ enum {
     MAX_RESAMPLER_TAPS = 8,
     MAX_INTERLEAVED = 8,
     SMALLEST_SWING = 192,
+    SUBSTEP_BITS = 9, /* of fraction, in a place between two floats */
+    FLOAT_TAP_GROUP = 8,
     QUAD = 4, /* the samples that share a gain, while gains are being fitted */
 };
 
@@ -222,6 +224,15 @@ struct kernels {
     /* Keeps each word's high byte. */
     void (*narrow)(uint8_t *dst, const int16_t *src, int count);
     void (*to_float)(float *dst, const int16_t *src, float scale, int count);
+
+    /* The last two take any count. dst[i] = sum of src[i + t] * taps[t], from the first tap on. */
+    void (*convolve_floats)(float *dst, const float *src, const float *taps, int tap_count,
+                            int count);
+
+    /* Filters src from each place on, with the set of taps for its fraction. A set is whole
+     * FLOAT_TAP_GROUPs. */
+    void (*resample_floats)(float *dst, const float *src, const int32_t *places, const float *taps,
+                            int tap_count, int count);
 };
 
 extern const struct kernels reference_kernels, avx2_kernels, avx512_kernels, avx512_vnni_kernels,

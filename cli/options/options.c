@@ -421,7 +421,7 @@ static const struct option_row OPTIONS[] = {
     {"threads", 0, "N", STREAM,
      "default: one for each core, up to 16",
      VALUE_INT, AT(threads), 1, 256},
-    {"cpu", 0, "NAME", STREAM,
+    {"cpu", 0, "NAME", STREAM | FOR_PREVIEW,
      "scalar, avx2, avx512 or neon (default: the fastest here)",
      VALUE_TEXT, AT(config.cpu), .choice_at = cpu_path_choice},
     {"quiet", 'q', NULL, ALL,

@@ -2,9 +2,10 @@
  * taken from the composite signal to leave luma. */
 #include "base/ratio.h"
 #include "monitor/decode/screen.h"
+
 enum { WIDE, NOTCH, NARROW, BLUR };
-enum { LOW_LUMA = 2 };       /* the work plane after U and V */
-enum { MAX_COLUMNS = 4096 }; /* enough for 625 lines on the widest screen */
+enum { LOW_LUMA = 2, CHROMA_SIZE }; /* the work planes after U and V */
+enum { MAX_COLUMNS = 4096 };        /* enough for 625 lines on the widest screen */
 
 /* The comb's weights, tuned on a photograph. Differences are shares of the swing to white. */
 #define ALIKE 0.01F       /* a difference that counts as none */
@@ -26,18 +27,34 @@ bool quadrature_decoder_init(struct screen *screen)
     return screen->columns <= MAX_COLUMNS;
 }
 
-struct oscillation {
-    double complex now, turn; /* the real part goes with V, and the imaginary with U */
-    float v_sign;
+enum { CARRIER_PIECE = 32 };
+
+/* What U and V are each multiplied by. */
+struct carriers {
+    float u[MAX_COLUMNS], v[MAX_COLUMNS];
 };
 
-static struct oscillation subcarrier_on(const struct screen *screen, int line)
+/* One piece is worked out, and turned for each of the others. */
+static void make_carriers(const struct screen *screen, int line, struct carriers *carriers)
 {
     const struct colour_lock *lock = &screen->receiver->colour;
     double first = colour_phase(lock, line, grid_share(screen, 0));
-    return (struct oscillation){turned_by(first),
-                                turned_by(colour_phase(lock, line, grid_share(screen, 1)) - first),
-                                (float)colour_switch(screen->receiver, line)};
+    double complex turn = turned_by(colour_phase(lock, line, grid_share(screen, 1)) - first),
+                   piece = 1, now = turned_by(first);
+    float cosines[CARRIER_PIECE], sines[CARRIER_PIECE],
+        v_sign = (float)colour_switch(screen->receiver, line);
+    for (int i = 0; i < CARRIER_PIECE; i++, piece *= turn) {
+        cosines[i] = (float)creal(piece);
+        sines[i] = (float)cimag(piece);
+    }
+    for (int x = 0; x < screen->columns; x += CARRIER_PIECE, now *= piece) {
+        float cosine = (float)creal(now), sine = (float)cimag(now);
+#pragma omp simd
+        for (int i = 0; i < CARRIER_PIECE; i++) {
+            carriers->u[x + i] = sine * cosines[i] + cosine * sines[i];
+            carriers->v[x + i] = v_sign * cosine * cosines[i] - v_sign * sine * sines[i];
+        }
+    }
 }
 
 static bool is_composite(const struct screen *screen)
@@ -45,28 +62,13 @@ static bool is_composite(const struct screen *screen)
     return screen->receiver->wiring.form == FORM_COMPOSITE;
 }
 
-/* Leaves U and V in the work planes. */
-static void demodulate(const struct screen *screen, int line)
+static bool combs(const struct screen *screen)
 {
-    const float *signal = grid_line(screen, screen->planes[!is_composite(screen)], line);
-    float *u = grid_line(screen, screen->planes[1], line),
-          *v = grid_line(screen, screen->planes[2], line);
-    struct oscillation carrier = subcarrier_on(screen, line);
-    for (int x = 0; x < screen->columns; x++, carrier.now *= carrier.turn) {
-        float value = 2 * signal[x];
-        u[x] = value * (float)cimag(carrier.now);
-        v[x] = value * (float)creal(carrier.now) * carrier.v_sign;
-    }
-    const struct fir *filter =
-        &screen->filters[is_composite(screen) && screen->request.notch ? NOTCH : WIDE];
-    for (int i = 0; i < 2; i++)
-        fir_run(filter, grid_line(screen, screen->work[i], line), i ? v : u, screen->columns);
-    fir_run(&screen->filters[WIDE], grid_line(screen, screen->work[LOW_LUMA], line),
-            grid_line(screen, screen->planes[0], line), screen->columns);
+    return is_composite(screen) && !screen->request.notch;
 }
 
 struct line_planes {
-    const float *u, *v, *luma;
+    float *u, *v, *luma, *size;
 };
 
 static struct line_planes work_on(const struct screen *screen, int line)
@@ -74,7 +76,34 @@ static struct line_planes work_on(const struct screen *screen, int line)
     line = clamp_int(line, 0, screen->receiver->expected.raster.lines - 1);
     return (struct line_planes){grid_line(screen, screen->work[0], line),
                                 grid_line(screen, screen->work[1], line),
-                                grid_line(screen, screen->work[LOW_LUMA], line)};
+                                grid_line(screen, screen->work[LOW_LUMA], line),
+                                grid_line(screen, screen->work[CHROMA_SIZE], line)};
+}
+
+/* Fills in the work planes. */
+static void demodulate(const struct screen *screen, int line)
+{
+    const float *signal = grid_line(screen, screen->planes[!is_composite(screen)], line);
+    float *u = grid_line(screen, screen->planes[1], line),
+          *v = grid_line(screen, screen->planes[2], line);
+    struct line_planes own = work_on(screen, line);
+    struct carriers carriers;
+    make_carriers(screen, line, &carriers);
+#pragma omp simd
+    for (int x = 0; x < screen->columns; x++) {
+        float value = 2 * signal[x];
+        u[x] = value * carriers.u[x];
+        v[x] = value * carriers.v[x];
+    }
+    int filter = is_composite(screen) && screen->request.notch ? NOTCH : WIDE;
+    grid_filter(screen, filter, own.u, u);
+    grid_filter(screen, filter, own.v, v);
+    if (!combs(screen))
+        return;
+    grid_filter(screen, WIDE, own.luma, signal);
+#pragma omp simd
+    for (int x = 0; x < screen->columns; x++)
+        own.size[x] = sqrtf(own.u[x] * own.u[x] + own.v[x] * own.v[x]);
 }
 
 /* Whether luma that was taken for colour has the opposite sign, that many lines away. */
@@ -99,23 +128,19 @@ static int find_partners(const struct expectation *expected, int line, int partn
     return count;
 }
 
-static inline float power_of(float u, float v)
-{
-    return u * u + v * v;
-}
-
 /* Low where two lines show the same thing: fine luma has the same size on both, and so has colour.
  */
 static void measure_unlikeness(const struct screen *screen, struct line_planes a,
                                struct line_planes b, float *unlikeness)
 {
-    float row[MAX_COLUMNS + 2 * GRID_MARGIN] = {0}, *errors = row + GRID_MARGIN;
+    float row[MAX_COLUMNS + 2 * GRID_MARGIN], *errors = row + GRID_MARGIN;
+    for (int i = 0; i < screen->filters[BLUR].reach; i++)
+        errors[-1 - i] = errors[screen->columns + i] = 0;
     for (int x = 0; x < screen->columns; x++) {
-        float luma = a.luma[x] - b.luma[x];
-        float chroma = sqrtf(power_of(a.u[x], a.v[x])) - sqrtf(power_of(b.u[x], b.v[x]));
+        float luma = a.luma[x] - b.luma[x], chroma = a.size[x] - b.size[x];
         errors[x] = LUMA_WEIGHT * luma * luma + chroma * chroma;
     }
-    fir_run(&screen->filters[BLUR], unlikeness, errors, screen->columns);
+    grid_filter(screen, BLUR, unlikeness, errors);
 }
 
 /* A mean with each partner, weighted by how alike they are. Where none is, a narrow filter has to
@@ -126,8 +151,8 @@ static void comb(const struct screen *screen, int line)
     float *u = grid_line(screen, screen->planes[1], line),
           *v = grid_line(screen, screen->planes[2], line);
     float unlikeness[MAX_COLUMNS], total[MAX_COLUMNS];
-    fir_run(&screen->filters[NARROW], u, own.u, screen->columns);
-    fir_run(&screen->filters[NARROW], v, own.v, screen->columns);
+    grid_filter(screen, NARROW, u, own.u);
+    grid_filter(screen, NARROW, v, own.v);
     for (int x = 0; x < screen->columns; x++)
         total[x] = 1 / (UNLIKE * UNLIKE);
     int partners[3];
@@ -136,11 +161,13 @@ static void comb(const struct screen *screen, int line)
         struct line_planes other = work_on(screen, partners[p]);
         measure_unlikeness(screen, own, other, unlikeness);
         float trust = p == 2 ? NEIGHBOUR_TRUST : 1;
+#pragma omp simd
         for (int x = 0; x < screen->columns; x++) {
             float weight = trust / (fabsf(unlikeness[x]) + ALIKE * ALIKE);
             total[x] += weight;
-            u[x] += ((own.u[x] + other.u[x]) / 2 - u[x]) * weight / total[x];
-            v[x] += ((own.v[x] + other.v[x]) / 2 - v[x]) * weight / total[x];
+            float share = weight / total[x];
+            u[x] += ((own.u[x] + other.u[x]) / 2 - u[x]) * share;
+            v[x] += ((own.v[x] + other.v[x]) / 2 - v[x]) * share;
         }
     }
 }
@@ -148,28 +175,29 @@ static void comb(const struct screen *screen, int line)
 static void remove_chroma(const struct screen *screen, int line, const float *u, const float *v)
 {
     float *luma = grid_line(screen, screen->planes[0], line);
-    struct oscillation carrier = subcarrier_on(screen, line);
-    for (int x = 0; x < screen->columns; x++, carrier.now *= carrier.turn)
-        luma[x] -=
-            u[x] * (float)cimag(carrier.now) + v[x] * (float)creal(carrier.now) * carrier.v_sign;
+    struct carriers carriers;
+    make_carriers(screen, line, &carriers);
+#pragma omp simd
+    for (int x = 0; x < screen->columns; x++)
+        luma[x] -= u[x] * carriers.u[x] + v[x] * carriers.v[x];
 }
 
 static void separate(const struct screen *screen, int line, float saturation)
 {
-    bool combs = is_composite(screen) && !screen->request.notch;
+    bool is_combed = combs(screen);
     /* Even a cheap PAL set has a delay line, to average out errors of phase. */
     bool delays =
         screen->request.notch && screen->receiver->expected.colour->encoding == COLOUR_PAL;
     struct line_planes own = work_on(screen, line), other = work_on(screen, line - delays);
     float *u = grid_line(screen, screen->planes[1], line),
           *v = grid_line(screen, screen->planes[2], line);
-    if (combs)
+    if (is_combed)
         comb(screen, line);
     if (is_composite(screen))
-        remove_chroma(screen, line, combs ? u : own.u, combs ? v : own.v);
+        remove_chroma(screen, line, is_combed ? u : own.u, is_combed ? v : own.v);
     for (int x = 0; x < screen->columns; x++) {
-        u[x] = saturation * (combs ? u[x] : (own.u[x] + other.u[x]) / 2);
-        v[x] = saturation * (combs ? v[x] : (own.v[x] + other.v[x]) / 2);
+        u[x] = saturation * (is_combed ? u[x] : (own.u[x] + other.u[x]) / 2);
+        v[x] = saturation * (is_combed ? v[x] : (own.v[x] + other.v[x]) / 2);
     }
 }
 

@@ -58,18 +58,17 @@ bool screen_init(struct screen *screen, const struct receiver *receiver,
     *screen = (struct screen){request, receiver};
     lay_out(screen);
     int lines = receiver->expected.raster.lines, points = lines * (screen->columns + GRID_MARGIN);
-    for (int i = 0; i < 3; i++) {
-        screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN);
-        screen->work[i] =
-            float_row(&screen->pool, has_subcarrier(screen) ? points : 0, GRID_MARGIN);
-        if (!screen->planes[i] || !screen->work[i])
+    for (int i = 0; i < 3; i++)
+        if (!(screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN)))
             return false;
-    }
+    for (int i = 0; i < WORK_PLANES && has_subcarrier(screen); i++)
+        if (!(screen->work[i] = float_row(&screen->pool, points, GRID_MARGIN)))
+            return false;
     screen->porches = pool_array(&screen->pool, (size_t)lines, sizeof(double));
     screen->rgb = pool_array(&screen->pool, (size_t)screen->width * (size_t)screen->height,
                              sizeof *screen->rgb);
-    double step =
-        fmin(receiver->rate_hz / grid_rate_hz(screen), (receiver->window.margin - 2.0) / LOBES);
+    double step = fmin(receiver->rate_hz / grid_rate_hz(screen),
+                       (receiver->window.margin - 2.0 - FLOAT_TAP_GROUP) / LOBES);
     return screen->porches && screen->rgb &&
            reconstructor_init(&screen->reconstructor, &screen->pool, step, LOBES) &&
            (!has_subcarrier(screen) || DECODERS[receiver->expected.colour->encoding].init(screen));
@@ -112,26 +111,48 @@ static double clamp_level(const struct screen *screen, int line)
     return quantile(near, count, 0.5);
 }
 
+/* Along a line, positions in the window are a parabola. */
+static void sample_line(const struct screen *screen, int channel, int line, float *values)
+{
+    enum { PIECE = 256 };
+    const struct window *window = &screen->receiver->window;
+    for (int first = 0; first < screen->columns; first += PIECE) {
+        double at[3];
+        for (int i = 0; i < 3; i++)
+            at[i] =
+                time_base_position(&screen->receiver->time, line, grid_share(screen, first + i));
+        int origin = (int)window_within(window, at[0]),
+            count = min_int(PIECE, screen->columns - first);
+        const double one = 1 << SUBSTEP_BITS, start = (at[0] - origin) * one + 0.5,
+                     bend = (at[2] - 2 * at[1] + at[0]) * one / 2,
+                     step = (at[1] - at[0]) * one - bend,
+                     last = fmin((window->count - 1 - origin) * one, INT32_MAX);
+        int32_t places[PIECE];
+        for (int x = 0; x < count; x++)
+            places[x] = (int32_t)clamp_double(start + x * (step + x * bend), 0, last);
+        reconstruct_row(&screen->reconstructor, screen->receiver->expected.kernels, values + first,
+                        window->channels[channel] + origin, places, count);
+    }
+}
+
 static void sample_wire(struct screen *screen, int plane)
 {
     const struct receiver *receiver = screen->receiver;
     const struct wiring *wiring = &receiver->wiring;
     int channel = wiring->picture[plane], lines = receiver->expected.raster.lines;
     double swing_mv = wiring->white_mv - wiring->black_mv;
-    double black = plane == 0 || wiring->form == FORM_RGB ? wiring->black_mv / swing_mv : 0;
+    float black = (float)(plane == 0 || wiring->form == FORM_RGB ? wiring->black_mv / swing_mv : 0);
     for (int line = 0; line < lines; line++)
         screen->porches[line] = receiver_porch(receiver, channel, line);
 #pragma omp parallel for
     for (int line = 0; line < lines; line++) {
         float *values = grid_line(screen, screen->planes[plane], line);
-        double gain =
-                   (screen->request.fixed_gain ? 1 : receiver_line_gain(receiver, line)) / swing_mv,
-               porch = clamp_level(screen, line);
-        for (int x = 0; x < screen->columns; x++) {
-            double value = reconstruct(&screen->reconstructor, receiver->window.channels[channel],
-                                       grid_position(screen, line, x));
-            values[x] = (float)((value - porch) * gain - black);
-        }
+        float gain = (float)((screen->request.fixed_gain ? 1 : receiver_line_gain(receiver, line)) /
+                             swing_mv),
+              porch = (float)clamp_level(screen, line);
+        sample_line(screen, channel, line, values);
+        for (int x = 0; x < screen->columns; x++)
+            values[x] = (values[x] - porch) * gain - black;
     }
 }
 
@@ -208,6 +229,7 @@ void screen_show(struct screen *screen)
     if (has_subcarrier(screen) && receiver->colour.is_locked)
         DECODERS[receiver->expected.colour->encoding].decode(screen);
     struct matrix matrix = matrix_of(screen);
+#pragma omp parallel for
     for (int line = 0; line < receiver->expected.raster.lines; line++) {
         int row = row_of_line(screen, line);
         if (row == NO_ROW)
@@ -218,16 +240,26 @@ void screen_show(struct screen *screen)
     }
 }
 
+static void write_codes(uint8_t *restrict codes, const float *values, int count)
+{
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        float code = 255 * values[i] + 0.5F;
+        code = code > 0 ? code : 0;
+        codes[i] = (uint8_t)(int)(code < 255 ? code : 255);
+    }
+}
+
 void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdiff_t stride)
 {
     const struct raster *raster = &screen->receiver->expected.raster;
     int parity = field < 0                      ? 0
                  : screen->request.whole_raster ? field
                                                 : raster->pictures[field].first_row % 2;
+#pragma omp parallel for
     for (int y = 0; y < screen->height; y++) {
         int row = field < 0 || y % 2 == parity ? y : y ? y - 1 : 1;
         const float *values = (const float *)screen->rgb + 3 * row * screen->width;
-        for (int i = 0; i < 3 * screen->width; i++)
-            pixels[y * stride + i] = (uint8_t)clamp_double(255 * values[i] + 0.5, 0, 255);
+        write_codes(pixels + y * stride, values, 3 * screen->width);
     }
 }

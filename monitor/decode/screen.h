@@ -11,7 +11,7 @@ struct screen_request {
     bool fixed_gain;  /* nor automatic gain: the window is in true mV */
 };
 
-enum { GRID_MARGIN = 160 };
+enum { GRID_MARGIN = 160, WORK_PLANES = 4 };
 #define U_PER_BLUE 0.492111 /* of each colour difference */
 #define V_PER_RED 0.877283
 
@@ -24,7 +24,7 @@ struct screen {
     double first_clock, clocks_per_column; /* from 0H */
     struct reconstructor reconstructor;
     float *planes[3]; /* Y, U and V; Y, Cb and Cr; or R, G and B; from 0 for black to 1 for white */
-    float *work[3];
+    float *work[WORK_PLANES];
     struct fir filters[4];
     double *porches;
 
@@ -62,6 +62,13 @@ static inline double complex vector_of(double red, double green, double blue)
 static inline float *grid_line(const struct screen *screen, float *plane, int line)
 {
     return plane + (ptrdiff_t)line * (screen->columns + GRID_MARGIN);
+}
+
+static inline void grid_filter(const struct screen *screen, int filter, float *dst,
+                               const float *src)
+{
+    fir_run(&screen->filters[filter], screen->receiver->expected.kernels, dst, src,
+            screen->columns);
 }
 
 double grid_rate_hz(const struct screen *screen);

@@ -42,8 +42,8 @@ static void discriminate(const struct screen *screen, int line)
           *difference = grid_line(screen, screen->planes[2], line);
     float *real = grid_line(screen, screen->work[1], line),
           *imaginary = grid_line(screen, screen->work[2], line);
-    fir_run(&screen->filters[ANTI_BELL], real, signal, screen->columns);
-    fir_run(&screen->filters[ANTI_BELL_IMAGINARY], imaginary, signal, screen->columns);
+    grid_filter(screen, ANTI_BELL, real, signal);
+    grid_filter(screen, ANTI_BELL_IMAGINARY, imaginary, signal);
 
     int kind = colour_switch(receiver, line) < 0;
     int first = column_at(screen, role->active_start - 4),
@@ -60,11 +60,10 @@ static void discriminate(const struct screen *screen, int line)
         slow = is_on ? slow + pull * (hz - slow) : 0;
         difference[x] = (float)((hz + (before + slow)) / 3 / HZ_PER_UNIT[kind]);
     }
-    fir_run(&screen->filters[CHROMA], grid_line(screen, screen->work[0], line), difference,
-            screen->columns);
+    grid_filter(screen, CHROMA, grid_line(screen, screen->work[0], line), difference);
     if (!is_composite)
         return;
-    fir_run(&screen->filters[LUMA], real, signal, screen->columns);
+    grid_filter(screen, LUMA, real, signal);
     for (int x = 0; x < screen->columns; x++)
         signal[x] = real[x];
 }

@@ -4,7 +4,7 @@
 
 #include "filters/design.h"
 
-enum { PHASES = 512 };
+enum { PHASES = 1 << SUBSTEP_BITS };
 
 float *float_row(struct pool *pool, int count, int margin)
 {
@@ -56,17 +56,6 @@ bool fir_for_response(struct fir parts[2], struct pool *pool, int reach,
     return true;
 }
 
-void fir_run(const struct fir *fir, float *restrict dst, const float *src, int count)
-{
-    for (int i = 0; i < count; i++)
-        dst[i] = 0;
-    for (int t = 0; t <= 2 * fir->reach; t++) {
-        float tap = fir->taps[t];
-        for (int i = 0; i < count; i++)
-            dst[i] += tap * src[i + t - fir->reach];
-    }
-}
-
 struct smoother smoother_of(int order, double corner_hz, double rate_hz)
 {
     struct smoother smoother = {order / 2};
@@ -95,10 +84,11 @@ bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, 
                         int lobes)
 {
     double stretch = step > 1.001 ? step : 1;
-    int reach = ceil_int(lobes * stretch);
-    *reconstructor = (struct reconstructor){reach, float_row(pool, (PHASES + 1) * 2 * reach, 0)};
+    int reach = ceil_int(lobes * stretch),
+        count = ceil_int(2.0 * reach / FLOAT_TAP_GROUP) * FLOAT_TAP_GROUP;
+    *reconstructor = (struct reconstructor){reach, count, float_row(pool, (PHASES + 1) * count, 0)};
     for (int phase = 0; reconstructor->taps && phase <= PHASES; phase++)
-        write_low_pass(reconstructor->taps + phase * 2 * reach, 2 * reach,
+        write_low_pass(reconstructor->taps + phase * count, 2 * reach,
                        reach - 1 + (double)phase / PHASES, 0.5 / stretch, reach, 7);
     return reconstructor->taps;
 }
@@ -106,7 +96,8 @@ bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, 
 float reconstruct(const struct reconstructor *reconstructor, const float *row, double position)
 {
     int index = (int)position, count = 2 * reconstructor->reach;
-    const float *taps = reconstructor->taps + (int)((position - index) * PHASES + 0.5) * count;
+    const float *taps =
+        reconstructor->taps + (int)((position - index) * PHASES + 0.5) * reconstructor->tap_count;
     const float *values = row + index + 1 - reconstructor->reach;
     float sum = 0;
 #pragma omp simd reduction(+ : sum)
@@ -115,17 +106,32 @@ float reconstruct(const struct reconstructor *reconstructor, const float *row, d
     return sum;
 }
 
-static int by_value(const void *a, const void *b)
+/* Hoare's selection. */
+static double select_rank(double *values, int count, int rank)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    for (int low = 0, high = count - 1; low < high;) {
+        double pivot = values[rank];
+        int i = low, j = high;
+        while (i <= j) {
+            while (values[i] < pivot)
+                i++;
+            while (values[j] > pivot)
+                j--;
+            if (i > j)
+                break;
+            double other = values[i];
+            values[i++] = values[j];
+            values[j--] = other;
+        }
+        low = j < rank ? i : low;
+        high = i > rank ? j : high;
+    }
+    return values[rank];
 }
 
 double quantile(double *values, int count, double share)
 {
-    if (count == 0)
-        return 0;
-    qsort(values, (size_t)count, sizeof *values, by_value);
-    return values[round_int(share * (count - 1))];
+    return count ? select_rank(values, count, round_int(share * (count - 1))) : 0;
 }
 
 void line_fit_add(struct line_fit *fit, double x, double y)

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "base/numbers.h"
+#include "filters/kernels.h"
 #include "filters/pool.h"
 #include "filters/section.h"
 
@@ -27,7 +28,11 @@ bool fir_for_response(struct fir parts[2], struct pool *pool, int reach,
                       const void *context);
 
 /* Reads `reach` values beyond both ends. */
-void fir_run(const struct fir *fir, float *restrict dst, const float *src, int count);
+static inline void fir_run(const struct fir *fir, const struct kernels *kernels, float *dst,
+                           const float *src, int count)
+{
+    kernels->convolve_floats(dst, src - fir->reach, fir->taps, 2 * fir->reach + 1, count);
+}
 
 /* A Butterworth low-pass filter, for values that come one at a time. */
 struct smoother {
@@ -44,7 +49,7 @@ double complex smoother_run_both(struct smoother pair[2], double complex value);
 
 /* Reads a row between its values. */
 struct reconstructor {
-    int reach;
+    int reach, tap_count; /* the taps of each phase are padded with zeros */
     float *taps;
 };
 
@@ -53,12 +58,22 @@ bool reconstructor_init(struct reconstructor *reconstructor, struct pool *pool, 
                         int lobes);
 float reconstruct(const struct reconstructor *reconstructor, const float *row, double position);
 
+/* The same at many places, which have SUBSTEP_BITS of fraction. It reads up to FLOAT_TAP_GROUP
+ * values farther. */
+static inline void reconstruct_row(const struct reconstructor *reconstructor,
+                                   const struct kernels *kernels, float *dst, const float *row,
+                                   const int32_t *places, int count)
+{
+    kernels->resample_floats(dst, row + 1 - reconstructor->reach, places, reconstructor->taps,
+                             reconstructor->tap_count, count);
+}
+
 static inline double complex turned_by(double radians)
 {
     return cos(radians) + I * sin(radians);
 }
 
-/* Sorts the values. 0 if there are none. */
+/* Reorders the values. 0 if there are none. */
 double quantile(double *values, int count, double share);
 
 /* A least-squares straight line. Starts zeroed. */

@@ -49,7 +49,8 @@ static bool add_signals(struct expectation *expected, const tvenc_info *info)
 /* The library has taken these names, so none of the searches fails. */
 void expectation_init(struct expectation *expected, const tvenc_info *info, tvenc_ratio rate_hz)
 {
-    *expected = (struct expectation){&expected->custom_standard, .progressive = info->progressive};
+    *expected = (struct expectation){&expected->custom_standard, .kernels = kernels_find(info->cpu),
+                                     .progressive = info->progressive};
     if (info->modeline)
         expected->custom_standard = (struct standard){"modeline", .modeline = *info->modeline};
     else

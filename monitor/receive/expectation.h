@@ -4,11 +4,13 @@
 
 #include "encoder/standards/rf_forms.h"
 #include "encoder/standards/signals.h"
+#include "filters/kernels.h"
 
 /* It points into itself, and must not move. */
 struct expectation {
     const struct standard *standard;
     struct standard custom_standard; /* made of a modeline */
+    const struct kernels *kernels;   /* to decode it with */
     struct raster raster;
     tvenc_ratio pixel_clock_hz, line_rate_hz;
     bool progressive;        /* one field of an interlaced standard */

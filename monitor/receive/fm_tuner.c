@@ -37,7 +37,7 @@ static double complex video_response(double frequency, const void *context)
 static void run_line(const struct filtered_line *line, float *output, int count)
 {
     int reach = line->fir.reach;
-    fir_run(&line->fir, output, line->values - reach, count);
+    fir_run(&line->fir, kernels_find(NULL), output, line->values - reach, count);
     memmove(line->values - 2 * reach, line->values + count - 2 * reach,
             2 * (size_t)reach * sizeof *output);
 }

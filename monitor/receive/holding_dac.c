@@ -38,7 +38,7 @@ static int read_drooped(struct feed *feed, float *const *channels)
     int count = dac->held - (dac->ended ? 0 : REACH);
     dac->held -= count;
     for (int c = 0; c < feed->channel_count; c++) {
-        fir_run(&dac->droop, channels[c], dac->rows[c], count);
+        fir_run(&dac->droop, kernels_find(NULL), channels[c], dac->rows[c], count);
         memmove(dac->rows[c] - REACH, dac->rows[c] + count - REACH, 2 * REACH * sizeof(float));
     }
     return count;

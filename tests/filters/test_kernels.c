@@ -12,6 +12,8 @@ static struct {
     int16_t storage[ROWS][ROOM], start[ROOM];
     const int16_t *rows[ROWS];
     int16_t taps[ROWS], gains[4], matrix[4], factors[MAX_COUNT];
+    float floats[3 * FLOAT_TAP_GROUP << SUBSTEP_BITS];
+    int32_t places[MAX_COUNT];
     struct widening widening;
     struct quantiser quantiser;
     struct interleaving interleaving;
@@ -79,8 +81,12 @@ static void choose_round(struct pool *pool, bool extreme)
     }
     for (int i = 0; i < ROOM; i++)
         round_of.start[i] = random_value(extreme);
-    for (int i = 0; i < MAX_COUNT; i++)
+    for (int i = 0; i < MAX_COUNT; i++) {
         round_of.factors[i] = random_gain(extreme);
+        round_of.places[i] = random_int(0, MAX_COUNT << SUBSTEP_BITS);
+    }
+    for (int i = 0; i < COUNT_OF(round_of.floats); i++)
+        round_of.floats[i] = (float)random_value(extreme) / 3;
     round_of.tmds_coder = tmds_coder_new(pool, round_of.count);
     assert_non_null(round_of.tmds_coder);
     choose_settings(pool, extreme);
@@ -196,6 +202,15 @@ static const char *run_filter_kernel(int index, const struct kernels *k, int16_t
         return k->resample(dst, rows[0], &round_of.table, count), "resample";
     case 7:
         return k->resample_two(dst, dst + count, rows, &round_of.table, count), "resample_two";
+    case 8:
+        return k->convolve_floats((float *)dst, round_of.floats + 1, round_of.floats, tap_count + 1,
+                                  count - tap_count),
+               "convolve_floats";
+    case 9:
+        return k->resample_floats((float *)dst, round_of.floats + 1, round_of.places,
+                                  round_of.floats, FLOAT_TAP_GROUP * (tap_count % 3 + 1),
+                                  count - tap_count / 2),
+               "resample_floats";
     default:
         return NULL;
     }
