@@ -34,17 +34,23 @@ static int smoothing_reach(const struct sync_timing *timing)
     return (int)(0.2 * narrowest(timing));
 }
 
-/* A running mean takes out noise and the subcarrier. */
+/* A running mean takes out noise and the subcarrier. It reaches into the window's margins. */
 static void smooth(struct sync_separator *separator, const struct window *window)
 {
+    enum { PIECE = 1 << 14 };
     const float *values = window->channels[separator->channel];
-    int reach = smoothing_reach(&separator->timing), last = window->count - 1;
-    double sum = 0, scale = separator->sign / (2.0 * reach + 1);
-    for (int i = -reach; i <= reach; i++)
-        sum += values[clamp_int(i, 0, last)];
-    for (int i = 0; i <= last; i++) {
-        separator->smooth[i] = (float)(sum * scale);
-        sum += (double)values[min_int(i + reach + 1, last)] - values[max_int(i - reach, 0)];
+    const int reach = smoothing_reach(&separator->timing), count = window->count;
+    const double scale = separator->sign / (2.0 * reach + 1);
+    float *means = separator->smooth;
+#pragma omp parallel for
+    for (int first = 0; first < count; first += PIECE) {
+        double sum = 0;
+        for (int i = -reach; i <= reach; i++)
+            sum += values[first + i];
+        for (int i = first, end = min_int(first + PIECE, count); i < end; i++) {
+            means[i] = (float)(sum * scale);
+            sum += (double)values[i + reach + 1] - values[i - reach];
+        }
     }
 }
 
@@ -92,17 +98,32 @@ static void add_pulse(struct sync_separator *separator, int lead, int trail)
             kind_of_width(&separator->timing, trail - lead), lead - 0.5, trail - 0.5};
 }
 
+/* The first place from `at` on where the values are not on that side of the threshold; or `end`. */
+static int next_crossing(const float *values, float threshold, bool is_low, int at, int end)
+{
+    enum { AT_ONCE = 32 };
+    for (; at + AT_ONCE <= end; at += AT_ONCE) {
+        int lows = 0;
+#pragma omp simd reduction(+ : lows)
+        for (int i = 0; i < AT_ONCE; i++)
+            lows += values[at + i] < threshold;
+        if (lows != is_low * AT_ONCE)
+            break;
+    }
+    while (at < end && (values[at] < threshold) == is_low)
+        at++;
+    return at;
+}
+
 /* A pulse that an end of the window cuts is left out. */
 static void slice(struct sync_separator *separator, int count)
 {
-    const float *values = separator->smooth;
     bool is_low = true;
     separator->count = 0;
     for (int stretch = 0, i = 0, lead = -1; stretch < separator->thresholds.count; stretch++) {
         float threshold = (float)separator->thresholds.values[stretch];
-        for (int end = stretch_end(separator, stretch, count); i < end; i++) {
-            if ((values[i] < threshold) == is_low)
-                continue;
+        int end = stretch_end(separator, stretch, count);
+        while ((i = next_crossing(separator->smooth, threshold, is_low, i, end)) < end) {
             is_low = !is_low;
             if (is_low)
                 lead = i;

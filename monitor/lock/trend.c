@@ -36,19 +36,27 @@ double series_noise(struct series series, double *scratch)
     return quantile(scratch, count, 0.5) / (MEDIAN_OF_NORMAL * sqrt(2));
 }
 
-static void add_neighbour(struct line_fit *fit, struct series series, int index, int distance)
+/* For a straight line through so few values that plain sums keep their precision, and are quick. */
+struct sums {
+    double count, x, y, xx, xy;
+};
+
+static void add_neighbour(struct sums *sums, struct series series, int index, int distance)
 {
-    if (index + distance >= 0 && index + distance < series.count &&
-        !isnan(series.values[index + distance]))
-        line_fit_add(fit, distance, series.values[index + distance]);
+    if (index + distance < 0 || index + distance >= series.count ||
+        isnan(series.values[index + distance]))
+        return;
+    double x = distance, y = series.values[index + distance];
+    *sums = (struct sums){sums->count + 1, sums->x + x, sums->y + y, sums->xx + x * x,
+                          sums->xy + x * y};
 }
 
 /* The reach doubles until the new fit's confidence interval misses what the narrower ones share. */
 double series_trend(struct series series, int index, double noise)
 {
-    struct line_fit fit = {0};
+    struct sums fit = {0};
     add_neighbour(&fit, series, index, 0);
-    double trend = fit.mean_y, low = -INFINITY, high = INFINITY;
+    double trend = fit.y, low = -INFINITY, high = INFINITY;
     if (fit.count > 0) {
         low = trend - CONFIDENCE * noise;
         high = trend + CONFIDENCE * noise;
@@ -60,8 +68,9 @@ double series_trend(struct series series, int index, double noise)
         }
         if (fit.count < 2)
             continue;
-        double value = line_fit_at(&fit, 0),
-               doubt = CONFIDENCE * noise * sqrt(1 / fit.count + fit.mean_x * fit.mean_x / fit.xx);
+        double spread = fit.count * fit.xx - fit.x * fit.x,
+               value = (fit.xx * fit.y - fit.x * fit.xy) / spread,
+               doubt = CONFIDENCE * noise * sqrt(fit.xx / spread);
         low = fmax(low, value - doubt);
         high = fmin(high, value + doubt);
         if (low > high)
