@@ -34,7 +34,7 @@ static void contrast(int16_t *row, int16_t pivot, int16_t boost, int16_t white, 
 static void median(int16_t *dst, const int16_t *above, const int16_t *below, int16_t mask,
                    int count)
 {
-    vec bits = vec_splat(mask), sign = vec_splat(INT16_MIN);
+    vec kept = vec_splat(mask), sign = vec_splat(INT16_MIN);
     for (int i = 0; i < count; i += LANES) {
         vec up_left = vec_load(above + i - 1), up = vec_load(above + i),
             up_right = vec_load(above + i + 1);
@@ -45,9 +45,9 @@ static void median(int16_t *dst, const int16_t *above, const int16_t *below, int
         vec second = vec_min(a, b), third = vec_max(a, b);
 
         vec mean = vec_xor(vec_mean_unsigned(vec_xor(up, sign), vec_xor(down, sign)), sign);
-        vec coarse = vec_and(mean, bits);
-        vec chosen = vec_if_greater(coarse, vec_and(third, bits), third, mean);
-        chosen = vec_if_greater(vec_and(second, bits), coarse, second, chosen);
+        vec coarse = vec_and(mean, kept);
+        vec chosen = vec_if_greater(coarse, vec_and(third, kept), third, mean);
+        chosen = vec_if_greater(vec_and(second, kept), coarse, second, chosen);
         vec_store(dst + i, vec_min(vec_max(chosen, vec_min(up, down)), vec_max(up, down)));
     }
 }

@@ -27,7 +27,7 @@ bool quadrature_decoder_init(struct screen *screen)
     return screen->columns <= MAX_COLUMNS;
 }
 
-enum { CARRIER_PIECE = 32 };
+enum { CARRIER_PIECE = 32, PARTNERS = 3 };
 
 /* What U and V are each multiplied by. */
 struct carriers {
@@ -116,13 +116,13 @@ static bool cancels(const struct expectation *expected, int distance)
 }
 
 /* The lines to comb with: above and below in the field, and the neighbour in the other field. */
-static int find_partners(const struct expectation *expected, int line, int partners[3])
+static int find_partners(const struct expectation *expected, int line, int partners[PARTNERS])
 {
     int lines = expected->raster.lines, count = 0, within = cancels(expected, 1) ? 1 : 2;
     partners[count++] = line - within;
     partners[count++] = line + within;
     for (int across = lines / 2;
-         across <= lines / 2 + 1 && expected->raster.fields == 2 && count < 3; across++)
+         across <= lines / 2 + 1 && expected->raster.fields == 2 && count < PARTNERS; across++)
         if (cancels(expected, across))
             partners[count++] = line + (line < lines / 2 ? across : -across);
     return count;
@@ -147,28 +147,32 @@ static void measure_unlikeness(const struct screen *screen, struct line_planes a
  * do. */
 static void comb(const struct screen *screen, int line)
 {
-    struct line_planes own = work_on(screen, line);
+    struct line_planes own = work_on(screen, line), others[PARTNERS];
     float *u = grid_line(screen, screen->planes[1], line),
           *v = grid_line(screen, screen->planes[2], line);
-    float unlikeness[MAX_COLUMNS], total[MAX_COLUMNS];
+    float unlikeness[PARTNERS][MAX_COLUMNS], trust[PARTNERS] = {1, 1, NEIGHBOUR_TRUST};
+    int partners[PARTNERS], count = find_partners(&screen->receiver->expected, line, partners);
+    for (int p = 0; p < PARTNERS; p++) {
+        others[p] = work_on(screen, p < count ? partners[p] : line);
+        trust[p] = p < count ? trust[p] : 0;
+        measure_unlikeness(screen, own, others[p], unlikeness[p]);
+    }
     grid_filter(screen, NARROW, u, own.u);
     grid_filter(screen, NARROW, v, own.v);
-    for (int x = 0; x < screen->columns; x++)
-        total[x] = 1 / (UNLIKE * UNLIKE);
-    int partners[3];
-    for (int p = 0, count = find_partners(&screen->receiver->expected, line, partners); p < count;
-         p++) {
-        struct line_planes other = work_on(screen, partners[p]);
-        measure_unlikeness(screen, own, other, unlikeness);
-        float trust = p == 2 ? NEIGHBOUR_TRUST : 1;
+    /* Half of each partner's weight goes to the line itself. */
+    const float narrow = 2 / (UNLIKE * UNLIKE);
 #pragma omp simd
-        for (int x = 0; x < screen->columns; x++) {
-            float weight = trust / (fabsf(unlikeness[x]) + ALIKE * ALIKE);
-            total[x] += weight;
-            float share = weight / total[x];
-            u[x] += ((own.u[x] + other.u[x]) / 2 - u[x]) * share;
-            v[x] += ((own.v[x] + other.v[x]) / 2 - v[x]) * share;
+    for (int x = 0; x < screen->columns; x++) {
+        float total = 0, sum_u = narrow * u[x], sum_v = narrow * v[x];
+        for (int p = 0; p < PARTNERS; p++) {
+            float weight = trust[p] / (fabsf(unlikeness[p][x]) + ALIKE * ALIKE);
+            total += weight;
+            sum_u += weight * others[p].u[x];
+            sum_v += weight * others[p].v[x];
         }
+        float share = 1 / (narrow + 2 * total);
+        u[x] = (sum_u + total * own.u[x]) * share;
+        v[x] = (sum_v + total * own.v[x]) * share;
     }
 }
 

@@ -1,5 +1,7 @@
 #include "monitor/decode/screen.h"
 
+#include <string.h>
+
 #include "base/ratio.h"
 
 enum { LOBES = 12, CLAMP_LINES = 4 };
@@ -59,17 +61,16 @@ bool screen_init(struct screen *screen, const struct receiver *receiver,
     lay_out(screen);
     int lines = receiver->expected.raster.lines, points = lines * (screen->columns + GRID_MARGIN);
     for (int i = 0; i < 3; i++)
-        if (!(screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN)))
+        if (!(screen->planes[i] = float_row(&screen->pool, points, GRID_MARGIN)) ||
+            !(screen->rgb[i] = float_row(&screen->pool, screen->width * screen->height, 0)))
             return false;
     for (int i = 0; i < WORK_PLANES && has_subcarrier(screen); i++)
         if (!(screen->work[i] = float_row(&screen->pool, points, GRID_MARGIN)))
             return false;
     screen->porches = pool_array(&screen->pool, (size_t)lines, sizeof(double));
-    screen->rgb = pool_array(&screen->pool, (size_t)screen->width * (size_t)screen->height,
-                             sizeof *screen->rgb);
     double step = fmin(receiver->rate_hz / grid_rate_hz(screen),
                        (receiver->window.margin - 2.0 - FLOAT_TAP_GROUP) / LOBES);
-    return screen->porches && screen->rgb &&
+    return screen->porches &&
            reconstructor_init(&screen->reconstructor, &screen->pool, step, LOBES) &&
            (!has_subcarrier(screen) || DECODERS[receiver->expected.colour->encoding].init(screen));
 }
@@ -189,22 +190,28 @@ static struct matrix matrix_of(const struct screen *screen)
         {(float)(blue * blue_share / green_share), (float)(red * red_share / green_share)}};
 }
 
-static void write_row(const struct screen *screen, int line, struct matrix matrix, float (*rgb)[3])
+static void write_row(const struct screen *screen, int line, struct matrix matrix,
+                      float *const rgb[3])
 {
     const float *planes[3];
     for (int i = 0; i < 3; i++)
         planes[i] = grid_line(screen, screen->planes[i], line) + screen->first_column;
-    bool is_rgb = screen->receiver->wiring.form == FORM_RGB;
+    if (screen->receiver->wiring.form == FORM_RGB) {
+        for (int i = 0; i < 3; i++)
+            memcpy(rgb[i], planes[i], (size_t)screen->width * sizeof(float));
+        return;
+    }
+#pragma omp simd
     for (int x = 0; x < screen->width; x++) {
         float y = planes[0][x], u = planes[1][x], v = planes[2][x];
-        rgb[x][0] = is_rgb ? y : y + matrix.red * v;
-        rgb[x][1] = is_rgb ? u : y - matrix.green[0] * u - matrix.green[1] * v;
-        rgb[x][2] = is_rgb ? v : y + matrix.blue * u;
+        rgb[0][x] = y + matrix.red * v;
+        rgb[1][x] = y - matrix.green[0] * u - matrix.green[1] * v;
+        rgb[2][x] = y + matrix.blue * u;
     }
 }
 
 /* Sync is drawn from its own wires, since the picture's may have none, or have it as colour. */
-static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
+static void show_sync(const struct screen *screen, int line, float *const rgb[3])
 {
     const struct receiver *receiver = screen->receiver;
     const struct sync_separator *sync = &receiver->sync;
@@ -217,7 +224,7 @@ static void show_sync(const struct screen *screen, int line, float (*rgb)[3])
             levels.depth;
         bool is_sync = depth > 0.5 || receiver->lock.slots[half].in_vertical_sync;
         for (int c = 0; c < 3; c++)
-            rgb[x][c] = is_sync ? 0 : (rgb[x][c] + SYNC_DEPTH / 2) / (1 + SYNC_DEPTH / 2);
+            rgb[c][x] = is_sync ? 0 : (rgb[c][x] + SYNC_DEPTH / 2) / (1 + SYNC_DEPTH / 2);
     }
 }
 
@@ -234,19 +241,34 @@ void screen_show(struct screen *screen)
         int row = row_of_line(screen, line);
         if (row == NO_ROW)
             continue;
-        write_row(screen, line, matrix, screen->rgb + row * screen->width);
+        int at = row * screen->width;
+        float *const rgb[3] = {screen->rgb[0] + at, screen->rgb[1] + at, screen->rgb[2] + at};
+        write_row(screen, line, matrix, rgb);
         if (screen->request.whole_raster)
-            show_sync(screen, line, screen->rgb + row * screen->width);
+            show_sync(screen, line, rgb);
     }
 }
 
-static void write_codes(uint8_t *restrict codes, const float *values, int count)
+static inline int code_of(float value)
 {
+    float code = 255 * value + 0.5F;
+    code = code > 0 ? code : 0;
+    return (int)(code < 255 ? code : 255);
+}
+
+static void read_row(const struct screen *screen, int row, uint8_t *pixels)
+{
+    enum { PIECE = 256 };
+    for (int first = 0; first < screen->width; first += PIECE) {
+        int at = row * screen->width + first, count = min_int(PIECE, screen->width - first);
+        const float *red = screen->rgb[0] + at, *green = screen->rgb[1] + at,
+                    *blue = screen->rgb[2] + at;
+        int32_t codes[PIECE]; /* little-endian, as all samples are */
 #pragma omp simd
-    for (int i = 0; i < count; i++) {
-        float code = 255 * values[i] + 0.5F;
-        code = code > 0 ? code : 0;
-        codes[i] = (uint8_t)(int)(code < 255 ? code : 255);
+        for (int x = 0; x < count; x++)
+            codes[x] = code_of(red[x]) | code_of(green[x]) << 8 | code_of(blue[x]) << 16;
+        for (int x = 0; x < count; x++)
+            memcpy(pixels + 3 * (first + x), codes + x, 3);
     }
 }
 
@@ -259,7 +281,6 @@ void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdif
 #pragma omp parallel for
     for (int y = 0; y < screen->height; y++) {
         int row = field < 0 || y % 2 == parity ? y : y ? y - 1 : 1;
-        const float *values = (const float *)screen->rgb + 3 * row * screen->width;
-        write_codes(pixels + y * stride, values, 3 * screen->width);
+        read_row(screen, row, pixels + y * stride);
     }
 }

@@ -30,7 +30,7 @@ struct screen {
 
     int first_column, width, height;
     int shown_width, shown_height; /* with square pixels */
-    float (*rgb)[3];               /* not limited to 0..1 */
+    float *rgb[3];                 /* planes, not limited to 0..1 */
 };
 
 /* Release it even after a failure. */

@@ -11,7 +11,7 @@ static struct triple mean_colour(const struct screen *screen, int row, int first
         for (int x = first; x < end; x++)
             for (int c = 0; c < 3; c++)
                 mean.of[c] +=
-                    screen->rgb[y * screen->width + x][c] / (double)(ROWS * (end - first));
+                    screen->rgb[c][y * screen->width + x] / (double)(ROWS * (end - first));
     return mean;
 }
 

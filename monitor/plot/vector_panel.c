@@ -77,9 +77,10 @@ static void expose(const struct plot *plot, const struct screen *screen, float *
     enum { STEPS = 6 };
     for (int y = 0; y < screen->height; y++)
         for (int x = 1; x < screen->width; x++) {
-            const float *from = screen->rgb[y * screen->width + x - 1], *to = from + 3;
-            double complex start = vector_of(from[0], from[1], from[2]),
-                           end = vector_of(to[0], to[1], to[2]);
+            float *const *rgb = screen->rgb;
+            int at = y * screen->width + x;
+            double complex start = vector_of(rgb[0][at - 1], rgb[1][at - 1], rgb[2][at - 1]),
+                           end = vector_of(rgb[0][at], rgb[1][at], rgb[2][at]);
             for (int step = 0; step < STEPS; step++) {
                 double complex vector = start + (end - start) * (step + y % 16 / 16.0) / STEPS;
                 double across = plot_x(plot, creal(vector)) - plot->left,
