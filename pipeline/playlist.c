@@ -137,8 +137,11 @@ static bool open_next(struct playlist *playlist, struct fault *fault)
         return pass_over_current(playlist, fault);
     note_source(playlist, current_input(playlist), source);
     source->start_ticks = playlist->source_start;
+    source->shown_from = playlist->shown_from - playlist->source_start;
+    /* A sound carrier's phase depends on all the sound before, so none may be passed over. */
+    int64_t wanted_from = playlist->options.soundtrack ? playlist->start : playlist->shown_from;
     return !source->kind->skip_to ||
-           source->kind->skip_to(source, playlist->wanted_from - playlist->source_start, fault);
+           source->kind->skip_to(source, wanted_from - playlist->source_start, fault);
 }
 
 static int64_t round_ticks(const struct playlist *playlist)
@@ -154,11 +157,11 @@ static int64_t round_ticks(const struct playlist *playlist)
     return total;
 }
 
-bool playlist_open(struct playlist *playlist, const struct playlist_request *request,
-                   int64_t wanted_from, struct fault *fault)
+bool playlist_open(struct playlist *playlist, const struct playlist_request *request, int64_t start,
+                   int64_t shown_from, struct fault *fault)
 {
     *playlist = (struct playlist){request, request->options, .random_state = request->seed,
-                                  .wanted_from = wanted_from};
+                                  .start = start, .shown_from = shown_from};
     if (!make_list(playlist, fault) || !open_next(playlist, fault))
         return false;
     playlist->expected_ticks = request->repeat ? FOREVER : round_ticks(playlist);

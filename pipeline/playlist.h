@@ -29,17 +29,17 @@ struct playlist {
     struct source *source;
     int64_t sources_opened;
     int64_t source_start, source_end; /* of the current source, as far as it has been read */
-    int64_t wanted_from;
+    int64_t start, shown_from;
     bool has_given; /* the current source has given a picture */
     int passed_over_count;
     struct subtitles *subtitles; /* of the file */
     int64_t round_start;
 };
 
-/* Checks that every input opens, before anything is written. Pictures that end before
- * `wanted_from` may be left out. Close it even after a failure. */
-bool playlist_open(struct playlist *playlist, const struct playlist_request *request,
-                   int64_t wanted_from, struct fault *fault);
+/* Checks that every input opens, before anything is written. Sound before `start`, and pictures
+ * that end before `shown_from`, may be left out. Close it even after a failure. */
+bool playlist_open(struct playlist *playlist, const struct playlist_request *request, int64_t start,
+                   int64_t shown_from, struct fault *fault);
 
 /* Warns of damage in the current input, which has then been read as far as it will be. */
 void playlist_leave(struct playlist *playlist);

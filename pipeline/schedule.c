@@ -66,11 +66,8 @@ bool schedule_open(struct schedule *schedule, const struct playlist_request *req
     };
     if (!schedule->current.timed.frame || !schedule->next.timed.frame)
         return fail_memory(fault);
-    /* A sound carrier's phase depends on all the sound before, so none may be passed over. */
-    int64_t wanted_from =
-        start +
-        (request->options.soundtrack ? 0 : ticks_for(first_frame, schedule->screen->frame_rate_hz));
-    return playlist_open(&schedule->playlist, request, wanted_from, fault) &&
+    int64_t shown_from = start + ticks_for(first_frame, schedule->screen->frame_rate_hz);
+    return playlist_open(&schedule->playlist, request, start, shown_from, fault) &&
            read_next(schedule, fault) && advance(schedule, fault);
 }
 

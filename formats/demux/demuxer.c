@@ -96,6 +96,24 @@ void demuxer_read_ahead(struct demuxer *demuxer, int64_t stamp, bool for_sound)
         continue;
 }
 
+int64_t demuxer_drop_to_key(struct demuxer *demuxer, const AVStream *stream, int64_t stamp)
+{
+    struct packet_queue *queue = &demuxer->queues[TRACK_VIDEO];
+    for (int index = 0;; index++) {
+        while (index >= queue->count)
+            if (!may_read_to(demuxer, stamp) || !read_one(demuxer))
+                return AV_NOPTS_VALUE;
+        const AVPacket *packet = packet_queue_at(queue, index);
+        if (stream_of(demuxer_reader(demuxer), packet) != stream || packet->pts > stamp)
+            return AV_NOPTS_VALUE;
+        if (index > 0 && packet->flags & AV_PKT_FLAG_KEY && packet->pts != AV_NOPTS_VALUE) {
+            while (index-- > 0)
+                packet_queue_take(queue, NULL);
+            return packet->pts;
+        }
+    }
+}
+
 bool demuxer_seek(struct demuxer *demuxer, int64_t stamp)
 {
     const AVStream *video = demuxer_stream(demuxer, TRACK_VIDEO);

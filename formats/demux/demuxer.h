@@ -45,6 +45,10 @@ bool demuxer_read_sound(struct demuxer *demuxer, bool is_second, int64_t stamp, 
  */
 void demuxer_read_ahead(struct demuxer *demuxer, int64_t stamp, bool for_sound);
 
+/* Throws away the video up to its next key frame, if that lies at or before `stamp` and is of the
+ * same `stream`. Returns the key frame's stamp, or AV_NOPTS_VALUE. */
+int64_t demuxer_drop_to_key(struct demuxer *demuxer, const AVStream *stream, int64_t stamp);
+
 /* Goes to a key frame at or before a stamp. False if the file cannot. */
 bool demuxer_seek(struct demuxer *demuxer, int64_t stamp);
 

@@ -152,6 +152,16 @@ enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fa
     return finish_reading(decoder, fault);
 }
 
+int64_t decoder_pass_over(struct decoder *decoder, int64_t stamp)
+{
+    int64_t key = decoder->has_packet
+                      ? AV_NOPTS_VALUE
+                      : demuxer_drop_to_key(decoder->demuxer, decoder->stream, stamp);
+    if (key != AV_NOPTS_VALUE)
+        av.avcodec_flush_buffers(decoder->codec);
+    return key;
+}
+
 bool decoder_seek(struct decoder *decoder, int64_t stamp)
 {
     if (!demuxer_seek(decoder->demuxer, stamp))

@@ -26,6 +26,10 @@ void decoder_close(struct decoder *decoder);
  * before more can be read. */
 enum read_result decoder_read(struct decoder *decoder, AVFrame *frame, struct fault *fault);
 
+/* Goes on to the next key frame without decoding, if that lies at or before a stamp. Returns its
+ * stamp, or AV_NOPTS_VALUE. */
+int64_t decoder_pass_over(struct decoder *decoder, int64_t stamp);
+
 /* Goes to a key frame at or before a stamp. False if the file cannot. */
 bool decoder_seek(struct decoder *decoder, int64_t stamp);
 

@@ -25,7 +25,8 @@ struct file_reader {
     AVFrame *ahead; /* decoded but not yet handed out, if it has data */
     struct span ahead_span;
     int64_t frames_read;
-    int64_t given_until; /* the pictures that were handed out have their sound up to here */
+    int64_t given_until;  /* the pictures that were handed out have their sound up to here */
+    int64_t passed_until; /* the pictures before here are not decoded */
     bool is_still;
 };
 
@@ -219,18 +220,37 @@ static bool fill_soundtrack(struct file_reader *reader, struct fault *fault)
     return true;
 }
 
-static enum read_result read_picture(struct source *source, struct timed_picture *picture,
-                                     struct fault *fault)
+/* Somewhat before `ticks`, so that what follows a key frame there is whole by then. */
+static int64_t lead_up_to(const struct source *source, int64_t ticks)
 {
-    struct file_reader *reader = (struct file_reader *)source;
-    enum read_result result = look_ahead(reader, fault);
-    update_source(reader);
-    int64_t held = result == READ_FAILED ? 0 : ticks_held(reader, result == READ_OK);
-    if (held <= 0 && result == READ_END && !reader->is_still && !stop_requested())
-        return finish_reading(reader, fault);
-    if (held <= 0 && result != READ_OK)
-        return result;
+    return (source->expected_ticks ? FFMIN(ticks, source->expected_ticks) : ticks) -
+           SEEK_LEAD_TICKS;
+}
 
+/* Pictures that are never shown are not decoded, but their sound comes just as it would, a frame
+ * at a time. Returns how long the next step is; 0 if there is none. */
+static int64_t ticks_passed_over(struct file_reader *reader)
+{
+    struct clock *clock = &reader->timeline.clock;
+    int64_t target = lead_up_to(&reader->source, reader->source.shown_from);
+    while (reader->given_until >= reader->passed_until) {
+        if (reader->given_until == 0 || reader->given_until >= target || reader->file.is_image ||
+            !clock->started)
+            return 0;
+        int64_t key = decoder_pass_over(&reader->decoder, clock_stamp_of(clock, target));
+        if (key == AV_NOPTS_VALUE)
+            return 0;
+        av_frame_unref(reader->ahead);
+        reader->passed_until = clock_ticks_of(clock, key);
+    }
+    return FFMIN3(reader->passed_until - reader->given_until,
+                  FFMAX(ticks_for(2, clock->half_frame_rate_hz), 1), SOUND_STEP_TICKS);
+}
+
+/* The picture before goes on for so long; or for 0, the next one is given. */
+static enum read_result give_step(struct file_reader *reader, int64_t held,
+                                  struct timed_picture *picture, struct fault *fault)
+{
     av_frame_unref(picture->frame);
     if (held > 0)
         *picture = (struct timed_picture){picture->frame, reader->given_until, sound_step(held),
@@ -240,6 +260,21 @@ static enum read_result read_picture(struct source *source, struct timed_picture
         return READ_FAILED;
     reader->given_until = picture->start + sound_step(picture->duration);
     return fill_soundtrack(reader, fault) ? READ_OK : READ_FAILED;
+}
+
+static enum read_result read_picture(struct source *source, struct timed_picture *picture,
+                                     struct fault *fault)
+{
+    struct file_reader *reader = (struct file_reader *)source;
+    int64_t held = ticks_passed_over(reader);
+    if (held > 0)
+        return give_step(reader, held, picture, fault);
+    enum read_result result = look_ahead(reader, fault);
+    update_source(reader);
+    held = result == READ_FAILED ? 0 : ticks_held(reader, result == READ_OK);
+    if (held <= 0 && result == READ_END && !reader->is_still && !stop_requested())
+        return finish_reading(reader, fault);
+    return held > 0 || result == READ_OK ? give_step(reader, held, picture, fault) : result;
 }
 
 /* Times must come out as they would without the seek, so only formats that keep an index and
@@ -257,8 +292,8 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
 {
     struct file_reader *reader = (struct file_reader *)source;
     struct clock *clock = &reader->timeline.clock;
-    int64_t target = FFMIN(ticks, source->expected_ticks) - SEEK_LEAD_TICKS;
-    if (target < SEEK_LEAD_TICKS)
+    int64_t target = lead_up_to(source, ticks);
+    if (!source->expected_ticks || target < SEEK_LEAD_TICKS)
         return true;
     if (look_ahead(reader, fault) == READ_FAILED)
         return false;

@@ -67,8 +67,10 @@ struct source {
     const char *name;       /* for messages */
     int64_t expected_ticks; /* 0 if unknown */
     bool expected_still, length_is_guessed;
-    bool has_tone;          /* in place of sound */
-    int64_t start_ticks;    /* where it lies on the soundtrack; the playlist sets this */
+    bool has_tone;       /* in place of sound */
+    int64_t start_ticks; /* where it lies on the soundtrack; the playlist sets this */
+    int64_t
+        shown_from; /* it sets this too: a picture that ends before may come as one that repeats */
     int64_t damaged_frames; /* so far */
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
     int64_t missing_frames, end_ticks;
@@ -93,7 +95,7 @@ struct source_kind {
     /* The first call never gives READ_END. */
     enum read_result (*read)(struct source *source, struct timed_picture *picture,
                              struct fault *fault);
-    /* May pass over pictures that end before `ticks`. NULL if the source cannot. */
+    /* May pass over all that ends before `ticks`, sound too. NULL if the source cannot. */
     bool (*skip_to)(struct source *source, int64_t ticks, struct fault *fault);
     void (*close)(struct source *source);
 };

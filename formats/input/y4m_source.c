@@ -40,6 +40,7 @@ struct y4m_reader {
     struct y4m_header header;
     AVBufferPool *buffers;
     int64_t next_frame;
+    bool has_given;
 };
 
 /* Passes over it and `end`. False unless there is such a number. */
@@ -185,6 +186,29 @@ static void describe_frame(const struct y4m_header *header, AVFrame *frame)
                          frame->width, frame->height, 1);
 }
 
+static bool read_pixels(struct y4m_reader *reader, AVFrame *frame, struct fault *fault)
+{
+    const struct y4m_header *header = &reader->header;
+    frame->buf[0] = av_buffer_pool_get(reader->buffers);
+    if (!frame->buf[0])
+        return fail_memory(fault);
+    int64_t place = header->bytes + reader->next_frame * (MARK_BYTES + header->picture_bytes),
+            count = input_file_read_at(&reader->file, frame->buf[0]->data,
+                                       (size_t)header->picture_bytes, place + MARK_BYTES);
+    if (count != header->picture_bytes)
+        return count < 0 ? fail_errno(fault, reader->source.name, "read")
+                         : fail(fault, "%s: became shorter while it was read", reader->source.name);
+    reader->source.damaged_frames += !has_plain_mark(&reader->file, header, reader->next_frame);
+    describe_frame(header, frame);
+    return true;
+}
+
+/* A little before the picture that is due then. */
+static int64_t frame_for(const struct y4m_reader *reader, int64_t ticks)
+{
+    return av_clip64(count_in(ticks, frame_rate(reader)) - 2, 0, reader->header.frame_count - 1);
+}
+
 static enum read_result read_picture(struct source *source, struct timed_picture *picture,
                                      struct fault *fault)
 {
@@ -195,26 +219,15 @@ static enum read_result read_picture(struct source *source, struct timed_picture
             header->is_cut_short && reader->next_frame++ == header->frame_count;
         return READ_END;
     }
-    AVFrame *frame = picture->frame;
-    av_frame_unref(frame);
-    frame->buf[0] = av_buffer_pool_get(reader->buffers);
-    if (!frame->buf[0]) {
-        fail_memory(fault);
+    bool repeats = reader->has_given && reader->next_frame < frame_for(reader, source->shown_from);
+    av_frame_unref(picture->frame);
+    if (!repeats && !read_pixels(reader, picture->frame, fault))
         return READ_FAILED;
-    }
-    int64_t place = header->bytes + reader->next_frame * (MARK_BYTES + header->picture_bytes),
-            count = input_file_read_at(&reader->file, frame->buf[0]->data,
-                                       (size_t)header->picture_bytes, place + MARK_BYTES);
-    if (count != header->picture_bytes) {
-        (void)(count < 0 ? fail_errno(fault, source->name, "read")
-                         : fail(fault, "%s: became shorter while it was read", source->name));
-        return READ_FAILED;
-    }
-    source->damaged_frames += !has_plain_mark(&reader->file, header, reader->next_frame);
-    describe_frame(header, frame);
+    reader->has_given = true;
     int64_t start = ticks_for(reader->next_frame++, frame_rate(reader));
-    *picture = (struct timed_picture){frame, start,
-                                      ticks_for(reader->next_frame, frame_rate(reader)) - start};
+    *picture = (struct timed_picture){picture->frame, start,
+                                      ticks_for(reader->next_frame, frame_rate(reader)) - start,
+                                      .repeats = repeats};
     return READ_OK;
 }
 
@@ -222,8 +235,7 @@ static bool skip_to(struct source *source, int64_t ticks, struct fault *fault)
 {
     struct y4m_reader *reader = (struct y4m_reader *)source;
     (void)fault;
-    reader->next_frame =
-        av_clip64(count_in(ticks, frame_rate(reader)) - 2, 0, reader->header.frame_count - 1);
+    reader->next_frame = frame_for(reader, ticks);
     return true;
 }
 

@@ -181,6 +181,35 @@ TEST(repeats_at_the_end_keep_their_time)
     assert_int_equal(file_size("b"), 60 * SMALL_FRAME_BYTES);
 }
 
+#define RF_FROM "tvenc encode -q --signal rf -s 13.5M -t cs8 --flicker 1 -o - "
+
+TEST(a_part_with_sound_has_the_whole_run_s_bytes)
+{
+    must(COUNTER("25", "6",
+                 "") "-f lavfi -i anoisesrc=d=6 -crf 1 -g 20 -bf 3 -x264-params open-gop=1 a.mp4 "
+                     "-c:v mpeg2video -bf 2 a.ts -c:v ffv1 -g 1 -c:a flac a.mkv -an a.y4m");
+    static const char *const INPUTS[] = {"a.mp4", "a.ts",    "a.mkv",
+                                         "a.y4m", "- <a.ts", "a.mp4 a.y4m a.ts --start 5.5"};
+    for (int i = 0; i < COUNT_OF(INPUTS); i++) {
+        int first = i + 1 < COUNT_OF(INPUTS) ? 170 : 290;
+        must(RF_FROM "%s --frames %d | tail -c %d >tail; " RF_FROM
+                     "%s --first-frame %d --frames 3 | cmp - tail",
+             INPUTS[i], first + 3, 6 * SMALL_FRAME_BYTES, INPUTS[i], first);
+        assert_string_equal(printed_errors(), "");
+    }
+}
+
+/* Damage shows what was decoded. */
+TEST(a_part_with_sound_does_not_decode_the_pictures_long_before_it)
+{
+    must(COUNTER("25", "8", "") "-f lavfi -i sine=d=8 -c:v png -bsf:v "
+                                "\"noise=amount='if(between(n,25,50),2,0)'\" a.mkv");
+    must(RF_FROM "a.mkv --frames 70 >out");
+    assert_says("damaged");
+    must(RF_FROM "a.mkv --first-frame 200 --frames 1 >out");
+    assert_string_equal(printed_errors(), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +225,8 @@ int main(void)
         SHELL_TEST(interlaced_sources_keep_field_order_and_motion),
         SHELL_TEST(an_interlaced_source_of_the_standards_size_is_not_filtered),
         SHELL_TEST(repeats_at_the_end_keep_their_time),
+        SHELL_TEST(a_part_with_sound_has_the_whole_run_s_bytes),
+        SHELL_TEST(a_part_with_sound_does_not_decode_the_pictures_long_before_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
