@@ -79,11 +79,16 @@ static float larger(float a, float b)
     return a > b ? a : b;
 }
 
-/* At least `peak`. */
+/* At least `peak`. Floats that are not negative order as their bits do, and a compiler may compare
+ * those in any order. */
 static float peak_of(const float block[SOUND_BLOCK], float peak)
 {
+    int32_t bits[SOUND_BLOCK], most;
+    memcpy(bits, block, sizeof bits);
+    memcpy(&most, &peak, sizeof most);
     for (int i = 0; i < SOUND_BLOCK; i++)
-        peak = larger(peak, fabsf(block[i]));
+        most = max_int(most, bits[i] & INT32_MAX);
+    memcpy(&peak, &most, sizeof peak);
     return peak;
 }
 

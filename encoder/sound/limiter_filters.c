@@ -1,5 +1,7 @@
 #include "encoder/sound/limiter_filters.h"
 
+#include <stddef.h>
+
 #include "base/numbers.h"
 #include "filters/design.h"
 
@@ -40,6 +42,7 @@ static void design_filter(struct sound_filter *filter, struct design design, dou
 {
     const double nudge = 1e-3;
     double weights[COUNT_OF(filter->taps)], total = 0;
+    filter->kernels = kernels_find(NULL);
     filter->reach = design.reach;
     for (int t = 0; t <= 2 * design.reach; t++) {
         double age = design.reach + place - t, later = design.shape(age + nudge, design.emphasis),
@@ -56,7 +59,7 @@ static void design_filter(struct sound_filter *filter, struct design design, dou
 
 void limiter_filters_init(struct limiter_filters *filters, const struct rf_system *system)
 {
-    *filters = (struct limiter_filters){.band_limit.taps = {1}};
+    *filters = (struct limiter_filters){.band_limit = {kernels_find(NULL), .taps = {1}}};
     if (system)
         design_filter(&filters->band_limit, (struct design){band_limit_at, BAND_LIMIT_REACH}, 0, 0,
                       1);

@@ -25,12 +25,17 @@ UNROLLED void convolve_float_vectors(float *dst, const float *src, const float *
 static void convolve_floats(float *dst, const float *src, const float *taps, int tap_count,
                             int count)
 {
-    enum { STEP = FLOAT_VECTORS * FLOATS };
-    if (count < STEP)
+    enum { FEW = 3, STEP = FLOAT_VECTORS * FLOATS, SHORT_STEP = FEW * FLOATS };
+    if (count < SHORT_STEP) {
         reference_kernels.convolve_floats(dst, src, taps, tap_count, count);
-    for (int i = 0; i < count && count >= STEP; i += STEP) {
-        int at = i + STEP <= count ? i : count - STEP;
-        convolve_float_vectors(dst + at, src + at, taps, tap_count, FLOAT_VECTORS);
+        return;
+    }
+    int i = 0;
+    for (; i + STEP <= count; i += STEP)
+        convolve_float_vectors(dst + i, src + i, taps, tap_count, FLOAT_VECTORS);
+    for (; i < count; i += SHORT_STEP) {
+        int at = i + SHORT_STEP <= count ? i : count - SHORT_STEP;
+        convolve_float_vectors(dst + at, src + at, taps, tap_count, FEW);
     }
 }
 
