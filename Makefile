@@ -51,12 +51,14 @@ package:
 	$(MAKE) all
 	cd $(BUILD) && cpack
 
-# BENCH takes the benchmark's arguments, such as BENCH='--json flicker'.
+# BENCH takes the benchmark's arguments, such as BENCH='--json flicker'. BESIDE names a commit to
+# build and compare with.
 bench:
 	@scripts/install-packages build bench >&2
 	@$(MAKE) configure >&2
 	@cmake --build $(BUILD) -j $(JOBS) --target tvenc tvenc-bench >&2
-	@$(BUILD)/tvenc-bench $(BENCH)
+	@$(if $(BESIDE),earlier=$$(scripts/build-commit '$(BESIDE)' $(BUILD)/commits) &&) \
+	    $(BUILD)/tvenc-bench $(if $(BESIDE),--beside "$$earlier") $(BENCH)
 
 lint:
 	scripts/install-packages build test clang lint arm

@@ -12,6 +12,8 @@ enum { MAX_CPU_PATHS = 3 };
 struct bench {
     const char *const *wanted; /* parts of names; none means all */
     int wanted_count;
+    bool is_quick;
+    const char *earlier_program; /* another build of tvenc, by its full path; or NULL */
     int rows_run;
     json_t *results;     /* an array; NULL when printing tables */
     const char *heading; /* of the table that is being printed */
@@ -37,7 +39,8 @@ void report_throughput(struct bench *bench, const char *table, const char *name,
 
 struct comparison {
     const char *name, *peer;
-    double seconds, avx2_seconds, peer_seconds; /* 0 where not run */
+    double seconds, peer_seconds;
+    double ratio, avx2_ratio; /* of our time to the peer's; 0 where not run */
     double megabytes;
     bool as_speed; /* show how many times as fast, not how many times as long */
 };

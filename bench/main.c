@@ -1,4 +1,4 @@
-/* tvenc-bench [--json] [NAME]...: runs the rows whose names hold any NAME, or all of them. */
+/* tvenc-bench [OPTION]... [NAME]...: runs the rows whose names hold any NAME, or all of them. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,18 +43,34 @@ double measure_throughput(double (*step)(void *context), void *context)
     return best;
 }
 
+#define USAGE "usage: tvenc-bench [--json] [--quick] [--beside TVENC] [NAME]..."
+
 int main(int argc, char **argv)
 {
-    bool as_json = argc > 1 && strcmp(argv[1], "--json") == 0;
-    struct bench bench = {.wanted = (const char *const *)argv + 1 + as_json,
-                          .wanted_count = argc - 1 - as_json,
-                          .results = as_json ? json_array() : NULL};
+    struct bench bench = {0};
+    bool as_json = false;
+    int at = 1;
+    for (; at < argc && argv[at][0] == '-'; at++) {
+        if (strcmp(argv[at], "--json") == 0)
+            as_json = true;
+        else if (strcmp(argv[at], "--quick") == 0)
+            bench.is_quick = true;
+        else if (strcmp(argv[at], "--beside") == 0 && at + 1 < argc)
+            bench.earlier_program = argv[++at];
+        else
+            give_up(USAGE);
+    }
+    bench.wanted = (const char *const *)argv + at;
+    bench.wanted_count = argc - at;
+    bench.results = as_json ? json_array() : NULL;
     require(!as_json || bench.results, "out of memory");
     setvbuf(stdout, NULL, _IOLBF, 0);
-    bench_filters(&bench);
-    bench_signals(&bench);
+    if (!bench.is_quick || bench.wanted_count > 0) {
+        bench_filters(&bench);
+        bench_signals(&bench);
+    }
     bench_programs(&bench);
-    require(bench.rows_run > 0, "no row has such a name; usage: tvenc-bench [--json] [NAME]...");
+    require(bench.rows_run > 0, "no row has such a name; " USAGE);
     if (as_json)
         require(json_dumpf(bench.results, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(4)) == 0 &&
                     putchar('\n') != EOF,

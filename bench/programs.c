@@ -1,4 +1,5 @@
 /* The whole program beside its peers, each timed from its start to its exit. */
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,93 +9,45 @@
 
 #include "base/numbers.h"
 #include "bench/bench.h"
+#include "bench/cases.h"
 
-enum { RUNS = 9, MAX_COMMAND = 1024 };
-
-#define MOVING(size, rate, seconds) "-f lavfi -i testsrc2=" size ":" rate ":" seconds " "
-#define SD MOVING("720x480", "30000/1001", "20")
-/* Grain gives the decoder the work that camera pictures do. */
-#define H264(rate) "noise=alls=8:allf=t -c:v libx264 -preset veryfast -b:v " rate
-
-/* Each is made when a row first names it. */
-static const struct {
-    const char *name, *arguments;
-} CLIPS[] = {
-    {"sd.y4m", SD "-vf setsar=8/9"},
-    {"625.y4m", MOVING("720x576", "25", "20") "-vf setsar=16/15"},
-    {"brief.y4m", MOVING("720x576", "25", "2") "-vf setsar=16/15"},
-    {"pages.t42", "-f lavfi -i \"nullsrc=42x640,format=gray,geq='if(lt(X,2),21,255*random(0))'\" "
-                  "-frames 1 -f rawvideo"},
-    {"long.y4m", MOVING("720x480", "30000/1001", "200") "-vf setsar=8/9"},
-    {"hd.y4m", MOVING("1920x1080", "60", "2")},
-    {"sound.nut",
-     SD "-f lavfi -i sine=400:r=48000:d=20 -vf setsar=8/9 -c:v rawvideo -c:a pcm_s16le"},
-    {"stereo.nut", MOVING("720x576", "25", "10") "-f lavfi -i anoisesrc=c=pink:d=10 -ac 2 -vf "
-                                                 "setsar=16/15 -c:v rawvideo -c:a pcm_s16le"},
-    {"sd.mp4", SD "-vf setsar=8/9," H264("2500k")},
-    {"film.mp4", SD "-f lavfi -i anoisesrc=c=pink:d=20 -vf setsar=8/9," H264("2500k")},
-    {"hd.mp4", MOVING("1920x1080", "30000/1001", "20") "-vf " H264("8M")},
-};
-
-#define TVENC "\"$TVENC\" encode -qy --cpu $CPU "
-#define HACKTV "hacktv -o /dev/null "
-#define DECODE "ffmpeg -nostdin -v error -i "
-
-static const struct program_case {
-    const char *name, *command;
-    const char *peer, *peer_command;
-} PROGRAMS[] = {
-    {"program ntsc 27M", TVENC "sd.y4m -o /dev/null", "hacktv",
-     HACKTV "-m ntsc -s 27000000 sd.y4m"},
-    {"program ntsc 20M", TVENC "sd.y4m -s 20M -o /dev/null", "hacktv",
-     HACKTV "-m ntsc -s 20000000 sd.y4m"},
-    {"program rf", TVENC "sound.nut --signal rf -s 13.5M -t cs8 -o /dev/null", "hacktv",
-     HACKTV "-m m -s 13500000 --filter -t int8 sound.nut"},
-    {"program NICAM",
-     TVENC "stereo.nut -m pal --rf-system i --stereo nicam --target hackrf -o /dev/null", "hacktv",
-     HACKTV "-m i -s 16000000 --filter -t int8 stereo.nut"},
-    {"program FM video",
-     TVENC "stereo.nut -m pal --rf-system fm --emphasis --target hackrf -s 20M -o /dev/null",
-     "hacktv", HACKTV "-m pal-fm -s 20000000 --filter -t int8 stereo.nut"},
-    {"program secam", TVENC "brief.y4m -m secam -o /dev/null", "hacktv",
-     HACKTV "-m secam -s 27000000 brief.y4m"},
-    {"program data lines 525",
-     TVENC "sd.y4m --wss auto --vits --vitc 0:0:0:0 --captions $SAMPLES/captions.srt -o /dev/null",
-     "none", TVENC "sd.y4m -o /dev/null"},
-    {"program data lines 625",
-     TVENC "625.y4m -m pal --wss auto --vits --vitc 0:0:0:0 --teletext pages.t42 -o /dev/null",
-     "none", TVENC "625.y4m -m pal -o /dev/null"},
-    {"program H.264 480p", TVENC "sd.mp4 -o /dev/null", "ffmpeg", DECODE "sd.mp4 -f null -"},
-    {"program H.264 1080p", TVENC "hd.mp4 -o /dev/null", "ffmpeg",
-     DECODE "hd.mp4 -vf scale=720:480 -f null -"},
-    {"program line-up",
-     "printf 'film.mp4 --channel %s\\n' 2 3 4 | " TVENC "--lineup - --target hackrf -o /dev/null",
-     "real time", "20"},
-    {"program 1080p60 ypbpr", TVENC "hd.y4m -m 1080p60 -o /dev/null", "memcpy", ""},
-    {"program threads", TVENC "sd.y4m --threads 2 -o /dev/null", "one thread",
-     TVENC "sd.y4m --threads 1 -o /dev/null"},
-    {"program two processes",
-     TVENC "sd.y4m --threads 1 --frames 300 -o /dev/null & " TVENC
-           "sd.y4m --threads 1 --first-frame 300 -o /dev/null && wait $!",
-     "one thread", TVENC "sd.y4m --threads 1 -o /dev/null"},
-    {"program to a pipe", TVENC "sd.y4m -o - | cat >/dev/null", "hacktv",
-     "hacktv -o - -m ntsc -s 27000000 sd.y4m | cat >/dev/null"},
-    {"program to a file", TVENC "sd.y4m -o out", "hacktv",
-     "hacktv -o out -m ntsc -s 27000000 sd.y4m"},
-    {"program 10x as long", TVENC "long.y4m -o /dev/null", "20 s clip",
-     TVENC "sd.y4m -o /dev/null"},
-};
+enum { RUNS = 9, QUICK_RUNS = 3, MAX_COMMAND = 1024 };
 
 static char folder[MAX_COMMAND];
 
+/* What a command runs with. Any of the first two may be NULL. */
+struct setting {
+    const char *program, *cpu;
+    bool on_one_core;
+};
+
+static bool keep_to_one_core(void)
+{
+    cpu_set_t cores;
+    CPU_ZERO(&cores);
+    CPU_SET((size_t)max_int(sched_getcpu(), 0), &cores);
+    return sched_setaffinity(0, sizeof cores, &cores) == 0;
+}
+
+static bool enter(struct setting setting)
+{
+    char option[40] = "";
+    if (setting.cpu)
+        snprintf(option, sizeof option, "--cpu %s", setting.cpu);
+    return chdir(folder) == 0 && setenv("CPU", option, 1) == 0 &&
+           setenv("SAMPLES", SAMPLES_DIR, 1) == 0 &&
+           setenv("TVENC", setting.program ? setting.program : TVENC_PROGRAM, 1) == 0 &&
+           (!setting.on_one_core || keep_to_one_core()) && freopen("/dev/null", "w", stderr);
+}
+
 /* The seconds that a shell command took, or 0 if it failed. */
-static double run(const char *command, const char *cpu, double *megabytes)
+static double run(const char *command, struct setting setting, double *megabytes)
 {
     double start = now_seconds();
     pid_t child = fork();
     require(child >= 0, "cannot start a process");
     if (child == 0) {
-        if (chdir(folder) == 0 && setenv("CPU", cpu, 1) == 0 && freopen("/dev/null", "w", stderr))
+        if (enter(setting))
             execl("/bin/sh", "sh", "-c", command, NULL);
         _exit(EXIT_FAILURE);
     }
@@ -106,36 +59,50 @@ static double run(const char *command, const char *cpu, double *megabytes)
     return status == 0 ? now_seconds() - start : 0;
 }
 
-static double run_afresh(const char *command, const char *cpu, double *megabytes)
+static bool succeeds(const char *command)
 {
-    run("rm -f out*", "", NULL);
-    return run(command, cpu, megabytes);
+    return run(command, (struct setting){0}, NULL) > 0;
+}
+
+static double run_afresh(const char *command, struct setting setting, double *megabytes)
+{
+    succeeds("rm -f out*");
+    return run(command, setting, megabytes);
 }
 
 static void remove_folder(void)
 {
-    run("rm -f ./* && rmdir \"$PWD\"", "", NULL);
+    succeeds("rm -f ./* && rmdir \"$PWD\"");
 }
 
-static bool make_clips(const char *command)
+static void make_folder(void)
 {
-    if (!folder[0]) {
-        const char *temporary = getenv("TMPDIR");
-        snprintf(folder, sizeof folder, "%s/tvenc-bench-XXXXXX", temporary ? temporary : "/tmp");
-        require(mkdtemp(folder) && setenv("TVENC", TVENC_PROGRAM, 1) == 0 &&
-                    setenv("SAMPLES", SAMPLES_DIR, 1) == 0 && atexit(remove_folder) == 0,
-                "cannot make a folder for the clips");
+    const char *temporary = getenv("TMPDIR");
+    snprintf(folder, sizeof folder, "%s/tvenc-bench-XXXXXX", temporary ? temporary : "/tmp");
+    require(mkdtemp(folder) && atexit(remove_folder) == 0, "cannot make a folder for the clips");
+}
+
+static void make_clip(const struct clip *clip)
+{
+    char make[MAX_COMMAND];
+    snprintf(make, sizeof make, "[ -e %s ] || { %s %s && sync %s; }", clip->name, clip->command,
+             clip->name, clip->name);
+    require(succeeds(make),
+            "the program rows need the ffmpeg program, with x264 and x265, to make their clips");
+}
+
+static void make_clips(const char *command)
+{
+    if (!folder[0])
+        make_folder();
+    for (const struct clip *clip = CLIPS; clip->name; clip++) {
+        if (!strstr(command, clip->name))
+            continue;
+        for (const struct clip *earlier = CLIPS; earlier < clip; earlier++)
+            if (strstr(clip->command, earlier->name))
+                make_clip(earlier);
+        make_clip(clip);
     }
-    for (int i = 0; i < COUNT_OF(CLIPS); i++) {
-        char make[MAX_COMMAND];
-        snprintf(make, sizeof make,
-                 "[ -e %s ] || { ffmpeg -nostdin %s -pix_fmt %s %s && sync %s; }", CLIPS[i].name,
-                 CLIPS[i].arguments, strstr(CLIPS[i].name, ".t42") ? "gray" : "yuv420p",
-                 CLIPS[i].name, CLIPS[i].name);
-        if (strstr(command, CLIPS[i].name) && run(make, "", NULL) == 0)
-            return false;
-    }
-    return true;
 }
 
 /* Copies as many bytes as two seconds of 1080p60 ypbpr hold, a frame at a time. */
@@ -155,12 +122,18 @@ static double time_memcpy(void)
     return seconds;
 }
 
-/* The command of real time is the clip's seconds. */
-static double time_peer(const struct program_case *program, const char *cpu)
+static double time_peer(const struct bench *bench, const struct program_case *program)
 {
-    if (strcmp(program->peer, "real time") == 0)
-        return strtod(program->peer_command, NULL);
-    return *program->peer_command ? run_afresh(program->peer_command, cpu, NULL) : time_memcpy();
+    switch (program->peer) {
+    case REAL_TIME:
+        return program->seconds;
+    case MEMCPY:
+        return time_memcpy();
+    case EARLIER_BUILD:
+        return run_afresh(program->command, (struct setting){bench->earlier_program}, NULL);
+    default:
+        return run_afresh(program->peer_command, (struct setting){0}, NULL);
+    }
 }
 
 static int compare_times(const void *a, const void *b)
@@ -168,46 +141,62 @@ static int compare_times(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static double median(double times[RUNS])
+static double median(double *times, int count)
 {
-    qsort(times, RUNS, sizeof *times, compare_times);
-    return times[RUNS / 2];
+    qsort(times, (size_t)count, sizeof *times, compare_times);
+    return times[count / 2];
 }
 
-static struct comparison compare(const struct program_case *program)
+static const char *name_of_peer(const struct program_case *program)
 {
-    const char *best = kernels_find(NULL)->name;
-    bool peer_is_tvenc = strstr(program->peer_command, "$TVENC");
-    struct comparison result = {.name = program->name,
-                                .peer = program->peer,
-                                .as_speed = strstr("hacktv, one thread, real time", program->peer)};
-    double ours[RUNS], with_avx2[RUNS] = {0}, theirs[RUNS];
-    for (int i = 0; i < RUNS; i++) {
-        ours[i] = run_afresh(program->command, best, &result.megabytes);
+    if (program->peer == HACKTV && !succeeds("command -v hacktv >&2"))
+        return "no hacktv";
+    return program->peer == REAL_TIME       ? "real time"
+           : program->peer == EARLIER_BUILD ? "that commit"
+                                            : program->peer_name;
+}
+
+/* The machine's speed drifts, so each run is compared with its neighbour. */
+static struct comparison compare(const struct bench *bench, const struct program_case *program)
+{
+    struct comparison result = {program->name, name_of_peer(program),
+                                .as_speed = program->peer == HACKTV || program->peer == REAL_TIME};
+    bool tries_avx2 = kernels_find("avx2") && program->peer != OWN_OPTIONS &&
+                      (!bench->is_quick || program->peer == REAL_TIME);
+    int runs = bench->is_quick ? QUICK_RUNS : RUNS;
+    double ours[RUNS], theirs[RUNS], ratios[RUNS], avx2_ratios[RUNS];
+    for (int i = 0; i < runs; i++) {
+        struct setting setting = {.on_one_core = program->on_one_core};
+        ours[i] = run_afresh(program->command, setting, &result.megabytes);
         require(ours[i] > 0, program->command);
-        if (kernels_find("avx2") && !peer_is_tvenc)
-            with_avx2[i] = run_afresh(program->command, "avx2", NULL);
-        theirs[i] = time_peer(program, best);
+        theirs[i] = time_peer(bench, program);
+        setting.cpu = "avx2";
+        double with_avx2 = tries_avx2 ? run_afresh(program->command, setting, NULL) : 0;
+        ratios[i] = theirs[i] > 0 ? ours[i] / theirs[i] : 0;
+        avx2_ratios[i] = theirs[i] > 0 ? with_avx2 / theirs[i] : 0;
     }
-    result.seconds = median(ours);
-    result.avx2_seconds = median(with_avx2);
-    result.peer_seconds = median(theirs);
+    result.seconds = median(ours, runs);
+    result.peer_seconds = median(theirs, runs);
+    result.ratio = median(ratios, runs);
+    result.avx2_ratio = median(avx2_ratios, runs);
     return result;
+}
+
+static bool is_due(const struct bench *bench, const struct program_case *program)
+{
+    if (program->peer == EARLIER_BUILD)
+        return bench->earlier_program;
+    return !bench->is_quick || program->on_one_core || bench->wanted_count > 0;
 }
 
 void bench_programs(struct bench *bench)
 {
-    for (const struct program_case *program = PROGRAMS; program < PROGRAMS + COUNT_OF(PROGRAMS);
-         program++) {
-        if (!is_wanted(bench, program->name))
+    for (const struct program_case *program = PROGRAMS; program->name; program++) {
+        if (!is_wanted(bench, program->name) || !is_due(bench, program))
             continue;
-        require(make_clips(program->command) && make_clips(program->peer_command),
-                "the program rows need the ffmpeg program, to make their clips");
-        struct comparison comparison = compare(program);
-        if (strcmp(program->peer, "hacktv") == 0 && run("command -v hacktv >&2", "", NULL) == 0) {
-            comparison.peer = "no hacktv";
-            comparison.peer_seconds = 0;
-        }
+        make_clips(program->command);
+        make_clips(program->peer_command ? program->peer_command : "");
+        struct comparison comparison = compare(bench, program);
         report_comparison(bench, &comparison);
     }
 }

@@ -40,33 +40,32 @@ void report_throughput(struct bench *bench, const char *table, const char *name,
     printf("\n");
 }
 
-static void print_ratio(double seconds, const struct comparison *row)
+static void print_ratio(double ratio, bool as_speed)
 {
-    if (seconds == 0 || row->peer_seconds == 0)
+    if (ratio == 0)
         printf("%17s", "-");
-    else if (row->as_speed)
-        printf("%8.2fx as fast", row->peer_seconds / seconds);
     else
-        printf("%8.2fx as long", seconds / row->peer_seconds);
+        printf("%8.2fx as %s", as_speed ? 1 / ratio : ratio, as_speed ? "fast" : "long");
 }
 
 void report_comparison(struct bench *bench, const struct comparison *row)
 {
     bench->rows_run++;
     if (bench->results) {
-        add_result(bench, json_pack("{ss ss sf sf sf ss sf}", "table", "Programs", "name",
+        add_result(bench, json_pack("{ss ss sf sf sf ss sf sf}", "table", "Programs", "name",
                                     row->name, "seconds", row->seconds, "avx2_seconds",
-                                    row->avx2_seconds, "peak_megabytes", row->megabytes, "peer",
-                                    row->peer, "peer_seconds", row->peer_seconds));
+                                    row->avx2_ratio * row->peer_seconds, "peak_megabytes",
+                                    row->megabytes, "peer", row->peer, "peer_seconds",
+                                    row->peer_seconds, "times_peer", row->ratio));
         return;
     }
     if (starts_table(bench, "Programs"))
-        printf("\nPrograms, as median wall time of alternating runs on all cores\n"
-               "%-22s%8s%6s  %-14s%8s%17s%17s\n",
+        printf("\nPrograms, as medians of the wall time of alternating runs\n"
+               "%-24s%8s%6s  %-14s%8s%17s%17s\n",
                "", "seconds", "MB", "beside", "seconds", "best CPU path", "AVX2");
-    printf("%-22s%8.3f%6.0f  %-14s%8.3f", row->name, row->seconds, row->megabytes, row->peer,
+    printf("%-24s%8.3f%6.0f  %-14s%8.3f", row->name, row->seconds, row->megabytes, row->peer,
            row->peer_seconds);
-    print_ratio(row->seconds, row);
-    print_ratio(row->avx2_seconds, row);
+    print_ratio(row->ratio, row->as_speed);
+    print_ratio(row->avx2_ratio, row->as_speed);
     printf("\n");
 }
