@@ -9,6 +9,8 @@
 #define ALARM_SHARE 0.04
 #define AIM_SHARE 0.045
 #define RISE_US 0.4
+/* Dimming by less than this rings too little to get from the aim to the alarm. */
+#define SLIGHT_GAIN 0.97
 enum { MAX_ROUNDS = 4, PIECE = 4 * BLOCK };
 
 void rf_narrow_to_carrier(const struct plan *plan, double least_share, double range_mv[2])
@@ -97,22 +99,40 @@ static bool judge(const struct carrier_guard *guard, const int16_t *video, int s
                               guard->alarm, guard->aim, count) != FITS;
 }
 
-/* Dimming makes ringing of its own, so what lies near it is judged again. */
+static bool judge_all(const struct carrier_guard *guard, const int16_t *video, int start, int stop)
+{
+    bool is_asked = false;
+    for (int at = start / BLOCK * BLOCK; at < stop; at += PIECE) {
+        int first = at;
+        while (at < stop && may_alarm(guard, video + at, min_int(PIECE, stop - at)))
+            at += PIECE;
+        if (at > first)
+            is_asked |= judge(guard, video, max_int(first, start), min_int(at, stop));
+    }
+    return is_asked;
+}
+
+/* Dimming makes ringing of its own. */
+static bool judge_again(const struct carrier_guard *guard, const int16_t *video, int start,
+                        int stop)
+{
+    const struct dimmer *dimmer = &guard->dimmer;
+    bool is_asked = false;
+    for (const struct dimmed_run *run = dimmer->runs; run < dimmer->runs + dimmer->run_count;
+         run++) {
+        int first = max_int(run->first, start), end = min_int(run->end, stop);
+        if (first < end && dimmer_least_gain(dimmer, *run) < SLIGHT_GAIN * INT16_MAX)
+            is_asked |= judge(guard, video, first, end);
+    }
+    return is_asked;
+}
+
 static void settle(struct carrier_guard *guard, int16_t *video, int start, int stop)
 {
-    struct dimmer *dimmer = &guard->dimmer;
-    bool is_asked = false;
-    for (int at = start / BLOCK * BLOCK; at < stop; at += PIECE)
-        if (may_alarm(guard, video + at, min_int(PIECE, stop - at)))
-            is_asked |= judge(guard, video, max_int(at, start), min_int(at + PIECE, stop));
+    bool is_asked = judge_all(guard, video, start, stop);
     for (int round = 1; is_asked; round++) {
-        dimmer_apply(dimmer, &video, 1);
-        is_asked = false;
-        for (int i = 0, done = start; round < MAX_ROUNDS && i < dimmer->run_count; i++) {
-            int first = max_int(dimmer->runs[i].first - BLOCK, done);
-            done = min_int(dimmer->runs[i].end + BLOCK, stop);
-            is_asked |= first < done && judge(guard, video, first, done);
-        }
+        dimmer_apply(&guard->dimmer, &video, 1);
+        is_asked = round < MAX_ROUNDS && judge_again(guard, video, start, stop);
     }
 }
 

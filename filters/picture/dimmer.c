@@ -89,9 +89,15 @@ void dimmer_apply(struct dimmer *dimmer, int16_t *const *rows, int row_count)
     find_runs(dimmer);
     for (const struct dimmed_run *run = dimmer->runs; run < dimmer->runs + dimmer->run_count;
          run++) {
-        dimmer->kernels->resample(dimmer->gains, dimmer->knots + (run->first >> dimmer->cell_bits),
+        int16_t *gains = dimmer->gains + run->first;
+        dimmer->kernels->resample(gains, dimmer->knots + (run->first >> dimmer->cell_bits),
                                   &dimmer->table, run->end - run->first);
         for (int r = 0; r < row_count; r++)
-            dimmer->kernels->multiply(rows[r] + run->first, dimmer->gains, run->end - run->first);
+            dimmer->kernels->multiply(rows[r] + run->first, gains, run->end - run->first);
     }
+}
+
+int16_t dimmer_least_gain(const struct dimmer *dimmer, struct dimmed_run run)
+{
+    return dimmer->kernels->extent_of(dimmer->gains + run.first, run.end - run.first).lowest;
 }

@@ -24,6 +24,9 @@ struct dimmer {
 bool dimmer_init(struct dimmer *dimmer, struct pool *pool, const struct kernels *kernels, int count,
                  double rise_samples);
 
+/* Of one of the runs of the last time; INT16_MAX is 1. */
+int16_t dimmer_least_gain(const struct dimmer *dimmer, struct dimmed_run run);
+
 void dimmer_forget(const struct dimmer *dimmer);
 
 /* Dims the rows in place, and forgets what was asked. */
