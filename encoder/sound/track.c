@@ -13,14 +13,53 @@ static double interpolator_at(int reach, int tap, double fraction)
     return weight;
 }
 
+/* What one sample adds to each term of the quartic through five interpolated values. */
+static void weigh_sample(double terms[TRACK_DEGREE], int reach, int tap)
+{
+    _Static_assert(TRACK_DEGREE == 4, "Newton's form is multiplied out below");
+    double y[TRACK_DEGREE + 1];
+    for (int i = 0; i <= TRACK_DEGREE; i++)
+        y[i] = interpolator_at(reach, tap, (double)i / TRACK_DEGREE);
+    for (int order = 1; order <= TRACK_DEGREE; order++)
+        for (int i = TRACK_DEGREE; i >= order; i--)
+            y[i] = (y[i] - y[i - 1]) / order;
+    terms[0] += y[1] - y[2] + 2 * y[3] - 6 * y[4];
+    terms[1] += y[2] - 3 * y[3] + 11 * y[4];
+    terms[2] += y[3] - 6 * y[4];
+    terms[3] += y[4];
+}
+
+/* A step raises every sample after it. */
 void track_init(struct track *track, const struct plan *plan)
 {
     track->plan = plan;
-    for (int reach = 1; reach <= LONGEST_TRACK_REACH; reach++)
-        for (int tap = 0; tap < 2 * reach; tap++)
-            for (int place = 0; place < TRACK_OVERSAMPLING; place++)
-                track->interpolators[reach - 1][place][tap] =
-                    interpolator_at(reach, tap, (double)place / TRACK_OVERSAMPLING);
+    for (int reach = 1; reach <= LONGEST_TRACK_REACH; reach++) {
+        double terms[TRACK_DEGREE] = {0};
+        for (int step = 2 * reach - 2; step >= 0; step--) {
+            weigh_sample(terms, reach, step + 1);
+            for (int term = 0; term < TRACK_DEGREE; term++)
+                track->term_taps[reach - 1][term][step] = (float)terms[term];
+        }
+    }
+}
+
+/* It reaches no farther than the caller's sound goes, since the silence beyond may not be real. */
+static void fit_terms(struct track *track)
+{
+    float steps[TRACK_SAMPLES];
+    int count = track->count - 1;
+    for (int i = 0; i < count; i++)
+        steps[i] = (float)(track->values[i + 1] - track->values[i]);
+    int first = (int)clamp_double((double)(track->given_first - track->first), 0, count),
+        last = (int)clamp_double((double)(track->given_end - 2 - track->first), 0, count - 1);
+    for (int at = 0, end; at < count; at = end) {
+        int reach = clamp_int(min_int(at - first, last - at), 1, LONGEST_TRACK_REACH);
+        end = at > last ? count : reach == LONGEST_TRACK_REACH ? last + 1 - reach : at + 1;
+        for (int term = 0; term < TRACK_DEGREE; term++)
+            track->plan->kernels->convolve_floats(track->terms[term] + at, steps + at + 1 - reach,
+                                                  track->term_taps[reach - 1][term], 2 * reach - 1,
+                                                  end - at);
+    }
 }
 
 static double sound_per_sample(const struct plan *plan)
@@ -60,6 +99,7 @@ void track_take_level(struct track *track, const tvenc_frame *frame, int channel
     start(track, frame);
     for (int i = 0; i < track->count; i++)
         track->values[i] = level + gain * sound_at(track, frame, channel, track->first + i);
+    fit_terms(track);
 }
 
 static uint32_t sum_before(const struct track *track, const tvenc_frame *frame, int channel)
@@ -93,6 +133,7 @@ void track_take_phase(struct track *track, const tvenc_frame *frame, int channel
         before = sample;
         sample = after;
     }
+    fit_terms(track);
 }
 
 void track_take_fm_sound(struct track *track, const tvenc_frame *frame, int channel)
@@ -102,68 +143,24 @@ void track_take_fm_sound(struct track *track, const tvenc_frame *frame, int chan
                      system->emphasis_us);
 }
 
-/* Left to itself, GCC vectorises the loops below the wrong way round. */
-typedef double two_doubles __attribute__((vector_size(16)));
+/* Left to itself, GCC vectorises the loop below the wrong way round. */
 typedef float four_floats __attribute__((vector_size(16)));
 typedef int32_t four_integers __attribute__((vector_size(16)));
 typedef int16_t four_words __attribute__((vector_size(8)));
 
-static inline two_doubles pair_at(const double *values)
+/* The floats are kept near `bias`, so that they hold the value well and round it down. */
+static void read_piece(const struct track *track, int index, float first, float step,
+                       int16_t *values, int count)
 {
-    return (two_doubles){values[0], values[1]};
-}
-
-/* It reaches no farther than the caller's sound goes, since the silence beyond may not be real. */
-static void oversample(const struct track *track, int index, double fine[TRACK_OVERSAMPLING])
-{
-    int64_t before = track->first + index - track->given_first,
-            after = track->given_end - 2 - track->first - index;
-    int reach =
-        (int)clamp_double((double)(before < after ? before : after), 1, LONGEST_TRACK_REACH);
-    const double *values = track->values + index + 1 - reach;
-    fine[0] = track->values[index];
-    two_doubles sums[TRACK_OVERSAMPLING] = {{0}};
-    for (int t = 0; t < 2 * reach; t += 2)
-        for (int place = 1; place < TRACK_OVERSAMPLING; place++)
-            sums[place] +=
-                pair_at(values + t) * pair_at(track->interpolators[reach - 1][place] + t);
-    for (int place = 1; place < TRACK_OVERSAMPLING; place++)
-        fine[place] = sums[place][0] + sums[place][1];
-}
-
-/* From a sample to the next, the quartic through the oversampled values. It is kept near BIAS, so
- * that floats hold it well, and round it down. */
-struct piece {
-    uint16_t origin;
-    float terms[TRACK_OVERSAMPLING + 1];
-};
-#define BIAS 0x1p20
-
-static struct piece piece_at(const struct track *track, int index)
-{
-    _Static_assert(TRACK_OVERSAMPLING == 4, "five values make a quartic");
-    double y[TRACK_OVERSAMPLING + 1];
-    oversample(track, index, y);
-    y[TRACK_OVERSAMPLING] = track->values[index + 1];
-    for (int order = 1; order <= TRACK_OVERSAMPLING; order++)
-        for (int i = TRACK_OVERSAMPLING; i >= order; i--)
-            y[i] = (y[i] - y[i - 1]) * (1.0 / order);
-    int origin = (int)y[0];
-    return (struct piece){
-        (uint16_t)origin,
-        {(float)(y[0] - origin + BIAS), (float)(y[1] - y[2] + 2 * y[3] - 6 * y[4]),
-         (float)(y[2] - 3 * y[3] + 11 * y[4]), (float)(y[3] - 6 * y[4]), (float)y[4]}};
-}
-
-static void read_piece(struct piece piece, float first, float step, int16_t *values, int count)
-{
-    const float *c = piece.terms;
-    four_floats steps = {0, 1, 2, 3};
-    for (int i = 0; i < count; i += 4, steps += 4) {
-        four_floats x = first + steps * step,
-                    y = c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
-        four_words words = __builtin_convertvector(
-            __builtin_convertvector(y, four_integers) + piece.origin, four_words);
+    const float bias = 0x1p20F, (*terms)[TRACK_SAMPLES] = track->terms;
+    const int origin = (int)track->values[index];
+    const float c[] = {bias + (float)(track->values[index] - origin), terms[0][index],
+                       terms[1][index], terms[2][index], terms[3][index]};
+    four_floats x = first + (four_floats){0, 1, 2, 3} * step;
+    for (int i = 0; i < count; i += 4, x += 4 * step) {
+        four_floats y = c[0] + x * (c[1] + x * (c[2] + x * (c[3] + x * c[4])));
+        four_words words =
+            __builtin_convertvector(__builtin_convertvector(y, four_integers) + origin, four_words);
         memcpy(values + i, &words, sizeof words);
     }
 }
@@ -175,9 +172,8 @@ void track_read(const struct track *track, struct points points, int16_t *values
            position = (double)points.first_sample * per_sample - (double)track->first;
     for (int index = (int)position, done = 0; done < points.count; index++) {
         int end = min_int((int)((index + 1 - position) * per_step) + 1, points.count);
-        read_piece(piece_at(track, index),
-                   (float)(TRACK_OVERSAMPLING * (position + done * step - index)),
-                   (float)(TRACK_OVERSAMPLING * step), values + done, end - done);
+        read_piece(track, index, (float)(TRACK_DEGREE * (position + done * step - index)),
+                   (float)(TRACK_DEGREE * step), values + done, end - done);
         done = end;
     }
 }

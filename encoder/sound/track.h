@@ -7,7 +7,7 @@
 
 enum {
     TRACK_SAMPLES = 2000, /* more than a frame of any RF standard holds, with its margins */
-    TRACK_OVERSAMPLING = 4,
+    TRACK_DEGREE = 4,     /* of the polynomial from one sample to the next */
     LONGEST_TRACK_REACH = TVENC_FULL_SOUND_MARGIN - TVENC_SOUND_MARGIN,
     PHASE_TURN = 1 << 16,
 };
@@ -18,8 +18,10 @@ struct track {
     int count;
     int64_t given_first, given_end; /* of the frame's sound */
     double values[TRACK_SAMPLES];
-    /* By reach less one, by the place between two samples, and by tap. */
-    double interpolators[LONGEST_TRACK_REACH][TRACK_OVERSAMPLING][2 * LONGEST_TRACK_REACH];
+    /* Its terms from the first power up, where TRACK_DEGREE is the whole way. */
+    float terms[TRACK_DEGREE][TRACK_SAMPLES];
+    /* What makes them from the steps between samples; by reach less one, and by term. */
+    float term_taps[LONGEST_TRACK_REACH][TRACK_DEGREE][2 * LONGEST_TRACK_REACH];
 };
 
 void track_init(struct track *track, const struct plan *plan);
