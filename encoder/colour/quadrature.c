@@ -81,7 +81,7 @@ static void set_matrix(void *modulator, tvenc_matrix source_matrix)
 static void start_line(void *modulator, const struct line_time *time)
 {
     struct quadrature *quadrature = modulator;
-    quadrature->carrier = subcarrier_at(&quadrature->subcarrier, time);
+    subcarrier_at(&quadrature->subcarrier, time, &quadrature->carrier);
 }
 
 static int16_t *const *copy_chroma(const struct quadrature *quadrature, int16_t *const chroma[2],

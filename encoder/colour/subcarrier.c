@@ -48,19 +48,20 @@ static uint32_t lock_offset(const struct subcarrier *subcarrier, int64_t frame)
     return (uint32_t)llrint(turns * TURN) - (uint32_t)start.first_sample * subcarrier->fsci;
 }
 
-struct carrier_line subcarrier_at(struct subcarrier *subcarrier, const struct line_time *time)
+void subcarrier_at(struct subcarrier *subcarrier, const struct line_time *time,
+                   struct carrier_line *line)
 {
     const struct plan *plan = subcarrier->plan;
-    int64_t lock_frame = time->frame - time->frame % subcarrier->lock_frames;
-    if (!plan->config.free_run && lock_frame != subcarrier->locked_frame) {
-        subcarrier->locked_frame = lock_frame;
-        subcarrier->locked_offset = lock_offset(subcarrier, lock_frame);
+    if (!plan->config.free_run && time->frame != subcarrier->locked_frame) {
+        subcarrier->locked_frame = time->frame;
+        subcarrier->locked_offset =
+            lock_offset(subcarrier, time->frame - time->frame % subcarrier->lock_frames);
     }
     uint32_t phase = (uint32_t)time->first_sample * subcarrier->fsci + subcarrier->locked_offset;
     bool flipped = plan->colour->encoding == COLOUR_PAL && time->lines_before % 2;
-    return (struct carrier_line){oscillator_rotation(&subcarrier->oscillator, phase),
-                                 flipped ? -plan->colour->first_switch
-                                         : plan->colour->first_switch};
+    *line =
+        (struct carrier_line){oscillator_rotation(&subcarrier->oscillator, phase),
+                              flipped ? -plan->colour->first_switch : plan->colour->first_switch};
 }
 
 void subcarrier_modulate(const struct subcarrier *subcarrier, const struct carrier_line *line,

@@ -26,7 +26,8 @@ struct carrier_line {
 bool subcarrier_init(struct subcarrier *subcarrier, struct pool *pool, const struct plan *plan,
                      int margin);
 
-struct carrier_line subcarrier_at(struct subcarrier *subcarrier, const struct line_time *time);
+void subcarrier_at(struct subcarrier *subcarrier, const struct line_time *time,
+                   struct carrier_line *line);
 
 /* As oscillator_modulate(), with the PAL switch. */
 void subcarrier_modulate(const struct subcarrier *subcarrier, const struct carrier_line *line,
