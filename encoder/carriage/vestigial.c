@@ -18,8 +18,8 @@ struct vestigial {
     const struct plan *plan;
     const struct sound *sound;
     int reach;
-    int16_t *taps[2]; /* for I and Q */
-    int16_t gains[3], blanking;
+    int16_t *taps[2];        /* for I and Q */
+    int16_t boost, blanking; /* the taps have the sign of the modulation */
     int16_t *untuned[2];
     struct carrier_guard guard;
     struct tuned_carrier carrier;
@@ -72,18 +72,22 @@ static void *open_vestigial(struct pool *pool, const struct plan *plan, struct s
     const struct levels *levels = plan->standard->composite_levels;
     double peak = vision_peak(plan),
            per_mv = peak * (plan->rf.white - plan->rf.sync) / (levels->white - levels->sync);
-    *vision = (struct vestigial){plan,
-                                 sound,
-                                 rf_filter_reach(plan),
-                                 .gains = {to_fixed(per_mv / UNITS_PER_MV, TAP_BITS)},
-                                 (int16_t)round_int(peak * plan->rf.sync - per_mv * levels->sync),
-                                 {pool_row(pool, plan->max_line_samples, BLOCK),
-                                  pool_row(pool, plan->max_line_samples, BLOCK)}};
+    *vision = (struct vestigial){
+        plan,
+        sound,
+        rf_filter_reach(plan),
+        .boost = to_fixed(fabs(per_mv) / UNITS_PER_MV - 1, GAIN_BITS),
+        (int16_t)round_int(copysign(1, per_mv) * (peak * plan->rf.sync - per_mv * levels->sync)),
+        {pool_row(pool, plan->max_line_samples, BLOCK),
+         pool_row(pool, plan->max_line_samples, BLOCK)}};
     bool is_ready =
         vision->untuned[0] && vision->untuned[1] && rf_design_sidebands(vision->taps, pool, plan) &&
         carrier_guard_init(&vision->guard, pool, plan) &&
         tuned_carrier_init(&vision->carrier, pool, plan, vision_offset_hz(plan)) &&
         sound_open(sound, pool, &(struct sound_setting){plan, peak, vision->carrier.hz});
+    for (int t = 0; is_ready && per_mv < 0 && t < 2 * vision->reach; t++)
+        for (int i = 0; i < 2; i++)
+            vision->taps[i][t] = (int16_t)-vision->taps[i][t];
     return is_ready ? vision : NULL;
 }
 
@@ -95,8 +99,8 @@ static void modulate(void *state, int16_t *const iq[2], int16_t *video,
     int16_t *first = video - vision->reach;
     int count = whole_blocks(time->count);
     carrier_guard_run(&vision->guard, video, role, time);
-    kernels->mix(first, (const int16_t *[]){first, first, first}, vision->gains, vision->blanking,
-                 whole_blocks(time->count + 2 * vision->reach));
+    kernels->amplify(first, first, vision->boost, vision->blanking,
+                     whole_blocks(time->count + 2 * vision->reach));
     kernels->convolve_two(vision->carrier.hz ? vision->untuned : iq, first,
                           (const int16_t *const *)vision->taps, 2 * vision->reach, count);
     if (vision->carrier.hz) {
