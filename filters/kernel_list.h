@@ -10,8 +10,9 @@
     .map_colours = map_colours, .add_convolved = add_convolved, .fit_peaks = fit_peaks,            \
     .least_of_pairs = least_of_pairs, .root_of_least = root_of_least, .fit_swing = fit_swing,      \
     .resample_two = resample_two, .extent_of = extent_of, .rotate = rotate,                        \
-    .convolve_floats = convolve_floats, .resample_floats = resample_floats,                        \
-    .encode_tmds = encode_tmds, .modulate_frequency = modulate_frequency,                          \
-    .convolve_two = convolve_two, .double_row = double_row
+    .add_carrier = add_carrier, .narrow_two = narrow_two, .convolve_floats = convolve_floats,      \
+    .resample_floats = resample_floats, .encode_tmds = encode_tmds,                                \
+    .modulate_frequency = modulate_frequency, .convolve_two = convolve_two,                        \
+    .double_row = double_row
 
 #endif

@@ -82,6 +82,14 @@ struct frequency_modulation {
     int16_t half_gain;       /* half of what each unit of deviation adds to a step; above 0 */
 };
 
+/* A carrier whose phase is `steady`, plus the parabola through three points in each block. Phases
+ * have 2^16 to a turn. */
+struct phased_carrier {
+    int16_t *steady;
+    int16_t amplitude;
+    int16_t weights[2][BLOCK]; /* of how the first and last point differ from the middle one */
+};
+
 enum fit {
     FITS,
     FITS_IF_DIMMED,
@@ -186,6 +194,10 @@ struct kernels {
     void (*rotate)(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_t amplitude,
                    int count);
 
+    /* Adds it to I and Q. The points lie half a block apart, and are all turned by `turn`. */
+    void (*add_carrier)(int16_t *const iq[2], const struct phased_carrier *carrier,
+                        const int16_t *points, int16_t turn, int count);
+
     /* The cosine of a phase that sums the deviations by the trapezoid rule, up to INT16_MAX. */
     void (*modulate_frequency)(int16_t *dst, const int16_t *deviations,
                                const struct frequency_modulation *how, int count);
@@ -223,6 +235,7 @@ struct kernels {
 
     /* Keeps each word's high byte. */
     void (*narrow)(uint8_t *dst, const int16_t *src, int count);
+    void (*narrow_two)(uint8_t *dst, const int16_t *const channels[2], int count); /* in turns */
     void (*to_float)(float *dst, const int16_t *src, float scale, int count);
 
     /* The last two take any count. dst[i] = sum of src[i + t] * taps[t], from the first tap on. */

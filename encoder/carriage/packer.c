@@ -88,12 +88,25 @@ static void quantise_wire(struct packer *packer, int c, int16_t *dst, int16_t *l
         (uint64_t)packer->plan->kernels->quantise(dst, line, quantiser, whole_blocks(count));
 }
 
+/* A lone channel's codes are already in `codes`. */
+static void convert(const struct packer *packer, void *result, int16_t *codes,
+                    const int16_t *const *lines, int count)
+{
+    const struct plan *plan = packer->plan;
+    int bytes = TYPES[plan->config.sample_type].bytes, values = count * plan->wire_count;
+    if (plan->wire_count > 1)
+        plan->kernels->interleave(codes, lines, &packer->interleaving, count);
+    if (bytes == 1)
+        plan->kernels->narrow(result, codes, values);
+    else if (bytes == 4)
+        plan->kernels->to_float(result, codes, (float)(1e-3 / UNITS_PER_MV), values);
+}
+
 void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_t *out, size_t room)
 {
     const struct plan *plan = packer->plan;
     const struct kernels *kernels = plan->kernels;
-    int padded = whole_blocks(count), values = padded * plan->wire_count,
-        bytes = TYPES[plan->config.sample_type].bytes;
+    int padded = whole_blocks(count), bytes = TYPES[plan->config.sample_type].bytes;
     /* The last step writes whole blocks, straight to the output if they fit there. */
     bool fits = (size_t)padded * packer->sample_bytes <= room &&
                 ((uintptr_t)out & (uintptr_t)(bytes - 1)) == 0;
@@ -102,12 +115,10 @@ void packer_pack(struct packer *packer, int16_t *const *lines, int count, uint8_
 
     for (int c = 0; c < plan->wire_count; c++)
         quantise_wire(packer, c, plan->wire_count == 1 ? codes : lines[c], lines[c], count);
-    if (plan->wire_count > 1)
-        kernels->interleave(codes, (const int16_t *const *)lines, &packer->interleaving, padded);
-    if (bytes == 1)
-        kernels->narrow(result, codes, values);
-    else if (bytes == 4)
-        kernels->to_float(result, codes, (float)(1e-3 / UNITS_PER_MV), values);
+    if (plan->wire_count == 2 && bytes == 1)
+        kernels->narrow_two(result, (const int16_t *const *)lines, padded);
+    else
+        convert(packer, result, codes, (const int16_t *const *)lines, padded);
     if (!fits)
         memcpy(out, result, (size_t)count * packer->sample_bytes);
 }

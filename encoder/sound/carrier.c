@@ -3,7 +3,7 @@
 #include "base/ratio.h"
 #include "filters/resampler.h"
 
-enum { NARROW_SPACING = 16 };
+enum { NARROW_SPACING = BLOCK / 2 };
 #define WIDE_POINT_RATE_HZ 1.3e6
 
 static int count_points(const struct sound_carrier *carrier, int samples)
@@ -21,6 +21,20 @@ bool sound_carrier_rows(const struct sound_carrier *carrier, struct pool *pool,
             return false;
     }
     return true;
+}
+
+static bool init_phased(struct sound_carrier *carrier, struct pool *pool, int count)
+{
+    struct phased_carrier *phased = &carrier->phased;
+    *phased = (struct phased_carrier){pool_row(pool, count, 0), carrier->amplitude};
+    for (int i = 0; phased->steady && i < count; i++)
+        phased->steady[i] = (int16_t)(((uint32_t)i * carrier->tuned.phase.step + 0x8000) >> 16);
+    for (int i = 0; i < BLOCK; i++) {
+        double x = (double)i / NARROW_SPACING - 1;
+        phased->weights[0][i] = to_fixed(x * (x - 1) / 2, GAIN_BITS);
+        phased->weights[1][i] = to_fixed(x * (x + 1) / 2, GAIN_BITS);
+    }
+    return phased->steady;
 }
 
 bool sound_carrier_init(struct sound_carrier *carrier, struct pool *pool,
@@ -41,15 +55,21 @@ bool sound_carrier_init(struct sound_carrier *carrier, struct pool *pool,
     int16_t **rows[] = {&carrier->points[0], &carrier->points[1], &carrier->phases};
     return carrier->rows[0] && carrier->rows[1] &&
            sound_carrier_rows(carrier, pool, rows, COUNT_OF(rows)) &&
-           tuned_carrier_init(&carrier->tuned, pool, plan, setting->vision_hz + request.hz);
+           tuned_carrier_init(&carrier->tuned, pool, plan, setting->vision_hz + request.hz) &&
+           (request.is_wide || init_phased(carrier, pool, count));
+}
+
+static int points_before(const struct sound_carrier *carrier)
+{
+    return carrier->table.tap_count / 2 - 1;
 }
 
 struct points sound_carrier_points(const struct sound_carrier *carrier,
                                    const struct line_time *time)
 {
-    int before = carrier->table.tap_count / 2 - 1;
-    return (struct points){time->first_sample - before * carrier->spacing, carrier->spacing,
-                           count_points(carrier, time->count), time->first_sample};
+    return (struct points){time->first_sample - points_before(carrier) * carrier->spacing,
+                           carrier->spacing, count_points(carrier, time->count),
+                           time->first_sample};
 }
 
 void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2],
@@ -64,6 +84,13 @@ void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2]
 void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *const iq[2],
                               const struct line_time *time)
 {
+    if (carrier->phased.steady) {
+        uint32_t start = tuned_phase_at(&carrier->tuned.phase, time->first_sample);
+        carrier->plan->kernels->add_carrier(
+            iq, &carrier->phased, carrier->phases + points_before(carrier),
+            (int16_t)((start + 0x8000) >> 16), whole_blocks(time->count));
+        return;
+    }
     carrier->plan->kernels->rotate(carrier->points[0], carrier->points[1], carrier->phases,
                                    carrier->amplitude,
                                    whole_blocks(count_points(carrier, time->count)));

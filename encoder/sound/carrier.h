@@ -19,6 +19,7 @@ struct sound_carrier {
     int spacing;
     struct tuned_carrier tuned;
     struct resampler_table table;
+    struct phased_carrier phased; /* for a narrow one */
     int16_t *points[2], *rows[2];
     int16_t *phases; /* for the owner */
 };

@@ -34,6 +34,23 @@ static void rotate(int16_t *restrict cosine, int16_t *restrict sine, const int16
     }
 }
 
+static void add_carrier(int16_t *const iq[2], const struct phased_carrier *carrier,
+                        const int16_t *points, int16_t turn, int count)
+{
+    for (int block = 0; block < count; block += BLOCK, points += 2) {
+        int16_t phases[BLOCK], parts[2][BLOCK], before = (int16_t)(points[0] - points[1]),
+                                                after = (int16_t)(points[2] - points[1]);
+        for (int i = 0; i < BLOCK; i++)
+            phases[i] = (int16_t)(carrier->steady[block + i] + turn + points[1] +
+                                  scale(before, carrier->weights[0][i]) +
+                                  scale(after, carrier->weights[1][i]));
+        rotate(parts[0], parts[1], phases, carrier->amplitude, BLOCK);
+        for (int part = 0; part < 2; part++)
+            for (int i = 0; i < BLOCK; i++)
+                iq[part][block + i] = add_saturated(iq[part][block + i], parts[part][i]);
+    }
+}
+
 static void modulate_frequency(int16_t *restrict dst, const int16_t *deviations,
                                const struct frequency_modulation *how, int count)
 {

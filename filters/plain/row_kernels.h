@@ -106,6 +106,13 @@ static void narrow(uint8_t *dst, const int16_t *src, int count)
         dst[i] = (uint8_t)(src[i] >> 8);
 }
 
+static void narrow_two(uint8_t *restrict dst, const int16_t *const channels[2], int count)
+{
+    for (int i = 0; i < count; i++)
+        for (int c = 0; c < 2; c++)
+            dst[2 * i + c] = (uint8_t)(channels[c][i] >> 8);
+}
+
 static void to_float(float *dst, const int16_t *src, float scale_factor, int count)
 {
     for (int i = 0; i < count; i++)

@@ -16,6 +16,7 @@
 
 enum { MOST_VECTORS = 4 }; /* at a time, so that each tap or limit is fetched less often */
 
+typedef uint16_t bits __attribute__((vector_size(sizeof(vec))));
 typedef int32_t integers __attribute__((vector_size(sizeof(vec))));
 typedef uint32_t sums __attribute__((vector_size(sizeof(vec))));
 typedef float floats __attribute__((vector_size(sizeof(vec))));

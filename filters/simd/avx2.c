@@ -8,6 +8,7 @@ enum { LANES = 16, REGISTERS = 16, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 
 #define vec_add _mm256_add_epi16
 #define vec_add_saturated _mm256_adds_epi16
+#define vec_subtract _mm256_sub_epi16
 #define vec_subtract_saturated _mm256_subs_epi16
 #define vec_min _mm256_min_epi16
 #define vec_max _mm256_max_epi16

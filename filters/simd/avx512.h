@@ -11,6 +11,7 @@ enum { LANES = 32, REGISTERS = 32, GATHERED_SAMPLES = 16, WINDOW_PIXELS = 32 };
 
 #define vec_add _mm512_add_epi16
 #define vec_add_saturated _mm512_adds_epi16
+#define vec_subtract _mm512_sub_epi16
 #define vec_subtract_saturated _mm512_subs_epi16
 #define vec_min _mm512_min_epi16
 #define vec_max _mm512_max_epi16

@@ -5,8 +5,6 @@
 #include "filters/simd/arithmetic.h"
 #include "filters/tmds_coder.h"
 
-typedef uint16_t bits __attribute__((vector_size(sizeof(vec))));
-
 enum { ONES_SHIFT = 12 }; /* a word keeps its count of ones here, until it is balanced */
 
 /* What each nibble gives; 0 always gives 0. The ones, and those but for bit 0. */

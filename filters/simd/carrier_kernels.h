@@ -40,6 +40,28 @@ static void rotate(int16_t *cosine, int16_t *sine, const int16_t *phases, int16_
     }
 }
 
+static void add_carrier(int16_t *const iq[2], const struct phased_carrier *given,
+                        const int16_t *points, int16_t turn, int count)
+{
+    const struct phased_carrier carrier = *given;
+    int16_t *const parts[2] = {iq[0], iq[1]};
+    for (int block = 0; block < count; block += BLOCK, points += 2) {
+        vec middle = vec_splat(points[1]), before = vec_subtract(vec_splat(points[0]), middle),
+            after = vec_subtract(vec_splat(points[2]), middle);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            vec bend = vec_add(vec_scale(before, vec_load(carrier.weights[0] + i)),
+                               vec_scale(after, vec_load(carrier.weights[1] + i)));
+            vec phases = vec_add(vec_add(vec_load(carrier.steady + block + i), vec_splat(turn)),
+                                 vec_add(middle, bend));
+            for (int part = 0; part < 2; part++, phases = vec_add(phases, vec_splat(-QUARTER_TURN)))
+                vec_store(
+                    parts[part] + block + i,
+                    vec_add_saturated(vec_load(parts[part] + block + i),
+                                      vec_scale(cosine_of(phases), vec_splat(carrier.amplitude))));
+        }
+    }
+}
+
 /* Each sum holds an even sample and the odd one after it, which is half of the pair's advance
  * later. */
 static void modulate_frequency(int16_t *dst, const int16_t *deviations,

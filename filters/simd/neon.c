@@ -8,6 +8,7 @@ enum { LANES = 8, REGISTERS = 32, GATHERED_SAMPLES = 4, WINDOW_PIXELS = 8 };
 
 #define vec_add vaddq_s16
 #define vec_add_saturated vqaddq_s16
+#define vec_subtract vsubq_s16
 #define vec_subtract_saturated vqsubq_s16
 #define vec_min vminq_s16
 #define vec_max vmaxq_s16

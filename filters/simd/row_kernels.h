@@ -124,6 +124,14 @@ static void narrow(uint8_t *dst, const int16_t *src, int count)
         vec_store_high_bytes(dst + i, vec_load(src + i));
 }
 
+static void narrow_two(uint8_t *dst, const int16_t *const channels[2], int count)
+{
+    const int16_t *first = channels[0], *second = channels[1];
+    for (int i = 0; i < count; i += LANES)
+        vec_store(dst + 2 * i,
+                  (vec)((bits)vec_load(first + i) >> 8 | ((bits)vec_load(second + i) & 0xFF00)));
+}
+
 static void to_float(float *dst, const int16_t *src, float scale, int count)
 {
     for (int i = 0; i < count; i++)

@@ -134,6 +134,15 @@ static void run_frequency_modulator(const struct kernels *k, int16_t *dst, int c
     k->modulate_frequency(dst, round_of.rows[0], &how, count);
 }
 
+static void run_add_carrier(const struct kernels *k, int16_t *dst, int count)
+{
+    struct phased_carrier carrier = {round_of.storage[1], round_of.gains[0]};
+    for (int i = 0; i < 2 * BLOCK; i++)
+        carrier.weights[i / BLOCK][i % BLOCK] = round_of.factors[i];
+    k->add_carrier((int16_t *[]){dst, dst + count}, &carrier, round_of.rows[0], round_of.gains[1],
+                   count);
+}
+
 static void run_extent(const struct kernels *k, int16_t *dst, int count)
 {
     struct extent extent = k->extent_of(round_of.rows[0], count);
@@ -173,6 +182,8 @@ static const char *run_row_kernel(int index, const struct kernels *k, int16_t *d
         return run_colour_map(k, dst, count), "map_colours";
     case 12:
         return k->encode_tmds(dst, round_of.tmds_coder, count), "encode_tmds";
+    case 13:
+        return k->narrow_two((uint8_t *)dst + 1, rows, count), "narrow_two";
     default:
         return NULL;
     }
@@ -227,6 +238,8 @@ static const char *run_carrier_kernel(int index, const struct kernels *k, int16_
         return k->rotate(dst, dst + count, rows[0], round_of.gains[0], count), "rotate";
     case 2:
         return run_frequency_modulator(k, dst, count), "modulate_frequency";
+    case 3:
+        return run_add_carrier(k, dst, count), "add_carrier";
     default:
         return NULL;
     }
