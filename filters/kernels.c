@@ -56,7 +56,8 @@ void interleaving_init(struct interleaving *how, int channels)
     memset(how->bytes, NO_BYTE, sizeof how->bytes);
     how->channels = channels;
     for (int word = 0; word < channels * BLOCK; word++) {
-        how->words[word / BLOCK][word % BLOCK] = (uint16_t)(word / channels);
+        how->words[word / BLOCK][word % BLOCK] =
+            (uint16_t)(word / channels + (word % channels == 1 ? BLOCK : 0));
         how->word_masks[word / BLOCK][word % channels] |= 1U << word % BLOCK;
     }
     for (int byte = 0; byte < channels * LANE_WORDS * 2; byte++) {

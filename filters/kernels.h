@@ -98,7 +98,7 @@ enum fit {
 
 /* Where each word of interleaved output comes from, as byte and as word shuffles. */
 struct interleaving {
-    uint16_t words[MAX_INTERLEAVED][BLOCK];
+    uint16_t words[MAX_INTERLEAVED][BLOCK]; /* those of the second channel count on from BLOCK */
     uint32_t word_masks[MAX_INTERLEAVED][MAX_INTERLEAVED];
     uint8_t bytes[MAX_INTERLEAVED][MAX_INTERLEAVED][16];
     int channels;

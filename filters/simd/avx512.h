@@ -142,8 +142,9 @@ static inline void vec_store_interleaved(int16_t *dst, const vec *sources,
                                          const struct interleaving *how, int channels)
 {
     for (int part = 0; part < channels; part++) {
-        vec places = vec_load(how->words[part]), words = _mm512_setzero_si512();
-        for (int c = 0; c < channels; c++)
+        vec places = vec_load(how->words[part]),
+            words = _mm512_permutex2var_epi16(sources[0], places, sources[1]);
+        for (int c = 2; c < channels; c++)
             words =
                 _mm512_mask_permutexvar_epi16(words, how->word_masks[part][c], places, sources[c]);
         vec_store(dst + LANES * part, words);

@@ -105,8 +105,8 @@ UNROLLED void interleave_channels(int16_t *dst, const int16_t *const *channels,
 }
 
 /* A constant channel count lets the compiler unroll the shuffles. */
-static void interleave(int16_t *dst, const int16_t *const *channels, const struct interleaving *how,
-                       int count)
+static void interleave(int16_t *restrict dst, const int16_t *const *channels,
+                       const struct interleaving *how, int count)
 {
     if (how->channels == 2)
         interleave_channels(dst, channels, how, 2, count);
