@@ -122,7 +122,8 @@ static double time_memcpy(void)
     return seconds;
 }
 
-static double time_peer(const struct bench *bench, const struct program_case *program)
+static double time_peer(const struct bench *bench, const struct program_case *program,
+                        const char *cpu)
 {
     switch (program->peer) {
     case REAL_TIME:
@@ -130,7 +131,7 @@ static double time_peer(const struct bench *bench, const struct program_case *pr
     case MEMCPY:
         return time_memcpy();
     case EARLIER_BUILD:
-        return run_afresh(program->command, (struct setting){bench->earlier_program}, NULL);
+        return run_afresh(program->command, (struct setting){bench->earlier_program, cpu}, NULL);
     default:
         return run_afresh(program->peer_command, (struct setting){0}, NULL);
     }
@@ -156,6 +157,17 @@ static const char *name_of_peer(const struct program_case *program)
                                             : program->peer_name;
 }
 
+/* An earlier build is held to AVX2 too, if its command has that option. */
+static double ratio_with_avx2(const struct bench *bench, const struct program_case *program,
+                              double peer_seconds)
+{
+    double ours =
+        run_afresh(program->command, (struct setting){NULL, "avx2", program->on_one_core}, NULL);
+    if (program->peer == EARLIER_BUILD)
+        peer_seconds = unless_zero(time_peer(bench, program, "avx2"), peer_seconds);
+    return peer_seconds > 0 ? ours / peer_seconds : 0;
+}
+
 /* The machine's speed drifts, so each run is compared with its neighbour. */
 static struct comparison compare(const struct bench *bench, const struct program_case *program)
 {
@@ -166,14 +178,13 @@ static struct comparison compare(const struct bench *bench, const struct program
     int runs = bench->is_quick ? QUICK_RUNS : RUNS;
     double ours[RUNS], theirs[RUNS], ratios[RUNS], avx2_ratios[RUNS];
     for (int i = 0; i < runs; i++) {
-        struct setting setting = {.on_one_core = program->on_one_core};
-        ours[i] = run_afresh(program->command, setting, &result.megabytes);
+        ours[i] =
+            run_afresh(program->command, (struct setting){.on_one_core = program->on_one_core},
+                       &result.megabytes);
         require(ours[i] > 0, program->command);
-        theirs[i] = time_peer(bench, program);
-        setting.cpu = "avx2";
-        double with_avx2 = tries_avx2 ? run_afresh(program->command, setting, NULL) : 0;
+        theirs[i] = time_peer(bench, program, NULL);
         ratios[i] = theirs[i] > 0 ? ours[i] / theirs[i] : 0;
-        avx2_ratios[i] = theirs[i] > 0 ? with_avx2 / theirs[i] : 0;
+        avx2_ratios[i] = tries_avx2 ? ratio_with_avx2(bench, program, theirs[i]) : 0;
     }
     result.seconds = median(ours, runs);
     result.peer_seconds = median(theirs, runs);
