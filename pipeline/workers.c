@@ -10,7 +10,7 @@
 #include "system/stop.h"
 
 /* Large enough that locking costs nothing, and small enough to stay in cache until written. */
-enum { PART_BYTES = 1 << 20, SPARE_PARTS = 4, MAX_DEFAULT_THREADS = 16 };
+enum { PART_BYTES = 1 << 20, SPARE_PARTS = 4, MAX_DEFAULT_THREADS = 16, CACHE_LINE_BYTES = 64 };
 /* A live job has no more than a frame under way. */
 enum { LIVE_PARTS = 4 };
 
@@ -191,11 +191,13 @@ static bool allocate_parts(struct workers *workers)
         count = min_int(count, parts_per_frame);
     }
     workers->lines_per_part = (info->lines + parts_per_frame - 1) / parts_per_frame;
-    workers->part_capacity = line_bytes * (size_t)(workers->lines_per_part + 1);
+    workers->part_capacity =
+        (line_bytes * (size_t)(workers->lines_per_part + 1) / CACHE_LINE_BYTES + 1) *
+        CACHE_LINE_BYTES;
 
     workers->parts = calloc((size_t)count, sizeof *workers->parts);
     workers->buffers = calloc((size_t)count, sizeof *workers->buffers);
-    workers->memory = calloc((size_t)count, workers->part_capacity);
+    workers->memory = av_malloc_array((size_t)count, workers->part_capacity);
     if (!workers->parts || !workers->buffers || !workers->memory)
         return false;
     workers->part_count = workers->free_buffers = count;
@@ -213,7 +215,7 @@ static void release_parts(struct workers *workers)
         cue_release(&workers->parts[i].cue);
     free(workers->parts);
     free(workers->buffers);
-    free(workers->memory);
+    av_free(workers->memory);
     cue_release(&workers->cue);
 }
 
