@@ -131,6 +131,7 @@ struct tmds_coder;
 struct kernels {
     const char *name;
 
+    /* These two take any count from BLOCK up. */
     void (*widen8)(int16_t *dst, const uint8_t *src, struct widening how, int count);
     void (*widen16)(int16_t *dst, const uint8_t *src, struct widening how, int count);
 

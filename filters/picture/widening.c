@@ -45,14 +45,10 @@ void row_widener_run(const struct row_widener *widener, const struct kernels *ke
     void (*widen)(int16_t *, const uint8_t *, struct widening, int) =
         bytes == 1 ? kernels->widen8 : kernels->widen16;
 
-    /* Kernels work in whole blocks, so the last overlaps the one before. */
-    int whole = width / BLOCK * BLOCK, last = width - BLOCK;
-    if (step != bytes || last < 0) {
-        gather(widener->gathered, src, step, bytes, width);
-        widen(dst, widener->gathered, widener->widening, whole_blocks(width));
+    if (step == bytes && width >= BLOCK) {
+        widen(dst, src, widener->widening, width);
         return;
     }
-    widen(dst, src, widener->widening, whole);
-    if (whole < width)
-        widen(dst + last, src + last * bytes, widener->widening, BLOCK);
+    gather(widener->gathered, src, step, bytes, width);
+    widen(dst, widener->gathered, widener->widening, whole_blocks(width));
 }

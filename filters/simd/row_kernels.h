@@ -10,16 +10,21 @@ static inline vec widen(vec codes, struct widening how)
     return vec_add(scaled, vec_splat(how.offset));
 }
 
+/* The last vector overlaps the one before. */
 static void widen8(int16_t *dst, const uint8_t *src, struct widening how, int count)
 {
-    for (int i = 0; i < count; i += LANES)
+    int last = count - LANES;
+    for (int i = 0; i < last; i += LANES)
         vec_store(dst + i, widen(vec_load_bytes(src + i), how));
+    vec_store(dst + last, widen(vec_load_bytes(src + last), how));
 }
 
 static void widen16(int16_t *dst, const uint8_t *src, struct widening how, int count)
 {
-    for (int i = 0; i < count; i += LANES)
+    int last = count - LANES;
+    for (int i = 0; i < last; i += LANES)
         vec_store(dst + i, widen(vec_load(src + 2 * i), how));
+    vec_store(dst + last, widen(vec_load(src + 2 * last), how));
 }
 
 static void contrast(int16_t *row, int16_t pivot, int16_t boost, int16_t white, int count)

@@ -157,9 +157,13 @@ static const char *run_row_kernel(int index, const struct kernels *k, int16_t *d
     int16_t mask = (int16_t) - (1 << round_of.tap_count / 2);
     switch (index) {
     case 0:
-        return k->widen8(dst, (const uint8_t *)rows[0] + 1, round_of.widening, count), "widen8";
+        return k->widen8(dst, (const uint8_t *)rows[0] + 1, round_of.widening,
+                         count + round_of.tap_count),
+               "widen8";
     case 1:
-        return k->widen16(dst, (const uint8_t *)rows[0] + 1, round_of.widening, count), "widen16";
+        return k->widen16(dst, (const uint8_t *)rows[0] + 1, round_of.widening,
+                          count + round_of.tap_count),
+               "widen16";
     case 2:
         return k->contrast(dst, gains[0], gains[1], (int16_t)abs(gains[2]), count), "contrast";
     case 3:
