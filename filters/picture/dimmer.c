@@ -56,30 +56,30 @@ static void place_knots(const struct dimmer *dimmer)
     dimmer->kernels->root_of_least(dimmer->knots, cells, knot_count(dimmer));
 }
 
-/* Of 4 to 12 knots, in three loads that may overlap. */
-static bool are_all_one(const int16_t *knots, int count)
+static inline bool four_are_one(const int16_t *knots)
 {
-    const uint64_t ones = 0x7FFF7FFF7FFF7FFF;
-    uint64_t first, middle, last;
-    memcpy(&first, knots, sizeof first);
-    memcpy(&middle, knots + count / 2 - 2, sizeof middle);
-    memcpy(&last, knots + count - 4, sizeof last);
-    return (first & middle & last) == ones;
+    uint64_t four;
+    memcpy(&four, knots, sizeof four);
+    return four == 0x7FFF7FFF7FFF7FFF;
 }
 
 static void find_runs(struct dimmer *dimmer)
 {
-    const int span = span_of(dimmer), cells = span >> dimmer->cell_bits, count = dimmer->count;
-    const int16_t *knots = dimmer->knots;
-    struct dimmed_run *run = dimmer->runs;
-    for (int at = 0; at < count; at += span, knots += cells) {
-        int first = at;
-        for (; at < count && !are_all_one(knots, cells + SPARE_KNOTS); at += span)
-            knots += cells;
-        if (at > first)
-            *run++ = (struct dimmed_run){first, min_int(at, count)};
+    const int whole_spans = -span_of(dimmer), bits = dimmer->cell_bits, count = dimmer->count;
+    struct dimmed_run *runs = dimmer->runs;
+    int run_count = 0;
+    for (int knot = 0; knot < (count >> bits) + 1 + SPARE_KNOTS; knot += 4) {
+        if (four_are_one(dimmer->knots + knot))
+            continue;
+        int first = max_int(knot - SPARE_KNOTS, 0) << bits & whole_spans,
+            end = min_int((((knot + 4) << bits) + ~whole_spans) & whole_spans, count);
+        if (first >= end)
+            break;
+        if (run_count == 0 || first > runs[run_count - 1].end)
+            runs[run_count++].first = first;
+        runs[run_count - 1].end = end;
     }
-    dimmer->run_count = (int)(run - dimmer->runs);
+    dimmer->run_count = run_count;
 }
 
 void dimmer_apply(struct dimmer *dimmer, int16_t *const *rows, int row_count)
