@@ -4,6 +4,8 @@
 
 #include "filters/simd/arithmetic.h"
 
+enum { FEW_TAPS = 8 };
+
 UNROLLED void blend_vectors(int16_t *dst, const int16_t *const *rows, const int16_t *taps,
                             int tap_count, int at, int vectors)
 {
@@ -23,7 +25,21 @@ UNROLLED void blend_vectors(int16_t *dst, const int16_t *const *rows, const int1
         vec_store(dst + at + v * LANES, pack_sums(low[v], high[v]));
 }
 
-static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
+/* With few taps, they and their rows stay in registers. */
+UNROLLED void blend_few(int16_t *dst, const int16_t *const *given_rows, const int16_t *given_taps,
+                        int tap_count, int count)
+{
+    const int16_t *rows[FEW_TAPS];
+    int16_t taps[FEW_TAPS];
+    for (int t = 0; t < tap_count; t++) {
+        rows[t] = given_rows[t];
+        taps[t] = given_taps[t];
+    }
+    for (int i = 0; i < count; i += BLOCK)
+        blend_vectors(dst, rows, taps, tap_count, i, BLOCK / LANES);
+}
+
+static void blend_many(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
                        int count)
 {
     int i = 0;
@@ -31,6 +47,17 @@ static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *
         blend_vectors(dst, rows, taps, tap_count, i, MOST_VECTORS);
     for (; i < count; i += BLOCK)
         blend_vectors(dst, rows, taps, tap_count, i, BLOCK / LANES);
+}
+
+static void blend_rows(int16_t *dst, const int16_t *const *rows, const int16_t *taps, int tap_count,
+                       int count)
+{
+    if (tap_count == 4)
+        blend_few(dst, rows, taps, 4, count);
+    else if (tap_count == FEW_TAPS)
+        blend_few(dst, rows, taps, FEW_TAPS, count);
+    else
+        blend_many(dst, rows, taps, tap_count, count);
 }
 
 /* What becomes of a filter's outputs. */

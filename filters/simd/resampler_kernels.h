@@ -10,7 +10,8 @@
 #define vec_gather_near_pairs(src, group, first) vec_gather_pairs(src, 0, group, first)
 #endif
 
-enum { NEAR_PAIRS = 0 }; /* in place of a count of pairs to a load */
+enum { STRETCH = LANES > 16 ? LANES : 16 }; /* whole groups, and whole vectors */
+enum { NEAR_PAIRS = 0 };                    /* in place of a count of pairs to a load */
 
 static inline vec gather(const int16_t *src, int pair, int pairs_per_load,
                          const struct resampler_group *group, int first)
@@ -39,10 +40,10 @@ UNROLLED void resample_sums(sums totals[2], const int16_t *const src[2],
                              vec_load(group->taps[pair][first]));
 }
 
-UNROLLED void resample_block(int16_t *const dst[2], int at, const int16_t *const src[2],
-                             const struct resampler_group *group, struct resampling how)
+UNROLLED void resample_stretch(int16_t *const dst[2], int at, const int16_t *const src[2],
+                               const struct resampler_group *group, struct resampling how)
 {
-    for (int j = 0; j < BLOCK; j += LANES) {
+    for (int j = 0; j < STRETCH; j += LANES) {
         int half = j + LANES / 2;
         sums first[2], second[2];
         resample_sums(first, src, group + j / 16, j % 16, how);
@@ -52,28 +53,21 @@ UNROLLED void resample_block(int16_t *const dst[2], int at, const int16_t *const
     }
 }
 
-UNROLLED void resample_as(int16_t *const dst[2], const int16_t *src[2],
+/* The stretches that are alike come together, so that their taps stay in registers. */
+UNROLLED void resample_as(int16_t *const dst[2], const int16_t *const src[2],
                           struct resampler_table table, int count, struct resampling how)
 {
+    const int period = 16 * table.group_count;
     const struct resampler_group *group = table.groups;
-    /* Where every block is alike, its taps stay in registers. */
-    if (table.group_count == BLOCK / 16) {
-        for (int i = 0; i < count; i += BLOCK, src[0] += table.advance, src[1] += table.advance)
-            resample_block(dst, i, src, group, how);
-        return;
-    }
-    for (int i = 0; i < count; i += BLOCK) {
-        resample_block(dst, i, src, group, how);
-        group += BLOCK / 16;
-        if (group == table.groups + table.group_count) {
-            group = table.groups;
-            src[0] += table.advance;
-            src[1] += table.advance;
-        }
+    for (int first = 0; first < count && first < period; first += STRETCH, group += STRETCH / 16) {
+        const int16_t *pixels[2] = {src[0], src[1]};
+        for (int i = first; i < count;
+             i += period, pixels[0] += table.advance, pixels[1] += table.advance)
+            resample_stretch(dst, i, pixels, group, how);
     }
 }
 
-UNROLLED void resample_rows(int16_t *const dst[2], const int16_t *src[2],
+UNROLLED void resample_rows(int16_t *const dst[2], const int16_t *const src[2],
                             struct resampler_table table, int count, int rows)
 {
     /* One load serves as many pairs of taps as it has room for, beside the spread of its samples.
