@@ -90,7 +90,7 @@ static inline vec vec_gather_pairs(const int16_t *src, int pair,
                                    const struct resampler_group *group, int first)
 {
     vec places = vec_add(vec_load(group->pixels[first]), vec_splat((int16_t)(2 * pair)));
-    return _mm512_permutexvar_epi16(places, vec_load(src + group->quad_start[0]));
+    return _mm512_permutexvar_epi16(places, vec_load_once(src + group->quad_start[0]));
 }
 
 static inline bool vec_any_greater(vec a, vec b)
