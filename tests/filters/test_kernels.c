@@ -88,7 +88,7 @@ static void choose_round(struct pool *pool, bool extreme)
     for (int i = 0; i < COUNT_OF(round_of.floats); i++)
         round_of.floats[i] = (float)random_value(extreme) / 3;
     round_of.tmds_coder = tmds_coder_new(pool, round_of.count);
-    assert_non_null(round_of.tmds_coder);
+    assert_true(round_of.tmds_coder);
     choose_settings(pool, extreme);
 }
 
