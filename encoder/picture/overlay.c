@@ -96,5 +96,6 @@ const struct scaler *overlay_lay(struct overlay *overlay, struct scaler *below, 
     scaler_make_lines(&overlay->matte, row, phase);
     for (int index = 0; index < below->path_count; index++)
         blend_path(overlay, below, index);
+    below->is_painted_over = overlay->matte.is_painted_over = true;
     return below;
 }

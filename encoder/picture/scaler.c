@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "filters/rows.h"
 
 void scaler_init(struct scaler *scaler, const struct plan *plan, int first_sample, int sample_count)
 {
@@ -108,10 +109,23 @@ bool scaler_start(struct scaler *scaler, const tvenc_picture *picture, int field
     return scaler->ready && row_scaler_start(&scaler->rows, picture, field);
 }
 
+static void blacken_borders(struct scaler *scaler)
+{
+    for (const struct scaler_path *path = scaler->paths; path < scaler->paths + scaler->path_count;
+         path++)
+        for (int i = 0; i < 2; i++) {
+            fill_row(path->lines[i], 0, path->filter.begin, 0);
+            fill_row(path->lines[i], path->filter.end, scaler->sample_count, 0);
+        }
+    scaler->is_painted_over = false;
+}
+
 bool scaler_make_lines(struct scaler *scaler, int row, int phase)
 {
     if (!row_scaler_make(&scaler->rows, row))
         return false;
+    if (scaler->is_painted_over)
+        blacken_borders(scaler);
     for (int i = 0; i < scaler->path_count; i++) {
         const struct scaler_path *path = &scaler->paths[i];
         if (path->chroma && !scaler->is_matte)

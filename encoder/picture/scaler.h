@@ -18,6 +18,8 @@ struct scaler {
     struct pool pool;               /* all that depends on the format */
     bool ready;
     bool is_matte; /* luma alone goes down every path, to its first line; the owner sets this */
+    bool is_painted_over; /* so the lines are no longer black beside the picture; a painter sets
+                             this */
     tvenc_picture format;
     struct row_scaler rows;
     int path_count;

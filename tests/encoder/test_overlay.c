@@ -76,11 +76,27 @@ TEST(its_thin_line_is_shared_between_the_fields_of_an_interlaced_picture)
     canvas_free(black);
 }
 
+TEST(it_leaves_no_trace_in_the_borders_beside_a_narrow_picture)
+{
+    tvenc_picture narrow = canvas_flat(200, 576, grey(0.5));
+    narrow.pixel_aspect = (tvenc_ratio){1, 1};
+    struct wave wave =
+        render_with_band((tvenc_config){0}, &narrow, 100, 120, (uint8_t[]){102, 0, 0, 128}, true);
+    for (int us = 15; us < 60; us += 42) {
+        assert_colour(colour_at(wave, &FIGURES[PAL], 23 + 110 / 2, us), ((struct rgb){0.4, 0, 0}),
+                      0.006);
+        assert_colour(colour_at(wave, &FIGURES[PAL], 23 + 200 / 2, us), grey(0), 0.006);
+    }
+    wave_free(wave);
+    canvas_free(narrow);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_overlay_covers_as_its_alpha_says_over_any_matrix_or_none),
         cmocka_unit_test(its_thin_line_is_shared_between_the_fields_of_an_interlaced_picture),
+        cmocka_unit_test(it_leaves_no_trace_in_the_borders_beside_a_narrow_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
