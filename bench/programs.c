@@ -11,7 +11,7 @@
 #include "bench/bench.h"
 #include "bench/cases.h"
 
-enum { RUNS = 9, QUICK_RUNS = 3, MAX_COMMAND = 1024 };
+enum { RUNS = 9, QUICK_RUNS = 3, SLOW_RUNS = 5, SLOW_RUN_SECONDS = 6, MAX_COMMAND = 1024 };
 
 static char folder[MAX_COMMAND];
 
@@ -178,6 +178,7 @@ static struct comparison compare(const struct bench *bench, const struct program
     int runs = bench->is_quick ? QUICK_RUNS : RUNS;
     double ours[RUNS], theirs[RUNS], ratios[RUNS], avx2_ratios[RUNS];
     for (int i = 0; i < runs; i++) {
+        double start = now_seconds();
         ours[i] =
             run_afresh(program->command, (struct setting){.on_one_core = program->on_one_core},
                        &result.megabytes);
@@ -185,6 +186,8 @@ static struct comparison compare(const struct bench *bench, const struct program
         theirs[i] = time_peer(bench, program, NULL);
         ratios[i] = theirs[i] > 0 ? ours[i] / theirs[i] : 0;
         avx2_ratios[i] = tries_avx2 ? ratio_with_avx2(bench, program, theirs[i]) : 0;
+        if (i == 0 && now_seconds() - start > SLOW_RUN_SECONDS)
+            runs = min_int(runs, SLOW_RUNS);
     }
     result.seconds = median(ours, runs);
     result.peer_seconds = median(theirs, runs);
