@@ -76,12 +76,12 @@ static double top_hz(const struct plan *plan)
     return plan->rf.video_hz + RF_SLOPE_HZ / 3;
 }
 
-bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan)
+bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan, double sign)
 {
     struct band band = {-plan->rf.vestige_hz - RF_SLOPE_HZ / 2, top_hz(plan)};
     const double complex *weights = weights_for(pool, plan, band, plan->rf.group_delay);
-    taps[0] = rounded(pool, weights, 2 * rf_filter_reach(plan), 1);
-    taps[1] = rounded(pool, weights, 2 * rf_filter_reach(plan), I);
+    taps[0] = rounded(pool, weights, 2 * rf_filter_reach(plan), sign);
+    taps[1] = rounded(pool, weights, 2 * rf_filter_reach(plan), sign * I);
     return taps[0] && taps[1];
 }
 

@@ -12,8 +12,8 @@
 int rf_filter_reach(const struct plan *plan);
 
 /* I and Q of the vestigial-sideband filter, with any pre-correction of group delay. The carrier
- * passes at exactly its level. False when memory runs out. */
-bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan);
+ * passes at exactly its level, times `sign`. False when memory runs out. */
+bool rf_design_sidebands(int16_t *taps[2], struct pool *pool, const struct plan *plan, double sign);
 
 /* The video that a receiver then detects, if `curve` is left uncorrected; that may be NULL. NULL
  * when memory runs out. */

@@ -71,23 +71,22 @@ static void *open_vestigial(struct pool *pool, const struct plan *plan, struct s
         return NULL;
     const struct levels *levels = plan->standard->composite_levels;
     double peak = vision_peak(plan),
-           per_mv = peak * (plan->rf.white - plan->rf.sync) / (levels->white - levels->sync);
+           per_mv = peak * (plan->rf.white - plan->rf.sync) / (levels->white - levels->sync),
+           sign = copysign(1, per_mv);
     *vision = (struct vestigial){
         plan,
         sound,
         rf_filter_reach(plan),
         .boost = to_fixed(fabs(per_mv) / UNITS_PER_MV - 1, GAIN_BITS),
-        (int16_t)round_int(copysign(1, per_mv) * (peak * plan->rf.sync - per_mv * levels->sync)),
+        (int16_t)round_int(sign * (peak * plan->rf.sync - per_mv * levels->sync)),
         {pool_row(pool, plan->max_line_samples, BLOCK),
          pool_row(pool, plan->max_line_samples, BLOCK)}};
     bool is_ready =
-        vision->untuned[0] && vision->untuned[1] && rf_design_sidebands(vision->taps, pool, plan) &&
+        vision->untuned[0] && vision->untuned[1] &&
+        rf_design_sidebands(vision->taps, pool, plan, sign) &&
         carrier_guard_init(&vision->guard, pool, plan) &&
         tuned_carrier_init(&vision->carrier, pool, plan, vision_offset_hz(plan)) &&
         sound_open(sound, pool, &(struct sound_setting){plan, peak, vision->carrier.hz});
-    for (int t = 0; is_ready && per_mv < 0 && t < 2 * vision->reach; t++)
-        for (int i = 0; i < 2; i++)
-            vision->taps[i][t] = (int16_t)-vision->taps[i][t];
     return is_ready ? vision : NULL;
 }
 
