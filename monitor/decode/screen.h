@@ -57,7 +57,7 @@ static inline double complex vector_of(double red, double green, double blue)
     return U_PER_BLUE * (blue - luma) + V_PER_RED * I * (red - luma);
 }
 
-/* ---- For the colour decoders ---- */
+/* ---- For the grid and the colour decoders ---- */
 
 static inline float *grid_line(const struct screen *screen, float *plane, int line)
 {
@@ -75,6 +75,12 @@ double grid_rate_hz(const struct screen *screen);
 
 /* Of a line, after 0H. */
 double grid_share(const struct screen *screen, int column);
+
+/* In the window. */
+double grid_position(const struct screen *screen, int line, int column);
+
+/* Fills in a plane from its wire. */
+void grid_sample_wire(struct screen *screen, int plane);
 
 /* Each turns composite video in plane 0, or chroma in plane 1, into Y, U and V. */
 bool quadrature_decoder_init(struct screen *screen);
