@@ -63,23 +63,33 @@ static inline bool four_are_one(const int16_t *knots)
     return four == 0x7FFF7FFF7FFF7FFF;
 }
 
+/* Of the samples that follow these knots, in whole spans. */
+static void add_run(struct dimmer *dimmer, int first_knot, int end_knot)
+{
+    const int whole_spans = -span_of(dimmer), bits = dimmer->cell_bits;
+    int first = max_int(first_knot - SPARE_KNOTS, 0) << bits & whole_spans,
+        end = min_int(((end_knot << bits) + ~whole_spans) & whole_spans, dimmer->count);
+    if (first >= end)
+        return;
+    if (dimmer->run_count == 0 || first > dimmer->runs[dimmer->run_count - 1].end)
+        dimmer->runs[dimmer->run_count++].first = first;
+    dimmer->runs[dimmer->run_count - 1].end = end;
+}
+
 static void find_runs(struct dimmer *dimmer)
 {
-    const int whole_spans = -span_of(dimmer), bits = dimmer->cell_bits, count = dimmer->count;
-    struct dimmed_run *runs = dimmer->runs;
-    int run_count = 0;
-    for (int knot = 0; knot < (count >> bits) + 1 + SPARE_KNOTS; knot += 4) {
-        if (four_are_one(dimmer->knots + knot))
-            continue;
-        int first = max_int(knot - SPARE_KNOTS, 0) << bits & whole_spans,
-            end = min_int((((knot + 4) << bits) + ~whole_spans) & whole_spans, count);
-        if (first >= end)
-            break;
-        if (run_count == 0 || first > runs[run_count - 1].end)
-            runs[run_count++].first = first;
-        runs[run_count - 1].end = end;
+    const int16_t *knots = dimmer->knots;
+    const int count = (dimmer->count >> dimmer->cell_bits) + 1 + SPARE_KNOTS;
+    dimmer->run_count = 0;
+    for (int at = 0; at < count;) {
+        while (at < count && four_are_one(knots + at))
+            at += 4;
+        int first = at;
+        while (at < count && !four_are_one(knots + at))
+            at += 4;
+        if (at > first)
+            add_run(dimmer, first, at);
     }
-    dimmer->run_count = run_count;
 }
 
 void dimmer_apply(struct dimmer *dimmer, int16_t *const *rows, int row_count)
