@@ -93,7 +93,7 @@ static void warn_of_sync(const struct reception *reception)
     if (reception->cuts)
         warn("%s: sync jumps in %" PRId64 " place%s, where part of a frame is lost", path,
              reception->cuts, reception->cuts == 1 ? "" : "s");
-    if (!reception_is_at_limit(reception) && receiver_has_frame_to_spare(&reception->receiver))
+    if (reception_ends_without_sync(reception))
         warn("%s: sync was lost after the last frame that is shown", path);
 }
 

@@ -125,17 +125,22 @@ static void warn_of_colour(const struct reception *reception)
              ratio_value(receiver->expected.colour->subcarrier_hz) / 1e6);
 }
 
-bool reception_is_at_limit(const struct reception *reception)
+static bool is_at_limit(const struct reception *reception)
 {
     int64_t limit = reception->request.frame_limit;
     return limit && reception->receiver.frames_found + reception->frames_missed >= limit;
+}
+
+bool reception_ends_without_sync(const struct reception *reception)
+{
+    return !is_at_limit(reception) && receiver_has_frame_to_spare(&reception->receiver);
 }
 
 bool reception_next_frame(struct reception *reception)
 {
     struct receiver *receiver = &reception->receiver;
     int64_t first_frame = reception->request.first_frame;
-    if (reception_is_at_limit(reception))
+    if (is_at_limit(reception))
         return false;
     if (receiver_next_frame(receiver)) {
         reception->frames_missed += receiver->frames_missed;

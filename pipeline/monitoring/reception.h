@@ -55,7 +55,8 @@ bool reception_start(struct reception *reception, struct fault *fault);
 /* In the file, of the request's first frame, or a little before. */
 int64_t reception_first_sample(const struct reception *reception);
 
-bool reception_is_at_limit(const struct reception *reception);
+/* Once no frame is left: whether a frame's worth of something else came after the last. */
+bool reception_ends_without_sync(const struct reception *reception);
 
 /* False at the end, or at the limit; with a fault if there was no frame at all. */
 bool reception_next_frame(struct reception *reception);

@@ -31,9 +31,7 @@ static bool look_at_picture(struct scope *scope)
 static void note_the_end(struct scope *scope)
 {
     const struct reception *reception = &scope->reception;
-    readings_note(&scope->readings, SYNC_BREAKS,
-                  !reception_is_at_limit(reception) &&
-                      receiver_has_frame_to_spare(&reception->receiver));
+    readings_note(&scope->readings, SYNC_BREAKS, reception_ends_without_sync(reception));
     for (int c = 0; c < TVENC_MAX_CHANNELS && !scope->readings.of[CLIPPED].is_measured; c++)
         if (reception->may_clip[c])
             readings_note(&scope->readings, CLIPPED, (double)reception->clipped_count);
