@@ -84,17 +84,10 @@ void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2]
 void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *const iq[2],
                               const struct line_time *time)
 {
-    if (carrier->phased.steady) {
-        uint32_t start = tuned_phase_at(&carrier->tuned.phase, time->first_sample);
-        carrier->plan->kernels->add_carrier(
-            iq, &carrier->phased, carrier->phases + points_before(carrier),
-            (int16_t)((start + 0x8000) >> 16), whole_blocks(time->count));
-        return;
-    }
-    carrier->plan->kernels->rotate(carrier->points[0], carrier->points[1], carrier->phases,
-                                   carrier->amplitude,
-                                   whole_blocks(count_points(carrier, time->count)));
-    sound_carrier_add(carrier, iq, time);
+    uint32_t start = tuned_phase_at(&carrier->tuned.phase, time->first_sample);
+    carrier->plan->kernels->add_carrier(
+        iq, &carrier->phased, carrier->phases + points_before(carrier),
+        (int16_t)((start + 0x8000) >> 16), whole_blocks(time->count));
 }
 
 void put_tone_phases(int16_t *phases, struct points points, const struct tuned_phase *tone,
