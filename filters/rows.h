@@ -18,4 +18,11 @@ static inline void fill_row(int16_t *row, int begin, int end, int16_t value)
         row[i] = value;
 }
 
+/* It wraps, as phases must, where the kernels would saturate. */
+static inline void add_row(int16_t *restrict row, const int16_t *more, int count)
+{
+    for (int i = 0; i < count; i++)
+        row[i] = (int16_t)(row[i] + more[i]);
+}
+
 #endif

@@ -146,7 +146,7 @@ static void modulate(void *state, int16_t *const iq[2], int16_t *video,
         phase += (uint32_t)frequencies[i] * gain + bias;
         phases[i] = (int16_t)(phase >> 16);
     }
-    add_phases(phases, iq[0], count);
+    add_row(phases, iq[0], count);
     kernels->rotate(iq[0], iq[1], phases, (int16_t)round_int(vision_peak(fm->plan)), count);
 }
 

@@ -138,12 +138,6 @@ bool sync_painter_init(struct sync_painter *painter, struct pool *pool, const st
     return !repeats || draw_usual(painter, pool);
 }
 
-static void add_row(int16_t *restrict dst, const int16_t *src, int count)
-{
-    for (int i = 0; i < count; i++)
-        dst[i] = (int16_t)(dst[i] + src[i]);
-}
-
 void sync_paint_line(const struct sync_painter *painter, const struct line_time *time,
                      int16_t *samples)
 {

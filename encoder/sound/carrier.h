@@ -40,7 +40,8 @@ bool sound_carrier_rows(const struct sound_carrier *carrier, struct pool *pool,
 struct points sound_carrier_points(const struct sound_carrier *carrier,
                                    const struct line_time *time);
 
-/* Adds a line to `iq`: from I and Q in the carrier's points, or from its phases. */
+/* Adds a line to `iq`: from I and Q in the carrier's points, or if it is narrow, from its phases.
+ */
 void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2],
                        const struct line_time *time);
 void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *const iq[2],
@@ -49,12 +50,5 @@ void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *cons
 /* `times` the phase of a steady tone at each point. */
 void put_tone_phases(int16_t *phases, struct points points, const struct tuned_phase *tone,
                      uint32_t times);
-
-/* Phases wrap, where levels would saturate. */
-static inline void add_phases(int16_t *restrict phases, const int16_t *more, int count)
-{
-    for (int i = 0; i < count; i++)
-        phases[i] = (int16_t)(phases[i] + more[i]);
-}
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/ratio.h"
 #include "encoder/sound/analog.h"
+#include "filters/rows.h"
 
 struct btsc {
     struct analog_sound sum;
@@ -49,14 +50,14 @@ static void add_pilot_and_difference(const struct btsc *btsc, struct points poin
         btsc->waves[0], btsc->waves[1], btsc->phases,
         (int16_t)-swing_of(BTSC_PILOT_DEVIATION_HZ, ratio_value(carrier->plan->line_rate_hz)),
         count);
-    add_phases(carrier->phases, btsc->waves[0], count);
+    add_row(carrier->phases, btsc->waves[0], count);
 
     put_tone_phases(btsc->phases, points, &btsc->line, 2);
     kernels->rotate(btsc->waves[0], btsc->waves[1], btsc->phases, INT16_MAX, count);
     for (int i = 0; i < 2; i++) {
         track_read(&btsc->difference[i], points, btsc->values);
         kernels->multiply(btsc->values, btsc->waves[i], count);
-        add_phases(carrier->phases, btsc->values, count);
+        add_row(carrier->phases, btsc->values, count);
     }
 }
 
@@ -70,14 +71,14 @@ static void add_second_language(const struct btsc *btsc, struct points points)
         (float)swing_of(BTSC_SECOND_DEVIATION_HZ, point_rate_hz / PHASE_TURN) / INT16_MAX;
     track_read(&btsc->second, points, btsc->values);
     put_tone_phases(btsc->phases, points, &btsc->line, 5);
-    add_phases(btsc->phases, btsc->values, count);
+    add_row(btsc->phases, btsc->values, count);
     carrier->plan->kernels->rotate(btsc->waves[0], btsc->waves[1], btsc->phases, INT16_MAX, count);
     for (int i = 0; i < points.count; i++) {
         const int16_t *pair = btsc->phases + max_int(i - 1, 0);
         int step = max_int((int16_t)(pair[1] - pair[0]), 1);
         btsc->values[i] = (int16_t)(int)((float)btsc->waves[1][i] * swing_by_step / (float)step);
     }
-    add_phases(carrier->phases, btsc->values, count);
+    add_row(carrier->phases, btsc->values, count);
 }
 
 static void add_line(void *state, int16_t *const iq[2], const struct line_time *time)

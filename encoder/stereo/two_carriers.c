@@ -2,6 +2,7 @@
 #include "base/ratio.h"
 #include "encoder/sound/analog.h"
 #include "encoder/stereo/coder.h"
+#include "filters/rows.h"
 
 static void code(void *state, const struct rf_system *system,
                  const float *const sound[GIVEN_CHANNELS], tvenc_stereo_sample coded[SOUND_BLOCK])
@@ -64,7 +65,7 @@ static void add_pilot(const struct second_carrier *second, struct points points)
     put_tone_phases(second->phases, points, &second->pilot, 1);
     kernels->rotate(second->cosines, second->sines, second->phases, INT16_MAX, count);
     kernels->multiply(second->sines, second->envelope, count);
-    add_phases(carrier->phases, second->sines, count);
+    add_row(carrier->phases, second->sines, count);
 }
 
 static void add_line(void *state, int16_t *const iq[2], const struct line_time *time)
