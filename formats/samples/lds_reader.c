@@ -23,7 +23,8 @@ static bool seek_lds(struct sample_file *file, int64_t position)
 {
     int64_t group = FFMIN(position, file->sample_count) / GROUP_SAMPLES;
     file->position = group * GROUP_SAMPLES;
-    return fseeko(file->input.stream, group * GROUP_BYTES, SEEK_SET) == 0;
+    input_stream_seek(&file->input, group * GROUP_BYTES);
+    return true;
 }
 
 /* It may give three samples more than are wanted. */

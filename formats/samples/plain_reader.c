@@ -24,9 +24,8 @@ static bool seek_plain(struct sample_file *file, int64_t position)
             size = (int64_t)sample_bytes(file);
     file->sample_count = FFMAX(after_header - description->trailing_bytes, 0) / size;
     file->position = FFMIN(position, file->sample_count);
-    return file->sample_count == 0 ||
-           fseeko(file->input.stream, description->header_bytes + file->position * size,
-                  SEEK_SET) == 0;
+    input_stream_seek(&file->input, description->header_bytes + file->position * size);
+    return true;
 }
 
 static void widen(float *values, const void *codes, tvenc_sample_type type, int count)

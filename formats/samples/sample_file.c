@@ -23,7 +23,7 @@ size_t sample_file_take(struct sample_file *file, void *bytes, size_t size)
     size_t count = (size_t)av_clip64(file->lead_bytes - file->bytes_taken, 0, (int64_t)size);
     if (count > 0)
         memcpy(bytes, file->lead + file->bytes_taken, count);
-    count += fread((char *)bytes + count, 1, size - count, file->input.stream);
+    count += input_stream_read(&file->input, (char *)bytes + count, size - count);
     file->bytes_taken += (int64_t)count;
     return count;
 }
@@ -60,8 +60,8 @@ static bool read_lead(struct sample_file *file, struct fault *fault)
     if (file->input.is_regular)
         return input_file_read_at(&file->input.file, file->lead, LEAD_BYTES, 0) >= 0 ||
                fail_errno(fault, file->path, "read");
-    file->lead_bytes = (int64_t)fread(file->lead, 1, LEAD_BYTES, file->input.stream);
-    return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
+    file->lead_bytes = (int64_t)input_stream_read(&file->input, file->lead, LEAD_BYTES);
+    return input_stream_check(&file->input, file->path, fault);
 }
 
 bool sample_file_open(struct sample_file *file, const char *path,
@@ -108,13 +108,13 @@ static bool read_up_to(struct sample_file *file, float *values, int64_t end, int
         (int)av_clip64(FFMIN(end, file->sample_count) - file->position, 0, SAMPLES_PER_READ);
     *count = wanted ? file->reader->read(file, values, wanted, &own) : 0;
     file->position += *count;
-    if (ferror(file->input.stream))
-        return fail_errno(fault, file->path, "read");
+    if (!input_stream_check(&file->input, file->path, fault))
+        return false;
     if (own.kind != FAULT_NONE)
         return fail(fault, "%s", own.text);
-    bool is_short = file->input.is_regular ? file->sample_count != INT64_MAX
-                                           : feof(file->input.stream) &&
-                                                 file->bytes_taken + 1 < declared_wav_bytes(file);
+    bool is_short = file->input.is_regular
+                        ? file->sample_count != INT64_MAX
+                        : file->input.has_ended && file->bytes_taken + 1 < declared_wav_bytes(file);
     if (wanted && !*count && is_short)
         sample_file_warn(file, CUT_OFF);
     return true;

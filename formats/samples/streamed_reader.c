@@ -33,12 +33,16 @@ static int read_bytes(void *file, uint8_t *bytes, int size)
     return count ? count : AVERROR_EOF;
 }
 
+/* FFmpeg turns any other seek into one from the start. */
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
-    const struct input_stream *input = &((struct sample_file *)context)->input;
+    struct input_stream *input = &((struct sample_file *)context)->input;
     if (whence & AVSEEK_SIZE)
         return input->bytes;
-    return fseeko(input->stream, offset, whence & ~AVSEEK_FORCE) == 0 ? ftello(input->stream) : -1;
+    if ((whence & ~AVSEEK_FORCE) != SEEK_SET || offset < 0)
+        return AVERROR(EINVAL);
+    input_stream_seek(input, offset);
+    return offset;
 }
 
 static int open_format(struct sample_file *file, struct stream *stream)

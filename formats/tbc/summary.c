@@ -9,12 +9,12 @@
 #include "system/names.h"
 
 /* All that matters is ASCII, so this reads it however an editor saved it, even as UTF-16. */
-static int next_ascii(FILE *stream)
+static int next_ascii(struct input_stream *stream)
 {
-    int c = 0;
-    while (c == 0 || c >= 0x80)
-        c = getc(stream);
-    return c;
+    for (uint8_t byte; input_stream_read(stream, &byte, 1);)
+        if (byte > 0 && byte < 0x80)
+            return byte;
+    return EOF;
 }
 
 static size_t give_byte(void *byte, size_t size, void *stream)
@@ -27,27 +27,29 @@ static size_t give_byte(void *byte, size_t size, void *stream)
 
 /* A long capture has a record for each field, so the file is searched and not loaded. Returns the
  * first object after a key; or NULL. */
-static json_t *object_after(FILE *stream, const char *key)
+static json_t *object_after(struct input_stream *stream, const char *key)
 {
     const char *next = key;
-    int c = fseeko(stream, 0, SEEK_SET);
+    int c = 0;
+    input_stream_seek(stream, 0);
     while (c != EOF && *next) {
         c = next_ascii(stream);
         next = c == *next ? next + 1 : key + (c == *key);
     }
     while (c != EOF && c != '{')
         c = next_ascii(stream);
-    return ungetc(c, stream) == EOF
-               ? NULL
-               : json_load_callback(give_byte, stream, JSON_DISABLE_EOF_CHECK, NULL);
+    if (c == EOF)
+        return NULL;
+    input_stream_seek(stream, stream->position - 1);
+    return json_load_callback(give_byte, stream, JSON_DISABLE_EOF_CHECK, NULL);
 }
 
 static bool read_json(struct tbc_summary *summary, const char *path, struct fault *fault)
 {
     struct input_stream input;
     bool is_open = input_stream_open(&input, path, "metadata", fault);
-    json_t *video = is_open ? object_after(input.stream, "\"videoParameters\"") : NULL,
-           *field = is_open ? object_after(input.stream, "\"fields\"") : NULL;
+    json_t *video = is_open ? object_after(&input, "\"videoParameters\"") : NULL,
+           *field = is_open ? object_after(&input, "\"fields\"") : NULL;
     const char *system = json_is_true(json_object_get(video, "isSourcePal")) ? "PAL" : "NTSC";
     bool is_read =
         json_unpack(video, "{s?s sF sF s?F s?F}", "system", &system, "fieldWidth", &summary->width,

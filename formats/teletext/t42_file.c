@@ -20,16 +20,16 @@ static bool read_packet(struct t42_file *file, int64_t index, uint8_t *packet, s
 {
     if (file->packet_count && index % file->packet_count != file->next_packet) {
         file->next_packet = index % file->packet_count;
-        if (fseeko(file->input.stream, file->next_packet * TVENC_TELETEXT_BYTES, SEEK_SET) != 0)
-            return fail_errno(fault, file->path, "read");
+        input_stream_seek(&file->input, file->next_packet * TVENC_TELETEXT_BYTES);
     }
     bool is_whole;
     do
-        is_whole = fread(packet, TVENC_TELETEXT_BYTES, 1, file->input.stream) == 1;
+        is_whole =
+            input_stream_read(&file->input, packet, TVENC_TELETEXT_BYTES) == TVENC_TELETEXT_BYTES;
     while (is_whole && file->next_packet++ < index && !file->packet_count);
     if (!is_whole)
         memset(packet, 0, TVENC_TELETEXT_BYTES);
-    return !ferror(file->input.stream) || fail_errno(fault, file->path, "read");
+    return input_stream_check(&file->input, file->path, fault);
 }
 
 /* Recordings have damaged and empty packets, which are sent as they are. Other files have hardly

@@ -15,8 +15,8 @@ static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault
 {
     struct input_stream input;
     bool read = input_stream_open(&input, path, "a text file", fault);
-    *size = read ? fread(bytes, 1, MAX_BYTES, input.stream) : 0;
-    read = read && (!ferror(input.stream) || fail_errno(fault, path, "read"));
+    *size = read ? input_stream_read(&input, bytes, MAX_BYTES) : 0;
+    read = read && input_stream_check(&input, path, fault);
     input_stream_close(&input);
     return read && (*size < MAX_BYTES ||
                     fail(fault, "%s: is over %d MiB, too large for text", path, MAX_BYTES >> 20));
