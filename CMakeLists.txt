@@ -45,6 +45,7 @@ function(tvenc_warnings target)
   endif()
 endfunction()
 
+set(system_family posix)
 find_package(PkgConfig)
 include(cmake/library.cmake)
 if(TVENC_PROGRAM)

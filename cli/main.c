@@ -51,9 +51,11 @@ static bool run(int argc, char **argv, struct fault *fault)
 int main(int argc, char **argv)
 {
     static struct fault fault;
-    keep_freed_memory();
+    argv = process_start(argv);
+    for (argc = 0; argv && argv[argc];)
+        argc++;
     set_warning_handler(say_warning);
-    if (run(argc, argv, &fault) && (fflush(stdout) != 0 || ferror(stdout)))
+    if ((argv ? run(argc, argv, &fault) : fail_memory(&fault)) && !flush_standard_output())
         fail_errno(&fault, "standard output", "write");
 
     if (fault.kind == FAULT_FAILED || fault.kind == FAULT_USAGE)

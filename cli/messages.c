@@ -1,20 +1,22 @@
 #include "cli/messages.h"
 
+#include <pthread.h>
 #include <stdarg.h>
 #include <string.h>
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-
-static bool status_is_shown;
+#include "system/terminal.h"
 
 void show_status(const char *text)
 {
-    flockfile(stderr);
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static bool status_is_shown;
+    pthread_mutex_lock(&lock);
     if (status_is_shown || *text)
-        fprintf(stderr, "\r%s\033[K", text);
+        terminal_rewrite_line(text);
     status_is_shown = *text;
-    funlockfile(stderr);
+    pthread_mutex_unlock(&lock);
 }
 
 void say(const char *format, ...)
@@ -32,8 +34,9 @@ void say(const char *format, ...)
         else
             line[length++] = (char)*byte;
     }
+    line[length++] = '\n';
     show_status("");
-    fprintf(stderr, "%.*s\n", (int)length, line);
+    fwrite(line, 1, length, stderr); /* in one piece, so that no console sees half a character */
 }
 
 void say_warning(const char *text)

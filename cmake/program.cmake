@@ -6,9 +6,10 @@ pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET libavutil libswresample libswsca
 pkg_check_modules(LATE REQUIRED libavformat libavcodec libavfilter)
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS
-     monitor/*.c system/*.c formats/*.c devices/*.c pipeline/*.c cli/*.c)
+     monitor/*.c formats/*.c devices/*.c pipeline/*.c cli/*.c)
+file(GLOB system_sources CONFIGURE_DEPENDS system/*.c system/${system_family}/*.c)
 list(FILTER program_sources EXCLUDE REGEX "cli/(main.c$|reference/)|fl2k/(dongle|player).c$|/soapy/")
-add_library(tvenc_program STATIC ${program_sources})
+add_library(tvenc_program STATIC ${program_sources} ${system_sources})
 target_include_directories(tvenc_program SYSTEM PUBLIC ${LATE_INCLUDE_DIRS})
 target_link_libraries(tvenc_program PUBLIC tvenc_core PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS})
 tvenc_warnings(tvenc_program)

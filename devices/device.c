@@ -48,9 +48,3 @@ struct sink *device_open(const struct device_link *link, const struct play_reque
     return scaled_sink_around(link->device->open(link, request, sound, fault), link->full_scale,
                               fault);
 }
-
-char *padded_samples(const struct playback *playback, int zeros)
-{
-    return text_of("{ cat%s%s; head -c %d /dev/zero; } |", playback->path ? " " : "",
-                   playback->path ? playback->path : "", zeros);
-}

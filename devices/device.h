@@ -94,8 +94,4 @@ bool device_fit(const struct device_link *link, const char *path, const tvenc_in
 struct sink *device_open(const struct device_link *link, const struct play_request *request,
                          struct sink **sound, struct fault *fault);
 
-/* A shell's words that send the samples and then `zeros` bytes to a pipe, for a player that drops
- * the end. For the caller to free; or NULL. */
-char *padded_samples(const struct playback *playback, int zeros);
-
 #endif

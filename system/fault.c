@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "system/process.h"
 
 static void (*warning_handler)(const char *text);
 
@@ -39,7 +40,7 @@ bool fail_errno(struct fault *fault, const char *name, const char *doing)
 {
     if (errno == EPIPE && fault->kind == FAULT_NONE)
         fault->kind = FAULT_READER_GONE;
-    return fail(fault, "%s: cannot %s: %s", name, doing, strerror(errno));
+    return fail(fault, "%s: cannot %s: %s", name, doing, error_text(errno));
 }
 
 const char *fault_cause(const struct fault *fault, const char *name)

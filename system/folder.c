@@ -1,31 +1,41 @@
 #include "system/folder.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "system/names.h"
+#include "system/paths.h"
 
-static int is_inside(const struct dirent *entry)
+struct reading {
+    struct folder *folder;
+    const char *path;
+    int capacity;
+};
+
+static bool add_entry(void *context, const char *name)
 {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+    struct reading *reading = context;
+    struct folder *folder = reading->folder;
+    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+        return true;
+    if (folder->count == reading->capacity) {
+        reading->capacity = 2 * reading->capacity + 16;
+        char **paths = realloc(folder->paths, (size_t)reading->capacity * sizeof *paths);
+        if (!paths)
+            return false;
+        folder->paths = paths;
+    }
+    int separators = *name_base(reading->path) != '\0';
+    char *path = text_of("%s%.*s%s", reading->path, separators, PATH_SEPARATORS, name);
+    if (path)
+        folder->paths[folder->count++] = path;
+    return path;
 }
 
 bool folder_read(struct folder *folder, const char *path)
 {
-    struct dirent **entries = NULL;
-    int count = scandir(path, &entries, is_inside, NULL);
-    *folder = (struct folder){0, count < 0 ? NULL : calloc((size_t)count + 1, sizeof(char *))};
-    const char *slash = *name_base(path) ? "/" : "";
-    for (int i = 0; i < count; i++) {
-        if (folder->paths && folder->count == i &&
-            (folder->paths[i] = text_of("%s%s%s", path, slash, entries[i]->d_name)))
-            folder->count++;
-        free(entries[i]);
-    }
-    free(entries);
-    return folder->paths && folder->count == count;
+    *folder = (struct folder){0};
+    return path_list(*path ? path : ".", add_entry, &(struct reading){folder, path});
 }
 
 void folder_release(struct folder *folder)
@@ -34,10 +44,4 @@ void folder_release(struct folder *folder)
         free(folder->paths[i]);
     free(folder->paths);
     *folder = (struct folder){0};
-}
-
-bool path_is_link(const char *path)
-{
-    struct stat status;
-    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }

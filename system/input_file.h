@@ -2,11 +2,7 @@
 #ifndef SYSTEM_INPUT_FILE_H
 #define SYSTEM_INPUT_FILE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-enum file_kind { FILE_MISSING, FILE_REGULAR, FILE_FOLDER, FILE_TERMINAL, FILE_STREAM };
+#include "system/descriptor.h"
 
 /* Never FILE_TERMINAL, since it does not open the file. */
 enum file_kind file_kind_of(const char *path);
@@ -24,12 +20,5 @@ void input_file_close(struct input_file *file);
  * on failure. The second leaves the position alone. */
 int64_t input_file_read(const struct input_file *file, void *bytes, size_t size);
 int64_t input_file_read_at(const struct input_file *file, void *bytes, size_t size, int64_t offset);
-
-/* For any open file; -1 on failure. */
-int64_t descriptor_seek(int fd, int64_t offset, int whence);
-int64_t descriptor_bytes(int fd);
-
-/* Makes a pipe hold more, which is only faster. Anything else is left alone. */
-void descriptor_widen_pipe(int fd);
 
 #endif

@@ -1,21 +1,18 @@
 #include "system/late_library.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <string.h>
+
+#include "system/loader.h"
 
 static bool load(const struct late_library *library, const struct late_symbol *symbols, int count,
                  const char *user, struct fault *fault)
 {
-    char file[64];
-    snprintf(file, sizeof file, "lib%s.so.%s", library->name, library->version);
-    void *handle = dlopen(file, RTLD_LAZY);
+    void *handle = loader_open(library);
     for (int i = 0; i < count; i++) {
-        void *address = handle ? dlsym(handle, symbols[i].name) : NULL;
+        void *address = handle ? loader_find(handle, symbols[i].name) : NULL;
         if (!address)
-            return fail(fault, "%s: needs the library %s; install %s (%s)", user, library->name,
-                        library->package, dlerror());
+            return fail_to_load(library, user, fault);
         memcpy(symbols[i].function, &address, sizeof address);
     }
     return true;

@@ -6,7 +6,7 @@
 #include "system/fault.h"
 
 struct late_library {
-    const char *name, *version;        /* as in libNAME.so.VERSION */
+    const char *name, *version;        /* as in libNAME.so.VERSION, or NAME-VERSION.dll */
     const char *package, *dev_package; /* Debian's, for messages */
 };
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* The part after the last slash. */
+/* The part after the folders. */
 const char *name_base(const char *path);
 
 /* From the last dot of that part; the empty string at the end if it has none. */
@@ -23,8 +23,5 @@ char *name_with_suffix(const char *path, const char *suffix);
 
 /* A name that the file at `path` holds, which counts from that file's folder. */
 char *name_beside(const char *path, const char *name);
-
-/* One word for a POSIX shell, in printable UTF-8, which no program takes for an option. */
-char *name_for_shell(const char *name);
 
 #endif

@@ -1,23 +1,25 @@
-/* The process's clock, terminal and memory. */
+/* The process's start, clock and errors. */
 #ifndef SYSTEM_PROCESS_H
 #define SYSTEM_PROCESS_H
 
 #include <stdbool.h>
+
+/* Comes before all else. It makes the standard streams binary, and returns the arguments in UTF-8,
+ * with NULL after the last; or NULL when memory runs out. */
+char **process_start(char **argv);
 
 /* From some moment in the past; it never goes back. */
 double now_seconds(void);
 /* A signal may end it early. */
 void sleep_seconds(double seconds);
 
-bool errors_go_to_terminal(void);
-/* The width of that terminal; 0 if it is unknown. */
-int terminal_columns(void);
-
-/* Each frame is a fresh allocation, which the C library might otherwise map and unmap every time.
- */
-void keep_freed_memory(void);
-
 /* Of the local time now, from UTC. */
 int local_minutes_east(void);
+
+/* For a value of errno. */
+const char *error_text(int number);
+
+/* False, with the cause in errno, if any of it was lost. */
+bool flush_standard_output(void);
 
 #endif

@@ -1,21 +1,18 @@
 #include "system/staged_files.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "system/input_file.h"
 #include "system/names.h"
+#include "system/paths.h"
 
 #define STAGING_NAME ".tvenc-partial-XXXXXX"
 
-static bool is_same_file(const struct stat *a, const struct stat *b)
+static bool is_same_file(const struct file_facts *a, const struct file_facts *b)
 {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+    return a->disk == b->disk && a->number == b->number;
 }
 
 bool output_is_standard(const char *path)
@@ -23,33 +20,33 @@ bool output_is_standard(const char *path)
     return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
-static bool look_up(const char *path, int dash_fd, struct stat *status)
+static bool look_up(const char *path, int dash_fd, struct file_facts *facts)
 {
-    return (strcmp(path, "-") == 0 ? fstat(dash_fd, status) : stat(path, status)) == 0;
+    return strcmp(path, "-") == 0 ? descriptor_facts(dash_fd, facts) : path_facts(path, facts);
 }
 
 enum output_kind output_kind_of(const char *path)
 {
-    struct stat status;
-    if (!look_up(path, STDOUT_FILENO, &status))
+    struct file_facts facts;
+    if (!look_up(path, STDOUT_FILENO, &facts))
         return OUTPUT_FILE;
-    if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode))
+    if (facts.is_pipe)
         return OUTPUT_PIPE;
-    return S_ISREG(status.st_mode) && !output_is_standard(path) ? OUTPUT_FILE : OUTPUT_OTHER;
+    return facts.kind == FILE_REGULAR && !output_is_standard(path) ? OUTPUT_FILE : OUTPUT_OTHER;
 }
 
 static bool check_existing(const struct staged_files *outputs, struct output_file *file,
                            const char *path, bool expendable, struct fault *fault)
 {
-    struct stat status, input;
-    if (!look_up(path, STDOUT_FILENO, &status))
+    struct file_facts facts, input;
+    if (!look_up(path, STDOUT_FILENO, &facts))
         return errno == ENOENT || fail_errno(fault, file->path, "write");
-    if (S_ISDIR(status.st_mode))
+    if (facts.kind == FILE_FOLDER)
         return fail(fault, "%s: is a folder; name a file to write", file->path);
-    if (!S_ISREG(status.st_mode))
+    if (facts.kind != FILE_REGULAR)
         return true;
     for (int i = 0; i < outputs->input_count; i++) {
-        if (look_up(outputs->inputs[i], STDIN_FILENO, &input) && is_same_file(&status, &input))
+        if (look_up(outputs->inputs[i], STDIN_FILENO, &input) && is_same_file(&facts, &input))
             return fail(fault, "%s: is also an input, and will not be overwritten", file->path);
     }
     if (output_is_standard(path))
@@ -57,15 +54,16 @@ static bool check_existing(const struct staged_files *outputs, struct output_fil
     if (!outputs->overwrite && !expendable)
         return fail(fault, "%s: already exists; -y replaces it", file->path);
     file->replaces = true;
-    return access(path, W_OK) == 0 || fail_errno(fault, file->path, "write");
+    return path_may_be_replaced(path) || fail_errno(fault, file->path, "write");
 }
 
 static bool open_stream(struct output_file *file, const char *path, struct fault *fault)
 {
-    file->fd = output_is_standard(path) ? dup(STDOUT_FILENO) : open(path, O_WRONLY);
+    file->fd = output_is_standard(path) ? dup(STDOUT_FILENO) : path_open_stream_to_write(path);
     if (file->fd < 0)
         return fail_errno(fault, file->path, "write");
-    if (isatty(file->fd))
+    struct file_facts facts;
+    if (descriptor_facts(file->fd, &facts) && facts.kind == FILE_TERMINAL)
         return fail_usage(fault, "%s is a terminal; send the output to a file or a pipe",
                           file->path);
     descriptor_widen_pipe(file->fd);
@@ -81,7 +79,7 @@ static const char *staging_folder(struct staged_files *outputs, const char *targ
             strncmp(outputs->folders[i], target, parent) == 0)
             return outputs->folders[i];
     char *folder = text_of("%.*s" STAGING_NAME, (int)parent, target);
-    if (!folder || !mkdtemp(folder)) {
+    if (!folder || !path_make_new_folder(folder)) {
         free(folder);
         return NULL;
     }
@@ -91,15 +89,14 @@ static const char *staging_folder(struct staged_files *outputs, const char *targ
 
 static bool open_staged(struct staged_files *outputs, struct output_file *file, struct fault *fault)
 {
-    struct stat status;
-    bool is_link = file->replaces && lstat(file->path, &status) == 0 && S_ISLNK(status.st_mode);
-    file->target = is_link ? realpath(file->path, NULL) : strdup(file->path);
+    bool is_link = file->replaces && path_is_link(file->path);
+    file->target = is_link ? path_resolve(file->path) : strdup(file->path);
     if (!file->target)
         return fail_errno(fault, file->path, "write");
     const char *folder = staging_folder(outputs, file->target);
     char *staged_path = folder ? text_of("%s/%s", folder, name_base(file->target)) : NULL;
     if (staged_path)
-        file->fd = open(staged_path, O_RDWR | O_CREAT | O_EXCL, 0666);
+        file->fd = path_create(staged_path, file->replaces ? file->target : NULL);
     if (file->fd < 0) {
         if (errno == EEXIST)
             fail_usage(fault, "%s: is named for two outputs", file->path);
@@ -108,8 +105,6 @@ static bool open_staged(struct staged_files *outputs, struct output_file *file, 
         return false;
     }
     file->staged_path = staged_path;
-    if (file->replaces && stat(file->target, &status) == 0)
-        fchmod(file->fd, status.st_mode & 0777); /* some file systems have no modes */
     return true;
 }
 
@@ -133,7 +128,7 @@ struct output_file *staged_files_add(struct staged_files *outputs, const char *p
 static bool close_file(struct output_file *file, struct fault *fault)
 {
     /* The old file must outlast a power cut until the new one is on the disk. */
-    bool flushed = !file->replaces || fsync(file->fd) == 0 || errno == EINVAL;
+    bool flushed = !file->replaces || descriptor_flush(file->fd);
     if (!flushed)
         fail_errno(fault, file->path, "write");
     bool closed = close(file->fd) == 0 || fail_errno(fault, file->path, "write");
@@ -158,7 +153,7 @@ static bool set_aside(struct staged_files *outputs, struct fault *fault)
         if (!visible)
             return fail_memory(fault);
         warn("stopped early, so %s is unchanged; what was written is in %s", outputs->files[0].path,
-             rename(hidden, visible) == 0 ? visible : hidden);
+             path_rename(hidden, visible) ? visible : hidden);
         free(visible);
     }
     return true;
@@ -167,10 +162,10 @@ static bool set_aside(struct staged_files *outputs, struct fault *fault)
 static bool move_into_place(const struct staged_files *outputs, struct output_file *file,
                             struct fault *fault)
 {
-    struct stat status;
-    if (!file->replaces && !outputs->overwrite && stat(file->target, &status) == 0)
+    struct file_facts facts;
+    if (!file->replaces && !outputs->overwrite && path_facts(file->target, &facts))
         return fail(fault, "%s: appeared while it was being written; -y replaces it", file->path);
-    if (rename(file->staged_path, file->target) != 0)
+    if (!path_rename(file->staged_path, file->target))
         return fail_errno(fault, file->path, "write");
     forget_staged(file);
     return true;
@@ -209,13 +204,13 @@ void staged_files_release(struct staged_files *outputs)
         if (file->fd >= 0)
             close(file->fd);
         if (file->staged_path)
-            unlink(file->staged_path);
+            path_remove(file->staged_path);
         free(file->staged_path);
         free(file->target);
         free(file->path);
     }
     for (int i = 0; i < outputs->folder_count; i++) {
-        rmdir(outputs->folders[i]);
+        path_remove(outputs->folders[i]);
         free(outputs->folders[i]);
     }
     free(outputs->inputs);

@@ -16,10 +16,16 @@ void stop_this_thread_at(const atomic_bool *flag);
 
 bool stop_requested(void);
 
-/* Waits until `fd` is ready for the poll() `events`. False if a stop comes first. */
-bool stop_wait_for(int fd, short events);
-
 /* If a signal was caught, dies of it, so that a calling shell stops too. */
 void stop_pass_on(void);
+
+/* How often a thread that waits looks for a request. */
+enum { STOP_GLANCE_MS = 100 };
+
+/* For the system's own side. `cause` is its number for the signal, and never 0. */
+void stop_request(int cause);
+int stop_cause(void);
+/* That of the calling thread; or NULL. */
+const atomic_bool *stop_own_flag(void);
 
 #endif

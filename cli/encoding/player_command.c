@@ -2,6 +2,7 @@
 
 #include "cli/messages.h"
 #include "system/names.h"
+#include "system/shell.h"
 
 /* A word for each file of samples. */
 static char *name_files(const struct broadcast *broadcast, const struct staged_files *outputs)
@@ -11,7 +12,7 @@ static char *name_files(const struct broadcast *broadcast, const struct staged_f
     for (int i = 0; i < outputs->count && wanted > 0; i++) {
         if (name_has_extension(outputs->files[i].path, ".sigmf-meta"))
             continue;
-        char *before = words, *word = name_for_shell(outputs->files[i].path);
+        char *before = words, *word = shell_word(outputs->files[i].path);
         words = word ? text_of("%s%s%s", before ? before : "", before ? " " : "", word) : NULL;
         wanted = words ? wanted - 1 : 0;
         free(before);

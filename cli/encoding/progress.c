@@ -4,6 +4,7 @@
 #include "base/ratio.h"
 #include "cli/messages.h"
 #include "system/process.h"
+#include "system/terminal.h"
 
 #define REFRESH_SECONDS 0.1
 #define FULL_BAR "########################"

@@ -2,14 +2,12 @@
 
 #include <osmo-fl2k.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "base/numbers.h"
+#include "system/usb.h"
 
-#define USBFS_LIMIT "/sys/module/usbcore/parameters/usbfs_memory_mb"
-#define USBFS_ADVICE "the dongle needs 24 MB of USB buffers; as root, run: echo 0 > " USBFS_LIMIT
 enum { BUFFERS = 6, NEEDED_USBFS_MB = 24, STALL_SECONDS = 10 };
 
 _Static_assert(DONGLE_BUFFER_SAMPLES == FL2K_BUF_LEN, "the library's buffers have changed size");
@@ -59,13 +57,9 @@ static void feed_library(fl2k_data_info_t *info)
 
 static void check_usbfs_limit(void)
 {
-    char text[32] = "";
-    FILE *file = fopen(USBFS_LIMIT, "r");
-    long megabytes = file && fgets(text, sizeof text, file) ? strtol(text, NULL, 10) : 0;
-    if (file)
-        fclose(file);
+    int megabytes = usb_buffer_limit_mb();
     if (megabytes > 0 && megabytes < NEEDED_USBFS_MB)
-        warn("usbfs allows only %ld MB, and " USBFS_ADVICE, megabytes);
+        warn("usbfs allows only %d MB, and %s", megabytes, USB_BUFFER_ADVICE);
 }
 
 static bool load_library(struct fault *fault)
@@ -98,10 +92,8 @@ struct dongle *dongle_open(int index, uint32_t nominal_hz, const bool used[DACS]
         fail_memory(fault);
     } else if (fl2k.open(&dongle->device, (uint32_t)index) < 0 || !dongle->device) {
         fail(fault,
-             "FL2000 number %d cannot be opened: check that it is plugged in (lsusb shows "
-             "1d5c:2000), that "
-             "you may use it (osmo-fl2k's udev rule), and that no other program has it",
-             index);
+             "FL2000 number %d cannot be opened: check that %s, and that no other program has it",
+             index, USB_ACCESS_ADVICE);
     } else {
         dongle->nominal_hz = nominal_hz;
         dongle->most_queued = is_live ? 0 : BUFFERS - 2;
@@ -119,7 +111,7 @@ static bool start(struct dongle *dongle, struct fault *fault)
     if (dongle->started)
         return true;
     if (fl2k.start(dongle->device, feed_library, dongle, 0) < 0)
-        return fail(fault, "the FL2000 does not start; " USBFS_ADVICE);
+        return fail(fault, "the FL2000 does not start; %s", USB_BUFFER_ADVICE);
     dongle->started = true;
     return fl2k.set_rate(dongle->device, dongle->nominal_hz) >= 0 ||
            fail(fault, "the FL2000 refuses its sample rate");
@@ -141,8 +133,8 @@ static bool wait_for_backlog(struct dongle *dongle, int most, struct fault *faul
             dongle->lost = true;
     bool lost = dongle->lost;
     pthread_mutex_unlock(&dongle->lock);
-    return !lost ||
-           fail(fault, "the FL2000 has stopped taking samples: it was unplugged, or " USBFS_ADVICE);
+    return !lost || fail(fault, "the FL2000 has stopped taking samples: it was unplugged, or %s",
+                         USB_BUFFER_ADVICE);
 }
 
 /* The library reads the latest buffer after its callback returns, so that one is not free yet. */

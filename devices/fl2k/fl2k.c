@@ -8,6 +8,7 @@
 #include "devices/fl2k/player.h"
 #include "devices/fl2k/pll.h"
 #include "system/names.h"
+#include "system/shell.h"
 
 #define MAX_FL2K_HZ 157e6
 
@@ -28,19 +29,26 @@ static bool fit_fl2k(const struct device_link *link, const tvenc_info *usual, tv
     return true;
 }
 
+static char *own_command(const struct playback *playback)
+{
+    return playback->is_file
+               ? text_of("tvenc play %s%s", playback->path, playback->repeats ? " --repeat" : "")
+               : NULL;
+}
+
 /* fl2k_file drives only red. Unless it repeats, it drops the buffers that it has queued. */
 static char *command(const struct playback *playback)
 {
     uint32_t hz = fl2k_nearest_rate(playback->info->rate_hz).nominal_hz;
     if (playback->info->channel_count > 1)
-        return playback->is_file ? text_of("tvenc play %s%s", playback->path,
-                                           playback->repeats ? " --repeat" : "")
-                                 : NULL;
+        return own_command(playback);
     if (playback->repeats)
         return text_of("fl2k_file -s %" PRIu32 " -r 1 %s", hz, playback->path);
-    char *samples = padded_samples(playback, (DONGLE_TRAILING_BUFFERS + 1) * DONGLE_BUFFER_SAMPLES);
+    char *samples = shell_pipe_with_zeros(playback->path,
+                                          (DONGLE_TRAILING_BUFFERS + 1) * DONGLE_BUFFER_SAMPLES);
     char *text =
-        samples ? text_of("%s fl2k_file -s %" PRIu32 " -r 0 /dev/stdin", samples, hz) : NULL;
+        samples ? text_of("%s fl2k_file -s %" PRIu32 " -r 0 %s", samples, hz, SHELL.standard_input)
+                : own_command(playback);
     free(samples);
     return text;
 }

@@ -4,6 +4,7 @@
 
 #include "devices/radios/radio.h"
 #include "system/names.h"
+#include "system/shell.h"
 
 #define ADDRESS "-u ip:192.168.2.1 "
 #define SET "iio_attr " ADDRESS "-o -c ad9361-phy "
@@ -17,7 +18,8 @@ static char *writing_command(const struct playback *playback)
     if (playback->repeats)
         return text_of(WRITE "-c -b %" PRId64 " cf-ad9361-dds-core-lpc < %s",
                        playback->sample_count, playback->path);
-    char *samples = padded_samples(playback, (QUEUED_BUFFERS + 1) * BUFFER_SAMPLES * SAMPLE_BYTES);
+    char *samples =
+        shell_pipe_with_zeros(playback->path, (QUEUED_BUFFERS + 1) * BUFFER_SAMPLES * SAMPLE_BYTES);
     char *text = samples
                      ? text_of("%s " WRITE "-b %d cf-ad9361-dds-core-lpc", samples, BUFFER_SAMPLES)
                      : NULL;
@@ -28,13 +30,14 @@ static char *writing_command(const struct playback *playback)
 static char *command(const struct playback *playback)
 {
     char *writing = writing_command(playback);
-    char *text = writing ? text_of("{ " SET "voltage0 hardwaregain -- -89 && " SET
-                                   "altvoltage1 frequency %" PRId64 " && " SET
-                                   "voltage0 sampling_frequency %" PRId64 " && " SET
-                                   "voltage0 rf_bandwidth %" PRId64 " && %s; }",
-                                   playback->tuning.centre_hz, playback->info->rate_hz.num,
-                                   radio_filter_hz(playback), writing)
-                         : NULL;
+    char *text =
+        writing ? text_of("%s" SET "voltage0 hardwaregain -- -89 && " SET
+                          "altvoltage1 frequency %" PRId64 " && " SET
+                          "voltage0 sampling_frequency %" PRId64 " && " SET
+                          "voltage0 rf_bandwidth %" PRId64 " && %s%s",
+                          SHELL.open_group, playback->tuning.centre_hz, playback->info->rate_hz.num,
+                          radio_filter_hz(playback), writing, SHELL.close_group)
+                : NULL;
     free(writing);
     return text;
 }

@@ -7,6 +7,7 @@
 #include "system/folder.h"
 #include "system/input_file.h"
 #include "system/names.h"
+#include "system/paths.h"
 
 static bool is_folder(const char *name)
 {

@@ -1,15 +1,14 @@
 #include "formats/text/text_file.h"
 
-#include <iconv.h>
 #include <libavutil/avstring.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "system/encoding.h"
 #include "system/input_stream.h"
 
 #define MAX_BYTES (4 << 20)
-#define MAX_GROWTH 3 /* bytes of UTF-8 for one of the file */
 
 static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault *fault)
 {
@@ -23,28 +22,24 @@ static bool read_bytes(const char *path, char *bytes, size_t *size, struct fault
 }
 
 /* By the byte-order mark, or by where the zeros of a first plain character are. */
-static const char *likeliest_encoding(const char *bytes, size_t size)
+static enum encoding likeliest_encoding(const char *bytes, size_t size)
 {
     if (size >= 4 && (memcmp(bytes, "\xFF\xFE\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0))
-        return bytes[0] ? "UTF-32LE" : "UTF-32BE";
+        return bytes[0] ? ENCODING_UTF32LE : ENCODING_UTF32BE;
     if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || (bytes[0] && !bytes[1])))
-        return "UTF-16LE";
-    return size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1])) ? "UTF-16BE"
-                                                                                       : "UTF-8";
+        return ENCODING_UTF16LE;
+    return size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || (!bytes[0] && bytes[1]))
+               ? ENCODING_UTF16BE
+               : ENCODING_UTF8;
 }
 
 /* False unless all of it is text in that encoding. */
-static bool convert(char *text, const char *encoding, char *bytes, size_t size)
+static bool convert(char *text, enum encoding encoding, char *bytes, size_t size)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    size_t room = MAX_GROWTH * size;
-    char *end = text;
-    bool whole = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
-    iconv_close(converter);
-    *end = '\0';
-    return whole && text + strlen(text) == end;
+    ptrdiff_t length = convert_to_utf8(text, encoding, bytes, size);
+    if (length >= 0)
+        text[length] = '\0';
+    return length >= 0 && strlen(text) == (size_t)length;
 }
 
 /* Copies UTF-8, with U+FFFD for each stray byte. False if those outnumber the longer characters. */
@@ -66,14 +61,14 @@ static bool mend_utf8(char *text, const char *bytes, size_t size)
 /* What is not Unicode comes from Windows, or, with its old line ends, from a Mac. */
 static bool to_utf8(char *text, char *bytes, size_t size)
 {
-    const char *encoding = likeliest_encoding(bytes, size);
+    enum encoding encoding = likeliest_encoding(bytes, size);
     if (convert(text, encoding, bytes, size))
         return true;
     bool is_mac = memchr(bytes, '\r', size) && !memchr(bytes, '\n', size);
-    return strcmp(encoding, "UTF-8") == 0 &&
+    return encoding == ENCODING_UTF8 &&
            (mend_utf8(text, bytes, size) ||
-            convert(text, is_mac ? "MACINTOSH" : "CP1252", bytes, size) ||
-            convert(text, "ISO-8859-1", bytes, size));
+            convert(text, is_mac ? ENCODING_MAC_ROMAN : ENCODING_WINDOWS_1252, bytes, size) ||
+            convert(text, ENCODING_LATIN1, bytes, size));
 }
 
 static void tidy(char *text, bool keeps_spaces)
@@ -98,7 +93,7 @@ static void tidy(char *text, bool keeps_spaces)
 static char *text_of_bytes(char *bytes, size_t size, const char *name, bool keeps_spaces,
                            struct fault *fault)
 {
-    char *text = malloc(MAX_GROWTH * size + 1);
+    char *text = malloc(MAX_UTF8_GROWTH * size + 1);
     if (text && to_utf8(text, bytes, size)) {
         tidy(text, keeps_spaces);
         return text;
@@ -128,7 +123,7 @@ char *text_file_read_bytes(const char *path, size_t *size, struct fault *fault)
 
 bool text_is_wide(const char *bytes, size_t size)
 {
-    return strcmp(likeliest_encoding(bytes, size), "UTF-8") != 0;
+    return likeliest_encoding(bytes, size) != ENCODING_UTF8;
 }
 
 static char *read_text(const char *path, bool keeps_spaces, struct fault *fault)
