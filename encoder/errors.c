@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/spelling.h"
+
 tvenc_status refuse(tvenc_error *error, const char *format, ...)
 {
     va_list arguments;
@@ -31,7 +33,8 @@ void add_choice(tvenc_error *error, int index, const char *name)
 tvenc_status refuse_name(tvenc_error *error, const char *kind, const char *name,
                          const char *(*name_at)(int index))
 {
-    refuse(error, "unknown %s '%.60s'; choose from", kind, name);
+    refuse(error, "unknown %s '%.60s'%s; choose from", kind, name,
+           suggestion_of(nearest_name_among(name, name_at), "").text);
     for (int i = 0; name_at(i); i++)
         add_choice(error, i, name_at(i));
     return TVENC_INVALID;

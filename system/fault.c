@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "base/spelling.h"
 #include "system/process.h"
 
 static void (*warning_handler)(const char *text);
@@ -65,7 +66,8 @@ bool fail_name(struct fault *fault, const char *kind, const char *name,
         size_t used = strlen(names);
         snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", name_at(i));
     }
-    return fail_usage(fault, "unknown %s '%s'; choose from %s", kind, name, names);
+    return fail_usage(fault, "unknown %s '%s'%s; choose from %s", kind, name,
+                      suggestion_of(nearest_name_among(name, name_at), "").text, names);
 }
 
 void warn(const char *format, ...)

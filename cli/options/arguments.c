@@ -2,10 +2,12 @@
 
 #include <getopt.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/ratio.h"
+#include "base/spelling.h"
 #include "cli/options/rules.h"
 
 /* getopt_long() returns a letter for a short option, and this plus its row for a long one. */
@@ -154,7 +156,22 @@ static bool is_spelt_out(const char *argument, const char *name)
 
 static bool refuse_option(const struct command *command, const char *option, struct fault *fault)
 {
-    return fail_usage(fault, "unknown option '%s'; see 'tvenc %s --help'", option, command->name);
+    char name[64];
+    const char *typed = option + strspn(option, "-");
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(typed, "="), typed);
+    const struct option_row *own = option_named(name, command->bit);
+    if (own && own->kind == VALUE_NONE && strchr(option, '='))
+        return fail_usage(fault, "--%s takes no value", name);
+    for (int i = 0; !own && command_at(i); i++)
+        if (option_named(name, command_at(i)->bit))
+            return fail_usage(fault, "%s has no option --%s, but %s has", command->name, name,
+                              command_at(i)->name);
+    struct nearest_name nearest = {name};
+    for (int i = 0; option_at(i); i++)
+        if (option_at(i)->commands & command->bit)
+            nearest_name_try(&nearest, option_at(i)->name);
+    return fail_usage(fault, "unknown option '%s'%s; see 'tvenc %s --help all'", option,
+                      suggestion_of(nearest, "--").text, command->name);
 }
 
 bool parse_more_arguments(const struct command *command, int argc, char **argv,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "base/spelling.h"
 #include "formats/demux/media_file.h"
 #include "formats/subtitles/subtitle_file.h"
 
@@ -86,6 +87,11 @@ static bool describe_capture(const struct settings *settings,
                       options->port.ycbcr_idf);
 }
 
+static const char *pixel_format_at(int index)
+{
+    return av_get_pix_fmt_name(index);
+}
+
 static bool describe_raw_input(const struct settings *settings, struct source_options *options,
                                struct fault *fault)
 {
@@ -104,11 +110,12 @@ static bool describe_raw_input(const struct settings *settings, struct source_op
         name[i] = (char)av_tolower(asked[i]);
     options->raw_format = av_get_pix_fmt_name(av_get_pix_fmt(name));
     if (!options->raw_format)
-        return fail_usage(fault,
-                          "unknown input-format '%s'; choose from yuv420p, yuv422p, yuv444p, nv12, "
-                          "yuyv422, uyvy422, rgb24, bgr24, bgra, rgb565le, gray, or another that "
-                          "'ffmpeg -pix_fmts' lists",
-                          asked);
+        return fail_usage(
+            fault,
+            "unknown input-format '%s'%s; choose from yuv420p, yuv422p, yuv444p, nv12, "
+            "yuyv422, uyvy422, rgb24, bgr24, bgra, rgb565le, gray, or another that "
+            "'ffmpeg -pix_fmts' lists",
+            asked, suggestion_of(nearest_name_among(asked, pixel_format_at), "").text);
     return check_picture_size("--input-size", options->raw_width, options->raw_height, fault);
 }
 

@@ -23,10 +23,11 @@ enum {
 
 /* clang-format off */
 static const struct option_row OPTIONS[] = {
-    GROUP("Common options"),
+    GROUP("Main options"),
     {"output", 'o', "FILE", FOR_ENCODE,
      "where the samples go: a file, a pipe, or - for standard output. .wav is WAV, .tbc is "
-     "ld-decode's format, and anything else is headerless",
+     "ld-decode's format, and anything else is headerless. A regular file gets a SigMF file "
+     "beside it, with the exact rate and levels",
      VALUE_TEXT, AT(output)},
     {"standard", 'm', "NAME", CHIPS,
      "ntsc (default), pal, secam, 480p, 1080i50, 640x480@60 and more: see 'tvenc modes'",
@@ -431,7 +432,7 @@ static const struct option_row OPTIONS[] = {
      "print the result as JSON",
      VALUE_NONE, AT(json)},
     {"help", 'h', NULL, ALL,
-     "show this help",
+     "show the common options; '--help all' shows them all",
      VALUE_NONE, AT(help)},
 };
 /* clang-format on */
@@ -441,6 +442,14 @@ _Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
 const struct option_row *option_at(int index)
 {
     return index < COUNT_OF(OPTIONS) ? &OPTIONS[index] : NULL;
+}
+
+const struct option_row *option_named(const char *name, enum command_bit command)
+{
+    for (const struct option_row *row = OPTIONS; row < OPTIONS + COUNT_OF(OPTIONS); row++)
+        if (row->commands & command && strcmp(row->name, name) == 0)
+            return row;
+    return NULL;
 }
 
 void visit_options(enum command_bit command, void (*on_group)(const char *title),

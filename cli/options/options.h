@@ -50,6 +50,9 @@ struct option_row {
 /* A row with no name starts a group, whose title is its `help`. NULL past the last. */
 const struct option_row *option_at(int index);
 
+/* NULL if the command has none of that name. */
+const struct option_row *option_named(const char *name, enum command_bit command);
+
 /* A command's options in order, each group's title before its first. `on_group` may be NULL. */
 void visit_options(enum command_bit command, void (*on_group)(const char *title),
                    void (*on_option)(const struct option_row *row));

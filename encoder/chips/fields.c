@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/numbers.h"
+#include "base/spelling.h"
 #include "encoder/chips/chip.h"
 #include "encoder/errors.h"
 
@@ -163,7 +164,11 @@ static tvenc_status resolve_name(const tvenc_chip *chip, const char *name, struc
             return TVENC_OK;
         }
     }
-    refuse(error, "the %s has no field '%.40s'; choose from", chip->model->full_name, name);
+    struct nearest_name nearest = {name};
+    for (int i = 0; i < chip->field_count; i++)
+        nearest_name_try(&nearest, chip->fields[i].name);
+    refuse(error, "the %s has no field '%.40s'%s; choose from", chip->model->full_name, name,
+           suggestion_of(nearest, "").text);
     for (int i = 0; i < chip->field_count; i++)
         add_choice(error, i, chip->fields[i].name);
     return TVENC_INVALID;
