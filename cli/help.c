@@ -21,13 +21,18 @@ static void print_wrapped(const char *text, int column, int indent)
     putchar('\n');
 }
 
-static void print_option(const struct option_row *row)
+static void print_option_with(const struct option_row *row, const char *help)
 {
     int column = row->letter ? printf("  -%c, ", row->letter) : printf("      ");
     column += printf("--%s", row->name);
     if (row->placeholder)
         column += printf(" %s", row->placeholder);
-    print_wrapped(row->help, column, HELP_COLUMN);
+    print_wrapped(help, column, HELP_COLUMN);
+}
+
+static void print_option(const struct option_row *row)
+{
+    print_option_with(row, row->help);
 }
 
 static void print_group(const char *title)
@@ -37,7 +42,7 @@ static void print_group(const char *title)
 
 static void print_examples(const char *examples)
 {
-    printf("\nExamples:\n");
+    putchar('\n');
     while (*examples) {
         int length = (int)strcspn(examples, "\n");
         printf("  %.*s\n", length, examples);
@@ -45,12 +50,31 @@ static void print_examples(const char *examples)
     }
 }
 
-void print_help(const struct command *command)
+static void print_brief_options(const struct command *command)
+{
+    putchar('\n');
+    for (const struct brief_option *option = command->brief_options; option->name; option++)
+        print_option_with(option_named(option->name, command->bit), option->help);
+    printf("\n'tvenc %s --help all' lists every option.\n", command->name);
+}
+
+void print_help(const struct command *command, bool wants_all)
 {
     printf("Usage: tvenc %s %s\n\n", command->name, command->operands);
     print_wrapped(command->description, 0, 0);
     print_examples(command->examples);
-    visit_options(command->bit, print_group, print_option);
+    if (wants_all || !command->brief_options)
+        visit_options(command->bit, print_group, print_option);
+    else
+        print_brief_options(command);
+}
+
+void print_all_help(void)
+{
+    for (int i = 0; command_at(i); i++) {
+        fputs(i ? "\n\n" : "", stdout);
+        print_help(command_at(i), true);
+    }
 }
 
 void print_overview(void)
@@ -60,5 +84,5 @@ void print_overview(void)
     for (int i = 0; command_at(i); i++)
         printf("  %-11s%s\n", command_at(i)->name, command_at(i)->summary);
     printf("\nStart with:  tvenc encode movie.mp4 -o movie.wav\n"
-           "'tvenc COMMAND --help' lists a command's options; 'tvenc --version' the release.\n");
+           "'tvenc COMMAND --help' shows how to use one; 'tvenc --version' the release.\n");
 }

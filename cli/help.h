@@ -5,6 +5,7 @@
 #include "cli/commands/commands.h"
 
 void print_overview(void);
-void print_help(const struct command *command);
+void print_help(const struct command *command, bool wants_all);
+void print_all_help(void);
 
 #endif

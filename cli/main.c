@@ -23,8 +23,29 @@ static const struct command *find_command(const char *name, struct fault *fault)
     return NULL;
 }
 
-static bool run(int argc, char **argv, struct fault *fault)
+static bool is_all(const char *word)
 {
+    return word && strcasecmp(word, "all") == 0;
+}
+
+/* The words are those after "help", up to NULL. */
+static bool help(char **words, struct fault *fault)
+{
+    if (!words[0] || is_all(words[0])) {
+        (words[0] ? print_all_help : print_overview)();
+        return true;
+    }
+    const struct command *command = find_command(words[0], fault);
+    if (command)
+        print_help(command, is_all(words[1]));
+    return command;
+}
+
+static bool run(char **argv, struct fault *fault)
+{
+    int argc = 0;
+    while (argv[argc])
+        argc++;
     if (argc < 2)
         return fail_usage(fault, "no command; try 'tvenc encode movie.mp4 -o movie.wav' or "
                                  "'tvenc --help'");
@@ -32,30 +53,26 @@ static bool run(int argc, char **argv, struct fault *fault)
         printf("tvenc %s\n", tvenc_version());
         return true;
     }
-    bool asks_help =
-        !strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help");
-    if (asks_help && argc == 2) {
-        print_overview();
-        return true;
-    }
-    const struct command *command = find_command(argv[1 + asks_help], fault);
+    if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help"))
+        return help(argv + 2, fault);
+    const struct command *command = find_command(argv[1], fault);
     struct settings settings;
-    if (!command || (!asks_help && !parse_arguments(command, argc - 1, argv + 1, &settings, fault)))
+    if (!command || !parse_arguments(command, argc - 1, argv + 1, &settings, fault))
         return false;
-    if (!asks_help && !settings.help)
+    if (!settings.help)
         return command->run(&settings, fault);
-    print_help(command);
+    print_help(command,
+               settings.operand_count > 0 && is_all(settings.operands[settings.operand_count - 1]));
     return true;
 }
 
 int main(int argc, char **argv)
 {
+    (void)argc;
     static struct fault fault;
     argv = process_start(argv);
-    for (argc = 0; argv && argv[argc];)
-        argc++;
     set_warning_handler(say_warning);
-    if ((argv ? run(argc, argv, &fault) : fail_memory(&fault)) && !flush_standard_output())
+    if ((argv ? run(argv, &fault) : fail_memory(&fault)) && !flush_standard_output())
         fail_errno(&fault, "standard output", "write");
 
     if (fault.kind == FAULT_FAILED || fault.kind == FAULT_USAGE)

@@ -96,19 +96,31 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
     return done;
 }
 
+static const struct brief_option BRIEF_OPTIONS[] = {
+    {"output", ".wav, .tbc, a headerless file, or - for a pipe"},
+    {"standard", "ntsc (default), pal, secam, 1080i50: 'tvenc modes'"},
+    {"signal", "cvbs (the usual), svideo, scart, ypbpr, vga, dvi, rf"},
+    {"rate", "samples a second, such as 27M or 4fsc"},
+    {"type", "u8, s8, u16, s16 (default) or f32; cs8, cf32 for rf"},
+    {"target", "suit fl2k, hackrf, bladerf, pluto or uhd"},
+    {"channel", "the TV channel for rf, such as 3 or 21"},
+    {"fit", "letterbox (default), crop or stretch"},
+    {"start", "begin here in the source, such as 90 or 1:30"},
+    {"duration", "stop after this long"},
+    {"overwrite", "replace existing files"},
+    {NULL},
+};
+
 const struct command encode_command = {
     .name = "encode",
     .operands = "INPUT... -o OUTPUT [OPTION]...",
     .summary = "turn videos, pictures or patterns into a sample file or stream",
-    .description =
-        "Encodes the inputs one after another. Each is a video or picture file, a folder, an .m3u "
-        "list, - for "
-        "standard input, or a pattern: test:bars, test:bars100, test:ramp, test:smpte, "
-        "test:multiburst or test:grid. A regular output file gets a SigMF file beside it "
-        "with the exact rate and levels.",
+    .description = "Encodes the inputs one after another. Each is a video, a picture, a folder, an "
+                   ".m3u list, - for standard input, or a pattern such as test:bars.",
     .examples = "tvenc encode movie.mp4 -o movie.wav\n"
                 "tvenc encode test:bars -m pal -s 4fsc -o bars.u8\n"
-                "tvenc encode photo.jpg --signal svideo --duration 2 -o photo.s16",
+                "tvenc encode photo.jpg --target hackrf --channel 3 --duration 2 -o photo.cs8",
+    .brief_options = BRIEF_OPTIONS,
     .bit = FOR_ENCODE,
     .run = run_encode,
 };

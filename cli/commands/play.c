@@ -102,6 +102,20 @@ static bool run_play(const struct settings *settings, struct fault *fault)
                : encode_and_play(settings, device, fault);
 }
 
+static const struct brief_option BRIEF_OPTIONS[] = {
+    {"standard", "ntsc (default), pal, secam, 1080i50: 'tvenc modes'"},
+    {"signal", "cvbs (the usual), svideo, ypbpr, rgsb; rf on an SDR"},
+    {"sdr", "an SDR, such as driver=hackrf, in place of an FL2000"},
+    {"channel", "its TV channel, such as 3 or 21"},
+    {"gain", "its gain (default: the lowest)"},
+    {"dacs", "what an FL2000's DACs play, such as CVBS,left,right"},
+    {"fit", "letterbox (default), crop or stretch"},
+    {"subtitles", "draw a track, by number or language, or a file"},
+    {"start", "begin here in the source, such as 90 or 1:30"},
+    {"repeat", "go round the inputs again and again"},
+    {NULL},
+};
+
 const struct command play_command = {
     .name = "play",
     .operands = "INPUT... [OPTION]...",
@@ -113,6 +127,7 @@ const struct command play_command = {
     .examples = "tvenc play movie.mp4 --sdr driver=hackrf --channel 3\n"
                 "tvenc play movie.mp4 -m pal --dacs CVBS,left,right\n"
                 "tvenc play loop.s8 --repeat",
+    .brief_options = BRIEF_OPTIONS,
     .bit = FOR_PLAY,
     .run = run_play,
 };

@@ -43,6 +43,20 @@ static bool run_preview(const struct settings *settings, struct fault *fault)
     return done;
 }
 
+static const struct brief_option BRIEF_OPTIONS[] = {
+    {"output", ".png for one frame; .mp4, .mkv, .y4m or - for all"},
+    {"frame", "begin at this frame, counted from 0"},
+    {"frames", "stop after N frames"},
+    {"decoder", "comb (default), or notch as in a cheap set"},
+    {"fields", "show fields one by one, so that flicker can be seen"},
+    {"raster", "show blanking and sync too"},
+    {"standard", "ntsc, pal, secam and more, if it is not found"},
+    {"rate", "samples a second, such as 16M or 4fsc"},
+    {"type", "u8, s8, u16, s16, f32; cu8, cs8, cs16, cf32 for rf"},
+    {"overwrite", "replace existing files"},
+    {NULL},
+};
+
 const struct command preview_command = {
     .name = "preview",
     .operands = "SAMPLES -o PICTURE [OPTION]...",
@@ -53,6 +67,7 @@ const struct command preview_command = {
     .examples = "tvenc preview movie.wav -o movie.png\n"
                 "tvenc preview movie.wav --decoder notch --fields -o - | ffplay -\n"
                 "tvenc preview capture.bin -m pal -s 16M -t s16 -o capture.mp4",
+    .brief_options = BRIEF_OPTIONS,
     .bit = FOR_PREVIEW,
     .run = run_preview,
 };

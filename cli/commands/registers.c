@@ -72,6 +72,17 @@ static bool run_registers(const struct settings *settings, struct fault *fault)
     return done;
 }
 
+static const struct brief_option BRIEF_OPTIONS[] = {
+    {"chip", "ch7004, ch7013, ch7011, ch7015, ch7301 or ch7301c"},
+    {"mode", "program this display mode: 'tvenc modes --chip NAME'"},
+    {"registers", "start from a driver's values, or from i2cdump's"},
+    {"set", "then set a field by its datasheet name"},
+    {"signal", "cvbs, svideo, scart and more, as the chip allows"},
+    {"i2cset", "print i2cset commands"},
+    {"json", "print the result as JSON"},
+    {NULL},
+};
+
 const struct command registers_command = {
     .name = "registers",
     .operands = "--chip NAME [OPTION]...",
@@ -81,6 +92,7 @@ const struct command registers_command = {
         "the result back.",
     .examples = "tvenc registers --chip ch7011 --mode 17 --set TE=3\n"
                 "tvenc registers --chip ch7004 --registers dump.txt",
+    .brief_options = BRIEF_OPTIONS,
     .bit = FOR_REGISTERS,
     .run = run_registers,
 };

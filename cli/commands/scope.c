@@ -123,6 +123,19 @@ static bool run_scope(const struct settings *settings, struct fault *fault)
     return done;
 }
 
+static const struct brief_option BRIEF_OPTIONS[] = {
+    {"output", "also draw plots, as .png or .svg"},
+    {"line", "plot this line, counted from 1"},
+    {"frame", "begin at this frame, counted from 0"},
+    {"frames", "stop after N frames"},
+    {"standard", "ntsc, pal, secam and more, if it is not found"},
+    {"rate", "samples a second, such as 16M or 4fsc"},
+    {"type", "u8, s8, u16, s16, f32; cu8, cs8, cs16, cf32 for rf"},
+    {"json", "print the result as JSON"},
+    {"overwrite", "replace existing files"},
+    {NULL},
+};
+
 const struct command scope_command = {
     .name = "scope",
     .operands = "SAMPLES [-o PLOT] [OPTION]...",
@@ -135,6 +148,7 @@ const struct command scope_command = {
     .examples = "tvenc scope bars.wav\n"
                 "tvenc scope bars.wav --line 17 -o bars.png\n"
                 "tvenc scope capture.bin -m pal -s 16M -t s16 --json",
+    .brief_options = BRIEF_OPTIONS,
     .bit = FOR_SCOPE,
     .run = run_scope,
 };

@@ -260,7 +260,7 @@ TEST(wrong_usage_is_refused_with_what_would_be_right)
     assert_refused("tvenc encode test:bars", 2, "no output");
     assert_refused("tvenc encode -o a", 2, "no input");
     assert_refused("tvenc encoder", 2, "choose from encode");
-    must("[ -z \"$(ls -A)\" ] && tvenc encode --help && tvenc --help && tvenc --version");
+    must("[ -z \"$(ls -A)\" ] && tvenc encode --help all && tvenc --help && tvenc --version");
     assert_prints("--flicker LINES");
 }
 

@@ -55,9 +55,10 @@ TEST(the_header_compiles_alone_as_c_and_as_cxx)
 
 TEST(the_man_page_has_every_option_of_every_command)
 {
-    must("for command in encode play preview scope modes registers; do grep -qx \".SH tvenc "
+    must("for command in encode play preview scope tracks modes devices registers; do grep -qx "
+         "\".SH tvenc "
          "$command\" prefix/share/man/man1/tvenc.1 || exit;"
-         "for option in $(tvenc $command --help | grep -oP '^ {2,6}(-., )?\\K--[-a-z0-9]+'); do"
+         "for option in $(tvenc $command --help all | grep -oP '^ {2,6}(-., )?\\K--[-a-z0-9]+'); do"
          " grep -qF -- \"${option//-/\\\\-}\\\\fR\" prefix/share/man/man1/tvenc.1 || exit; done; "
          "done");
 }

@@ -20,7 +20,7 @@ TEST(the_manual_s_commands_run)
 TEST(the_help_s_examples_run)
 {
     need_programs_in("ffmpeg ");
-    must("for command in encode play preview scope modes devices registers; do"
+    must("for command in encode play preview scope tracks modes devices registers; do"
          " tvenc $command --help | sed -n 's/^  tvenc /tvenc /p' | " IN_A_NEW_FOLDER
          " | grep -a '^ran [1-9]' || exit; done");
 }
