@@ -37,6 +37,9 @@ void path_remove(const char *path);
 /* On the disk that holds it. INT64_MAX if that does not say. */
 int64_t path_free_bytes(const char *path);
 
+/* Whether `name` fits `pattern`, in which * and ? are wildcards. */
+bool path_name_fits(const char *name, const char *pattern);
+
 /* Calls `take` with each name in a folder, . and .. among them, until it returns false. */
 bool path_list(const char *folder, bool (*take)(void *context, const char *name), void *context);
 

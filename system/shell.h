@@ -2,6 +2,9 @@
 #ifndef SYSTEM_SHELL_H
 #define SYSTEM_SHELL_H
 
+/* These need no quotes in any shell. */
+#define SHELL_PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+/"
+
 struct shell {
     char quote;
     const char *open_group, *close_group; /* around commands that share a pipe */

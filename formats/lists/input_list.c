@@ -9,7 +9,7 @@
 
 enum { MAX_DEPTH = 32 };
 
-static const struct list_kind *const KINDS[] = {&folder_list, &m3u_list};
+static const struct list_kind *const KINDS[] = {&wildcard_list, &folder_list, &m3u_list};
 
 /* Returns the list's own copy; NULL when memory runs out. */
 static const char *add_file(struct input_list *list, const char *name)

@@ -38,6 +38,6 @@ struct list_kind {
     bool (*add)(struct input_list *list, const char *name, struct fault *fault);
 };
 
-extern const struct list_kind folder_list, m3u_list;
+extern const struct list_kind wildcard_list, folder_list, m3u_list;
 
 #endif

@@ -1,5 +1,6 @@
 #include <dirent.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -90,6 +91,11 @@ int64_t path_free_bytes(const char *path)
         return INT64_MAX;
     double bytes = (double)(geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * (double)disk.f_frsize;
     return bytes < 0x1p62 ? (int64_t)bytes : INT64_MAX;
+}
+
+bool path_name_fits(const char *name, const char *pattern)
+{
+    return fnmatch(pattern, name, FNM_NOESCAPE) == 0;
 }
 
 bool path_list(const char *folder, bool (*take)(void *context, const char *name), void *context)

@@ -7,8 +7,6 @@
 #include "system/names.h"
 #include "system/shell.h"
 
-#define PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+/"
-
 const struct shell SHELL = {'\'', "{ ", "; }", "/dev/stdin"};
 
 /* Those of one character that a terminal shows as it is; 0 if there is none. */
@@ -42,7 +40,7 @@ static void write_escaped(char *end, const char *name)
     bool ends_in_newline = name[strlen(name) - 1] == '\n';
     end = stpcpy(stpcpy(end, ends_in_newline ? "$'" : "\"$(printf '"), *name == '-' ? "./" : "");
     for (const unsigned char *byte = (const unsigned char *)name; *byte; byte++) {
-        if (*byte == ' ' || strchr(PLAIN, *byte))
+        if (*byte == ' ' || strchr(SHELL_PLAIN, *byte))
             *end++ = (char)*byte;
         else
             end += snprintf(end, sizeof "\\000", "\\%03o", *byte);
@@ -53,7 +51,7 @@ static void write_escaped(char *end, const char *name)
 char *shell_word(const char *name)
 {
     char *word = malloc(4 * strlen(name) + sizeof "\"$(printf './')\""), *end = word;
-    bool is_plain = !name[strspn(name, PLAIN)];
+    bool is_plain = !name[strspn(name, SHELL_PLAIN)];
     if (word && !is_printable(name))
         write_escaped(word, name);
     if (!word || !is_printable(name))

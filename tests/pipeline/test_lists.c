@@ -106,6 +106,16 @@ TEST(an_interrupt_ends_a_wait_within_a_second)
     assert_null(strstr(printed_errors(), "cut off"));
 }
 
+TEST(a_wildcard_that_no_shell_expanded_names_its_files_in_order)
+{
+    must("mkdir d; for n in 2 10 1; do " FFMPEG
+         "-f lavfi -i color=0x$((n * 8 + 10))4040:s=64x48 -frames 1 d/a$n.png; done;"
+         "cp d/a1.png d/b.png; cp d/a1.png d/.a3.png");
+    must("tvenc encode d/a{1,2,10}.png --hold 0.1" SMALL
+         "-o named.u8; tvenc encode 'd/*a*.png' --hold 0.1" SMALL "-o - | cmp - named.u8");
+    assert_refused("tvenc encode 'd/?.jpg' -o a.u8", 1, "d/?.jpg: no file has such a name");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -115,6 +125,7 @@ int main(void)
         SHELL_TEST(the_parts_of_a_title_join_with_nothing_lost),
         SHELL_TEST(a_job_that_cannot_fit_is_refused_before_it_starts),
         SHELL_TEST(an_interrupt_ends_a_wait_within_a_second),
+        SHELL_TEST(a_wildcard_that_no_shell_expanded_names_its_files_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
