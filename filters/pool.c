@@ -1,7 +1,6 @@
 #include "filters/pool.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "filters/kernels.h"
 
@@ -15,14 +14,13 @@ void *pool_array(struct pool *pool, size_t count, size_t item_bytes)
 {
     if (item_bytes && count > SIZE_MAX / 2 / item_bytes)
         return NULL;
-    size_t bytes = (count * item_bytes / ALIGNMENT + 2) * ALIGNMENT;
-    struct pool_block *block = aligned_alloc(ALIGNMENT, bytes);
+    struct pool_block *block = calloc(count * item_bytes / ALIGNMENT + 2, ALIGNMENT);
     if (!block)
         return NULL;
-    memset(block, 0, bytes);
     block->older = pool->newest;
     pool->newest = block;
-    return (char *)block + ALIGNMENT;
+    char *after = (char *)(block + 1);
+    return after + -(uintptr_t)after % ALIGNMENT;
 }
 
 int16_t *pool_row(struct pool *pool, int count, int margin)

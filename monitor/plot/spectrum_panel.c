@@ -1,4 +1,5 @@
 /* The spectrum of a frame: of the picture's first wire, or for RF of the whole channel. */
+#include <libavutil/mem.h>
 #include <libavutil/tx.h>
 #include <stdlib.h>
 
@@ -8,8 +9,8 @@
 enum { POINTS = 2048 };
 
 struct spectrum {
-    _Alignas(64) AVComplexFloat input[POINTS];
-    _Alignas(64) AVComplexFloat output[POINTS];
+    AVComplexFloat input[POINTS];
+    AVComplexFloat output[POINTS];
     double power[POINTS]; /* of a tone of amplitude 1, 1 */
 };
 
@@ -72,10 +73,9 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
     const struct expectation *expected = &receiver->expected;
     const struct window *window = &receiver->window;
     bool is_rf = expected->rf_system;
-    struct spectrum *spectrum = aligned_alloc(_Alignof(struct spectrum), sizeof *spectrum);
+    struct spectrum *spectrum = av_mallocz(sizeof *spectrum);
     if (!spectrum)
         return false;
-    *spectrum = (struct spectrum){0};
     int count = (int)fmin(window->count, expected->raster.lines * receiver->lock.period);
     bool measured =
         measure(spectrum, window->channels[is_rf ? TUNED_I : receiver->wiring.picture[0]],
@@ -106,6 +106,6 @@ bool draw_spectrum(struct plot plot, const struct receiver *receiver)
     const struct decoding *stereo = sound_receiver_stereo(&receiver->sound);
     if (stereo && stereo->system.second_hz)
         mark(&plot, (double)stereo->system.second_hz / 1e6, stereo->system.stereo->name, 2);
-    free(spectrum);
+    av_free(spectrum);
     return measured;
 }
