@@ -12,7 +12,7 @@ static void append_value(char *cell, const json_t *value, double unit)
     if (json_is_string(value))
         snprintf(cell + used, room, "%s%s", used ? " " : "", json_string_value(value));
     else if (json_is_integer(value))
-        snprintf(cell + used, room, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        snprintf(cell + used, room, "%lld", (long long)json_integer_value(value));
     else if (json_is_real(value))
         snprintf(cell + used, room, "%.6g", json_real_value(value) / (unit > 0 ? unit : 1));
     else if (json_is_boolean(value))

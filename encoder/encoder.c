@@ -233,8 +233,8 @@ tvenc_status tvenc_render_lines(tvenc_encoder *encoder, const tvenc_frame *frame
                     tvenc_samples_before(encoder, number, first_line);
     size_t needed = (size_t)count * encoder->info.sample_bytes;
     if (!samples || capacity < needed)
-        return refuse(error, "the samples need %zu bytes, but there is room for %zu", needed,
-                      samples ? capacity : 0);
+        return refuse(error, "the samples need %lld bytes, but there is room for %lld",
+                      (long long)needed, samples ? (long long)capacity : 0);
     if (!render(encoder, &accepted.frame, first_line, first_line + line_count, samples, needed))
         return out_of_memory(error);
     if (bytes)

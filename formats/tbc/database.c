@@ -13,6 +13,7 @@ static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "lib
 #include "base/numbers.h"
 #include "base/ratio.h"
 #include "formats/tbc/summary.h"
+#include "system/paths.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \
@@ -79,7 +80,7 @@ bool tbc_write_database(const struct output_file *file, const struct tbc_content
         layout->blanking, count, (long long)contents->first_field, layout->phases,
         tbc_burst_ire(layout));
     /* SQLite would take a name that starts with file: for an address. */
-    char *path = realpath(file->staged_path, NULL);
+    char *path = path_resolve(file->staged_path);
     sqlite3 *database = NULL;
     bool written =
         script && path &&
@@ -116,7 +117,7 @@ bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fau
         " FROM capture LIMIT 1;";
     if (!tbc_database_load(path, fault))
         return false;
-    char *full_path = realpath(path, NULL);
+    char *full_path = path_resolve(path);
     sqlite3 *database = NULL;
     bool is_read =
         full_path &&
