@@ -1,5 +1,5 @@
 /* Captures of a chip's pixel bus, and BT.656 streams. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* Lines of `total` pixels, of which 640 from `first` are lit. Two-byte pixels come in pairs. */
 static void write_capture(const uint8_t *pixel, int size, int total, int first, int lines)

@@ -1,7 +1,7 @@
 /* Chips from the command line, and their register files. */
 #include "encoder/chips/chip.h"
 #include "formats/text/register_file.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define BARS "tvenc encode test:bars -q --frames 1 "
 

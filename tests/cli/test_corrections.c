@@ -1,6 +1,6 @@
 /* Corrections for a DAC's droop and a receiver's group delay, and what the monitor makes of them.
  */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define PSNR(a, b) "ffmpeg -i " a " -i " b " -lavfi psnr -f null - 2>&1"
 

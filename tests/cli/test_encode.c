@@ -6,7 +6,7 @@
 
 #include "filters/kernels.h"
 #include "formats/output/wav_file.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define CLIP " $SOURCE/samples/clip.mp4 "
 

@@ -1,5 +1,5 @@
 /* The help, and what is said of a slip of the hand. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define COMMANDS "$(tvenc --help | grep -oP '^  \\K[a-z]+')"
 

@@ -1,6 +1,6 @@
 /* Volume, mixing down and limiting, as the program does them. */
+#include "tests/support/program/recording.h"
 #include "tests/support/radio.h"
-#include "tests/support/recording.h"
 
 #define SOUND(expression, layout)                                                                  \
     FFMPEG GREY("80", "0.4") "-f lavfi -i 'aevalsrc=" expression ":s=48000:d=0.4" layout           \

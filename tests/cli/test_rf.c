@@ -1,5 +1,5 @@
 /* RF, demodulated and measured against ITU-R BT.470; and sound. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define RATE_MHZ 16.0
 

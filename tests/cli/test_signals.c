@@ -1,5 +1,5 @@
 /* The options that choose rasters and channels, and tvenc modes. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define BARS "tvenc encode test:bars --frames 1 "
 

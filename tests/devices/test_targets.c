@@ -1,6 +1,6 @@
 /* Files for the players of dongles and radios, and the commands that play them. */
 #include "devices/tv_channels.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define BARS "tvenc encode test:bars --frames 4 -y "
 

@@ -2,7 +2,7 @@
 #include "formats/captions/caption_file.h"
 #include "formats/teletext/teletext.h"
 #include "formats/text/text_file.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 enum { FRAMES = 400 };
 

@@ -1,6 +1,6 @@
 /* What a container says counts where its video is silent. */
-#include "tests/support/quarters.h"
-#include "tests/support/recording.h"
+#include "tests/support/program/quarters.h"
+#include "tests/support/program/recording.h"
 
 #define UNTAGGED                                                                                   \
     " -qp 0 -bsf:v h264_metadata=colour_primaries=2:transfer_characteristics=2:"                   \

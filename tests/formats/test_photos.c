@@ -1,5 +1,5 @@
 /* Photos and scans as cameras, phones and editors save them. */
-#include "tests/support/quarters.h"
+#include "tests/support/program/quarters.h"
 
 #define MAKE_STILL QUARTERS("320x256") "-frames:v 1 still.png"
 #define MAKE_GREEN "convert -size 64x48 'xc:rgb(40,180,60)' PNG24:green.png"

@@ -1,6 +1,6 @@
 /* Previews as video files, where FFmpeg has only its own encoders. */
 #include "formats/output/picture_file.h"
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 enum { WIDTH = 64, HEIGHT = 48, FRAMES = 3 };
 

@@ -1,5 +1,5 @@
 /* Sources of every kind come out the right way up, shape and colour. */
-#include "tests/support/quarters.h"
+#include "tests/support/program/quarters.h"
 
 /* Anticlockwise, by its tag alone. FFmpeg 6 brought the first way, and 7 dropped the second. */
 static void turn_video(const char *name, int degrees, const char *turned)

@@ -1,5 +1,5 @@
 /* What earlier releases wrote still opens, and means the same. */
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 TEST(sample_files_of_format_1_open)
 {

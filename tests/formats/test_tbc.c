@@ -1,7 +1,7 @@
 /* Files for ld-decode's tools. */
 #include <jansson.h>
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define BARS "tvenc encode test:bars --frames 4 -y "
 

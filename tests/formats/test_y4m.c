@@ -1,5 +1,5 @@
 /* tvenc's own reader of y4m files against FFmpeg's, which reads the same bytes from a pipe. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 static void must_match_ffmpeg(const char *options)
 {

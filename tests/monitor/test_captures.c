@@ -1,5 +1,5 @@
 /* What capture tools write, and signals that do not say what they are. */
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 #define PAL_40M "tvenc encode -q test:bars -m pal -s 40M --frames 2 -o - >pal.s16; "
 #define FROM_RAW FFMPEG "-f s16le -ar 40000 -i pal.s16 "

@@ -1,6 +1,6 @@
 /* tvenc scope as an analyser: its figures against those of known filters and non-linearities. */
 #include "tests/monitor/report.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 #include "tests/support/wave.h"
 
 enum { RATE_MHZ = 40, TAPS = 48 };

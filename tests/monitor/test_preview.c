@@ -1,6 +1,6 @@
 /* tvenc preview, on tvenc's files and on other people's. */
 
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 #define PHOTO SOURCE_DIR "/tests/data/astronaut.png"
 

@@ -1,6 +1,6 @@
 /* tvenc scope: it passes good signals, and gives the size of each fault that is put in. */
 #include "tests/monitor/report.h"
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 #define F32 "-s 20M -t f32 "
 

@@ -3,7 +3,7 @@
 #include "encoder/stereo/nicam_frame.h"
 #include "monitor/sound/nicam_reader.h"
 #include "pipeline/monitoring/reception.h"
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 #define SOUND(expressions) "-f lavfi -i 'aevalsrc=" expressions ":s=48000:d=0.5' "
 #define FILM(sounds, maps)                                                                         \

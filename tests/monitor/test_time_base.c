@@ -1,7 +1,7 @@
 /* Preview and scope on signals with the faults of a tape, a cable or a cheap card. */
 #include "tests/monitor/report.h"
-#include "tests/support/faults.h"
-#include "tests/support/images.h"
+#include "tests/support/program/faults.h"
+#include "tests/support/program/images.h"
 
 static const struct capture {
     const char *standard;

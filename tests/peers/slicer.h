@@ -4,7 +4,7 @@
 
 #include <libzvbi.h>
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* Slices a frame as a capture card would hand it over: each line from its first sample. */
 static inline int slice(struct wave wave, int frame, int lines, unsigned services,

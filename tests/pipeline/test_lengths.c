@@ -2,7 +2,7 @@
 #include <libavutil/crc.h>
 #include <libavutil/intreadwrite.h>
 
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 static void check_whole(const char *arguments, double seconds, double hz)
 {

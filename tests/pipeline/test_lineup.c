@@ -1,6 +1,6 @@
 /* Several channels in one stream of RF. */
 #include "formats/text/lineup_file.h"
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 #include "tests/support/spectrum.h"
 
 #define FILM(grey, hz, seconds, name)                                                              \

@@ -1,5 +1,5 @@
 /* Folders, lists, parts of a title, and random order. */
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 /* grey NAME LEVEL makes a picture. */
 #define GREYS                                                                                      \

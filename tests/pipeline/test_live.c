@@ -1,5 +1,5 @@
 /* --live, on real pipes. How long things take is left to the simulated clocks' tests. */
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 #define STREAM(grey, hz, seconds)                                                                  \
     FFMPEG "-re " GREY(grey, seconds) "-re " TONE(                                                 \

@@ -1,5 +1,5 @@
 /* Recordings whose streams and stamps change on the way. */
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 static void check_two_parts(const char *name, double first_hz, double second_hz)
 {

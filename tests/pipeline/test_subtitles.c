@@ -1,7 +1,7 @@
 /* Subtitles and logos, as they come out on the screen. */
 #include <libavutil/intreadwrite.h>
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define BLACK(seconds) FFMPEG "-f lavfi -i color=s=720x576:r=25:d=" seconds ",setdar=4/3 "
 #define SUBRIP "printf '1\\n00:00:00,200 --> 00:00:00,400\\n%%s\\n' "

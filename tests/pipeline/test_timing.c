@@ -1,5 +1,5 @@
 /* Each field shows the picture that is current at its time. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* Field k of the output must show source picture floor(first + k * pictures / fields). */
 static void check_cadence(struct wave wave, int frames, int first, int pictures, int fields)

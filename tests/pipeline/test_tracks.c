@@ -1,5 +1,5 @@
 /* Which tracks are played, and what is said of them. */
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 #define TWO_LANGUAGES                                                                              \
     FFMPEG GREY("80", "1") TONE("500", "1")                                                        \

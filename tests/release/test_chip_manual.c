@@ -1,6 +1,6 @@
 /* Each field of each chip changes the samples, unless docs/chips.md says that it does not. */
 #include "tests/support/chips.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* Between them, these bring every field into play. */
 static const struct scene {

@@ -1,5 +1,5 @@
 /* The installed tree, moved to another prefix, as a user of the library or the shell meets it. */
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 static int install(void **state)
 {

@@ -1,6 +1,6 @@
 /* The commands in the README, the manual and the help run as they are written. */
-#include "tests/support/needs.h"
-#include "tests/support/shell.h"
+#include "tests/support/program/needs.h"
+#include "tests/support/program/shell.h"
 
 #define IN_A_NEW_FOLDER                                                                            \
     "(cd $(mktemp -dp .) && LINK_FLAGS='" LINK_FLAGS                                               \

@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 static void check_only_the_old_output_is_left(void)
 {

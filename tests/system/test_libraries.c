@@ -1,5 +1,5 @@
 /* A library that is missing takes away only its own feature. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* An empty file of the library's name is found first, and cannot be loaded. */
 #define WITHOUT(library) "touch " library "; LD_LIBRARY_PATH=. tvenc "

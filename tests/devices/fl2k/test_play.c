@@ -1,5 +1,5 @@
 /* tvenc play, against a stand-in for the dongle's library. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define PLAY "rm -f red green blue rate; LD_LIBRARY_PATH=$BUILD/tests/stand-ins tvenc play "
 #define CLIP " $SOURCE/samples/clip.mp4 --frames 9 "

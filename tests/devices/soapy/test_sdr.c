@@ -1,5 +1,5 @@
 /* tvenc play --sdr, with the real SoapySDR and a stand-in for a radio. */
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #define PLAY "rm -f sent told; tvenc play "
 #define SDR " --sdr driver=hackrf"

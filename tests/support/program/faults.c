@@ -1,6 +1,6 @@
-#include "tests/support/faults.h"
+#include "tests/support/program/faults.h"
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 enum { WANDER_TONES = 6, TAPS = 16, PHASES = 512 };
 

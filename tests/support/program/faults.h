@@ -1,6 +1,6 @@
 /* What a cable, a tape or a cheap card does to a signal. */
-#ifndef TESTS_SUPPORT_FAULTS_H
-#define TESTS_SUPPORT_FAULTS_H
+#ifndef TESTS_SUPPORT_PROGRAM_FAULTS_H
+#define TESTS_SUPPORT_PROGRAM_FAULTS_H
 
 #include "tests/support/wave.h"
 

@@ -1,4 +1,4 @@
-#include "tests/support/images.h"
+#include "tests/support/program/images.h"
 
 struct image image_load(const char *path, const char *filters)
 {

@@ -1,8 +1,8 @@
 /* Pictures that the program wrote, read back through FFmpeg. */
-#ifndef TESTS_SUPPORT_IMAGES_H
-#define TESTS_SUPPORT_IMAGES_H
+#ifndef TESTS_SUPPORT_PROGRAM_IMAGES_H
+#define TESTS_SUPPORT_PROGRAM_IMAGES_H
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 struct image {
     int width, height;

@@ -1,4 +1,4 @@
-#include "tests/support/needs.h"
+#include "tests/support/program/needs.h"
 
 #include "tests/support/check.h"
 

@@ -1,4 +1,4 @@
-#include "tests/support/quarters.h"
+#include "tests/support/program/quarters.h"
 
 static const struct rgb RED = {0.75, 0, 0}, GREEN = {0, 0.75, 0}, BLUE = {0, 0, 0.75},
                         GREY = {0.75, 0.75, 0.75};

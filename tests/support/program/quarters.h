@@ -1,8 +1,8 @@
 /* A picture whose corners show which way up it is, and in what colours. */
-#ifndef TESTS_SUPPORT_QUARTERS_H
-#define TESTS_SUPPORT_QUARTERS_H
+#ifndef TESTS_SUPPORT_PROGRAM_QUARTERS_H
+#define TESTS_SUPPORT_PROGRAM_QUARTERS_H
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 /* Red, green and blue quarters and a grey one, at 75%. */
 #define QUARTERS(size)                                                                             \

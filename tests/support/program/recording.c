@@ -1,4 +1,4 @@
-#include "tests/support/recording.h"
+#include "tests/support/program/recording.h"
 
 /* A small raster at PAL's field rate, so that minutes are cheap: 100 lines of 50 samples. */
 #define RASTER "--modeline '0.25 32 36 42 50 80 85 88 100' -t u8 --fit stretch"

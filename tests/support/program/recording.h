@@ -1,8 +1,8 @@
 /* What a source comes to on a PAL screen and its loudspeaker, for tests of time. */
-#ifndef TESTS_SUPPORT_RECORDING_H
-#define TESTS_SUPPORT_RECORDING_H
+#ifndef TESTS_SUPPORT_PROGRAM_RECORDING_H
+#define TESTS_SUPPORT_PROGRAM_RECORDING_H
 
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 enum { RECORDED_SOUND_HZ = 48000, RECORDED_FIELDS_HZ = 50 };
 

@@ -1,10 +1,10 @@
-#include "tests/support/shell.h"
+#include "tests/support/program/shell.h"
 
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tests/support/needs.h"
+#include "tests/support/program/needs.h"
 
 static char root[64], command[8192], errors[1 << 16], output[1 << 18];
 
@@ -24,7 +24,8 @@ int enter_scratch(void **state)
            /* so that a sanitizer's report is never taken for a refusal */
            setenv("ASAN_OPTIONS", "exitcode=99", 1) || setenv("UBSAN_OPTIONS", "exitcode=99", 1) ||
            setenv("LSAN_OPTIONS",
-                  "print_suppressions=0:suppressions=" SOURCE_DIR "/tests/support/known-leaks.txt",
+                  "print_suppressions=0:suppressions=" SOURCE_DIR
+                  "/tests/support/program/known-leaks.txt",
                   1);
 }
 

@@ -1,6 +1,6 @@
 /* Runs the program as a user would, in a scratch folder. */
-#ifndef TESTS_SUPPORT_SHELL_H
-#define TESTS_SUPPORT_SHELL_H
+#ifndef TESTS_SUPPORT_PROGRAM_SHELL_H
+#define TESTS_SUPPORT_PROGRAM_SHELL_H
 
 #include "tests/support/figures.h"
 

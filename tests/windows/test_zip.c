@@ -1,0 +1,218 @@
+/* The unpacked zip under Wine, beside the program that was built here. scripts/windows/test sets
+ * $WINDOWS. */
+#include "tests/support/program/shell.h"
+
+#define ZIP "\"$WINDOWS/unpacked/Mes téléchargements\""
+#define EXE "wine " ZIP "/tvenc.exe "
+#define CLIP ZIP "/samples/clip.mp4 "
+#define BARS "test:bars --frames 1" SMALL
+
+/* Runs a line in cmd, where tvenc is the zip's. */
+#define CMD(line) "printf '@%%s\\r\\n' " line " >run.bat; WINEPATH=" ZIP " wine cmd /c run.bat"
+
+static void assert_same_samples(const char *arguments)
+{
+    must(EXE "encode -y %s -o windows.raw && tvenc encode -y %s -o linux.raw && cmp windows.raw "
+             "linux.raw && cmp windows.raw.sigmf-meta linux.raw.sigmf-meta",
+         arguments, arguments);
+}
+
+TEST(a_film_with_an_accented_name_gives_the_same_bytes_and_a_picture)
+{
+    must("cp " CLIP "'Amélie 日本語 🎬.mp4'; " EXE "encode Am*.mp4 -o 'été.wav'");
+    assert_says("été.wav: 60 frames");
+    must("tvenc encode Am*.mp4 -o linux.wav && cmp été.wav linux.wav");
+    must(EXE "preview été.wav -o été.png && tvenc preview linux.wav -o linux.png");
+    must(FFMPEG "-i été.png a.ppm && " FFMPEG "-i linux.png b.ppm && cmp a.ppm b.ppm");
+}
+
+TEST(every_kind_of_signal_is_the_same_as_here)
+{
+    static const char *const JOBS[] = {
+        "-m pal -s 20M -t f32 --vits --wss 16:9 --teletext $SOURCE/samples/teletext",
+        "-m secam --signal svideo -t u8",
+        "--captions $SOURCE/samples/captions.scc --cpu scalar",
+        "-m pal --target hackrf --channel 21 --stereo nicam",
+        "--target hackrf --channel 3 --stereo btsc",
+        "-m 1080i59.94 --threads 3",
+        "-m 800x600@60 --signal dvi",
+        "--chip ch7011 --registers $SOURCE/samples/ch7011.txt",
+    };
+    must(FFMPEG "-i " CLIP "-frames 6 -c:v copy -c:a flac clip.mkv");
+    for (int i = 0; i < COUNT_OF(JOBS); i++) {
+        char arguments[200];
+        snprintf(arguments, sizeof arguments, "clip.mkv --frames 4 %s", JOBS[i]);
+        assert_same_samples(arguments);
+    }
+}
+
+TEST(each_library_of_the_zip_does_its_part)
+{
+    must(FFMPEG "-i " CLIP "-frames 2 -an -c:v libaom-av1 -cpu-used 8 av1.mkv -frames 1 a.png;"
+                "heif-enc a.png -o a.heic; convert a.png -profile $PROFILES/a98.icc wide.png");
+    assert_same_samples("av1.mkv a.heic --hold 0.1");
+    assert_same_samples("wide.png --frames 1");
+    must(EXE "encode " BARS "-o a.wav && " EXE "scope a.wav -o plot.png && " EXE
+             "scope a.wav -o plot.svg && " EXE
+             "preview a.wav -o a.mp4 && ffprobe a.mp4 && ffprobe plot.png");
+    must(FFMPEG "-i a.wav -c:a flac -ar 13500 -af asetrate=13500 a.flac; " EXE "scope a.flac");
+    must(EXE "encode test:bars --frames 1 -o é.tbc && rm é.tbc.json é.tbc.sigmf-meta && " EXE
+             "scope é.tbc");
+    must("printf '1\\n00:00:00,000 --> 00:00:01,000\\nD\\xe9j\\xe0\\n' >a.srt;" FFMPEG
+         "-f lavfi -i color=d=0.1 black.mkv;" EXE
+         "encode black.mkv --subtitles a.srt -qo a.u8 && " EXE
+         "encode black.mkv -o b.u8 && ! cmp a.u8 b.u8");
+    must("for command in modes 'tracks av1.mkv' 'registers --chip ch7011 --mode 17'; do"
+         " " EXE "$command | cmp - <(tvenc $command) || exit; done");
+}
+
+TEST(text_is_read_however_it_was_saved)
+{
+    must("printf '1\\n00:00:00,000 --> 00:00:01,000\\nDéjà\\n' >plain.srt;"
+         "tvenc encode test:bars --frames 20" SMALL "--captions plain.srt -o linux.u8;"
+         "for form in UTF-16 UTF-16BE UTF-32 CP1252; do iconv -t $form plain.srt >a.srt;" EXE
+         "encode test:bars --frames 20" SMALL
+         "--captions a.srt -o - | cmp - linux.u8 || exit; done");
+}
+
+TEST(wildcards_folders_and_lists_name_their_files)
+{
+    must("mkdir Été; for n in 2 10 1; do " FFMPEG
+         "-f lavfi -i color=0x$((n * 8 + 10))4040:s=64x48 -frames 1 Été/é$n.png; done;"
+         "printf 'Été\\\\é%%s.png\\r\\n' 1 2 10 >a.m3u; tvenc encode Été --hold 0.1" SMALL
+         "-o linux.u8");
+    must("for input in 'Été\\*.PNG' 'été/É?*.png' 'Été\\' a.m3u \"Z:$PWD/Été\"; do " EXE
+         "encode \"$input\" --hold 0.1" SMALL "-o - | cmp - linux.u8 || exit; done");
+    assert_refused(EXE "encode '*.avi' -o a.wav", 1, "*.avi: no file has such a name");
+}
+
+TEST(a_path_may_be_longer_than_260_characters)
+{
+    must("long=$(printf '%%0200d/%%0100d' 0 0); mkdir -p $long; cp " CLIP "$long;" EXE
+         "encode $long/clip.mp4 --frames 1 -o $long/a.wav && test -s $long/a.wav.sigmf-meta");
+}
+
+TEST(pipes_carry_every_byte)
+{
+    must(FFMPEG "-i " CLIP "-frames 3 a.y4m; tvenc encode a.y4m" SMALL
+                "-o a.u8; tvenc preview - -m ntsc" SMALL "-o - <a.u8 >linux.y4m");
+    must(CMD("'tvenc encode -" SMALL "-o - <a.y4m | tvenc preview - -m ntsc" SMALL
+             "-o - >windows.y4m'") " && cmp windows.y4m linux.y4m");
+    must(CMD(
+        "'tvenc encode test:bars -qo - | tvenc scope - --frames 1 -m ntsc -s 27M -t s16 >report'"));
+    assert_string_equal(printed_errors(), "");
+}
+
+TEST(a_file_may_be_larger_than_4_gib)
+{
+    must(EXE "encode test:bars --signal scart -t f32 --frames 310 -o a.wav && head -c 4 a.wav");
+    assert_string_equal(printed_output(), "RF64");
+    assert_true(file_size("a.wav") > 4LL << 30);
+    must(EXE "scope a.wav --frame 305 && truncate -s 5G b.u8 && " EXE "encode " BARS "-o - >>b.u8");
+    must("! " EXE "scope b.u8 -m ntsc" SMALL "--frame 11900 --frames 1 && " EXE
+         "scope b.u8 -m ntsc" SMALL "--frame 11918 -o b.png; test -s b.png");
+}
+
+TEST(an_output_is_replaced_only_by_a_whole_one)
+{
+    must("echo old >a.u8; echo bad >bad.mp4");
+    assert_refused(EXE "encode " BARS "-o A.U8", 1, "already exists");
+    assert_int_equal(shell(EXE "encode test:bars bad.mp4" SMALL "-yo a.u8"), 1);
+    assert_int_equal(file_size("a.u8"), 4);
+    must(EXE "encode " BARS "-yo a.u8; LC_ALL=C ls -A");
+    assert_string_equal(printed_output(), "a.u8\na.u8.sigmf-meta\nbad.mp4\n");
+    assert_int_equal(file_size("a.u8"), SMALL_FRAME_BYTES);
+    must("cp " CLIP "b.mp4");
+    assert_refused(EXE "encode b.mp4 -yo '.\\B.MP4'", 1, "is also an input");
+    assert_refused(EXE "encode " BARS "-o 12:30.u8", 1, "Windows allows no such name");
+}
+
+/* In a terminal, which gets a Ctrl-C once the line of bash `when` succeeds. */
+#define INTERRUPTED(command, when)                                                                 \
+    "export line='" command "'; (until " when                                                      \
+    "; do sleep 0.1; done; sleep 0.5; printf '\\3'; sleep 2) | timeout 60 script -qec 'stty cols " \
+    "80 rows 24; eval \"$line\"' screen"
+
+TEST(ctrl_c_ends_at_a_whole_frame_and_a_terminal_shows_progress)
+{
+    shell(INTERRUPTED(EXE "encode test:bars --threads 1 --cpu scalar --duration 1:00" SMALL
+                          "-o é.u8",
+                      "grep -qs left screen"));
+    assert_prints("real time");
+    assert_prints("é.u8:");
+    assert_between(file_size("é.u8"), 1, 1700.0 * SMALL_FRAME_BYTES);
+    assert_int_equal(file_size("é.u8") % SMALL_FRAME_BYTES, 0);
+}
+
+TEST(a_printed_command_works_in_cmd)
+{
+    must(EXE "encode test:bars --frames 1 --target hackrf --channel 3 -o 'a b.cs8'");
+    assert_says("hackrf_transfer -t \"a b.cs8\" -f");
+    must(EXE "encode test:bars --frames 1 --target bladerf --channel 3 -o a.cs16");
+    assert_says("-e \"tx config file=a.cs16 ");
+    must("export OS=trap; " EXE "encode test:bars --frames 1 --target fl2k -o 'a & %%OS%% ^(b).s8' "
+         "2>&1 | sed -n 's/^Play it with: //p' >line;"
+         "WINEPATH=\"$WINDOWS/tests/stand-ins;\"" ZIP
+         " wine cmd <line; cmp -n 900900 red a\\ \\&*.s8");
+}
+
+TEST(the_drivers_are_loaded_when_they_are_there)
+{
+    assert_refused(EXE "play test:bars --frames 1", 1, "osmo-fl2k; put its 64-bit DLL");
+    assert_refused(EXE "play test:bars --frames 1 --sdr driver=hackrf --channel 3", 1,
+                   "SoapySDR; put its 64-bit DLL");
+    must("mkdir drivers; cp $WINDOWS/tests/stand-ins/*.dll "
+         "$WINDOWS/libraries/prefix/bin/*Soapy*.dll drivers;"
+         "export WINEPATH=$PWD/drivers SOAPY_SDR_PLUGIN_PATH=$WINDOWS/tests/stand-ins/soapy;" EXE
+         "play " CLIP "--frames 5 && " EXE "play " CLIP
+         "--frames 5 --no-sound --sdr driver=hackrf --channel 3 && " EXE "devices");
+    assert_prints("--device 0");
+    assert_prints("--sdr driver=hackrf");
+    must("tvenc encode " CLIP
+         "--frames 5 --target fl2k -o a.s8 && cmp -n $(stat -c %%s a.s8) a.s8 red");
+    must("tvenc encode " CLIP "--frames 5 --target hackrf --no-sound --channel 3 -o a.cs8 && cmp "
+         "-n $(stat -c %%s a.cs8) a.cs8 sent");
+}
+
+TEST(the_example_builds_against_either_library)
+{
+    must(
+        "cp " ZIP "/library/* .; $BUILD/embed_example pal 2 linux.s16; for library in "
+        "libtvenc.dll.a libtvenc.a; do"
+        " x86_64-w64-mingw32-gcc-posix -I. " ZIP
+        "/samples/embed.c $library && wine a.exe pal 2 a.s16 && cmp a.s16 linux.s16 || exit; done");
+    must("x86_64-w64-mingw32-nm -g --defined-only libtvenc.dll.a libtvenc.a | awk '$2 == \"T\" "
+         "{print $3}' >names;"
+         "grep tvenc_open names && ! grep -v ^tvenc_ names");
+}
+
+TEST(each_dll_has_its_licence)
+{
+    must("cd " ZIP
+         "; ls LICENSE README.md docs/windows.md licences/{ffmpeg/COPYING.LGPLv2.1,gcc/copyright};"
+         "for library in $(grep -oP '^[a-z]\\S+' $SOURCE/scripts/windows/libraries.txt | grep -v "
+         "cmocka); do"
+         " [ $(ls licences/$library | wc -l) -gt 1 ] || exit; done; grep -a 'libavcodec license: "
+         "LGPL' avcodec-*.dll >/dev/null");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(a_film_with_an_accented_name_gives_the_same_bytes_and_a_picture),
+        SHELL_TEST(every_kind_of_signal_is_the_same_as_here),
+        SHELL_TEST(each_library_of_the_zip_does_its_part),
+        SHELL_TEST(text_is_read_however_it_was_saved),
+        SHELL_TEST(wildcards_folders_and_lists_name_their_files),
+        SHELL_TEST(a_path_may_be_longer_than_260_characters),
+        SHELL_TEST(pipes_carry_every_byte),
+        SHELL_TEST(a_file_may_be_larger_than_4_gib),
+        SHELL_TEST(an_output_is_replaced_only_by_a_whole_one),
+        SHELL_TEST(ctrl_c_ends_at_a_whole_frame_and_a_terminal_shows_progress),
+        SHELL_TEST(a_printed_command_works_in_cmd),
+        SHELL_TEST(the_drivers_are_loaded_when_they_are_there),
+        SHELL_TEST(the_example_builds_against_either_library),
+        SHELL_TEST(each_dll_has_its_licence),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
