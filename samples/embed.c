@@ -1,7 +1,9 @@
 /* How an emulator would use libtvenc: frames of 320x240 RGB in, composite samples out.
  *
  *     cc embed.c $(pkg-config --cflags --libs tvenc) -o embed
- *     ./embed [STANDARD [FRAMES]] > out.s16
+ *     ./embed [STANDARD [FRAMES [FILE]]]
+ *
+ * Without FILE the samples go to standard output, which on Windows would garble them.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,9 +53,10 @@ int main(int argc, char **argv)
     tvenc_config config = {
         .size = sizeof config, .standard = argc > 1 ? argv[1] : "ntsc", .nearest = true};
     tvenc_error error = {"cannot allocate or write the samples"};
-    tvenc_encoder *encoder;
+    tvenc_encoder *encoder = NULL;
     void *samples = NULL;
-    if (tvenc_open(&encoder, &config, &error) == TVENC_OK)
+    if ((argc <= 3 || freopen(argv[3], "wb", stdout)) &&
+        tvenc_open(&encoder, &config, &error) == TVENC_OK)
         samples = malloc(tvenc_get_info(encoder)->max_frame_bytes);
 
     bool sent =
