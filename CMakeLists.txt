@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(tvenc VERSION 1.0.0 LANGUAGES C
+project(tvenc VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Turns video into the samples of a television signal")
 
 option(TVENC_PROGRAM "Build the tvenc program, which needs FFmpeg" ON)
@@ -45,7 +45,13 @@ function(tvenc_warnings target)
   endif()
 endfunction()
 
-set(system_family posix)
+# system/ and cmake/ each have a folder for a family of systems.
+if(WIN32)
+  set(system_family windows)
+  include(cmake/windows/system.cmake)
+else()
+  set(system_family posix)
+endif()
 find_package(PkgConfig)
 include(cmake/library.cmake)
 if(TVENC_PROGRAM)
@@ -53,7 +59,7 @@ if(TVENC_PROGRAM)
   add_subdirectory(bench EXCLUDE_FROM_ALL)
   add_subdirectory(tests/fuzz EXCLUDE_FROM_ALL)
 endif()
-include(cmake/install.cmake)
+include(cmake/${system_family}/install.cmake)
 if(TVENC_TESTS)
   enable_testing()
   add_subdirectory(tests)

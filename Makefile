@@ -5,7 +5,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 SOURCES = $(shell git ls-files -co --exclude-standard '*.[ch]' '*.cpp')
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all configure demo test test-on test-arm bench fuzz package lint format clean
+.PHONY: all configure demo test test-on test-arm windows test-windows bench fuzz package lint format clean
 
 all: configure
 	cmake --build $(BUILD) -j $(JOBS) --target deliverables embed_example
@@ -36,6 +36,23 @@ test-on:
 test-arm:
 	scripts/install-packages build arm
 	scripts/test-arm $(BUILD)
+
+# Leaves a zip in $(WINDOWS). The libraries in it are built once, and kept there.
+WINDOWS = $(BUILD)-windows
+windows test-windows: export WINDOWS_LIBRARIES = $(abspath $(WINDOWS))/libraries/prefix
+windows:
+	scripts/install-packages build mingw windows
+	scripts/windows/build-libraries $(WINDOWS)/libraries
+	$(MAKE) configure BUILD=$(WINDOWS) \
+	    CMAKE_FLAGS='--toolchain cmake/windows/toolchain.cmake $(CMAKE_FLAGS)'
+	cmake --build $(WINDOWS) -j $(JOBS) --target tvenc tvenc_shared tvenc_static
+	cd $(WINDOWS) && rm -f tvenc-*.zip && cpack
+
+test-windows: windows
+	scripts/install-packages build test wine
+	$(MAKE) all
+	cmake --build $(WINDOWS) -j $(JOBS)
+	scripts/windows/test $(WINDOWS) $(BUILD) $(JOBS)
 
 # Runs each fuzz target for FUZZ_SECONDS. What one finds is left in $(BUILD)-fuzz.
 FUZZ_SECONDS ?= 180

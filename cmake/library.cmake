@@ -31,7 +31,7 @@ set_target_properties(tvenc_shared PROPERTIES EXPORT_NAME tvenc VERSION ${PROJEC
 set(joined ${PROJECT_BINARY_DIR}/tvenc.o)
 add_custom_command(OUTPUT ${joined} DEPENDS tvenc_objects $<TARGET_OBJECTS:tvenc_objects>
   COMMAND ${CMAKE_LINKER} -r $<TARGET_OBJECTS:tvenc_objects> -o ${joined}
-  COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined} COMMAND_EXPAND_LISTS)
+  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=tvenc_* ${joined} VERBATIM COMMAND_EXPAND_LISTS)
 add_library(tvenc_static STATIC ${joined})
 target_link_libraries(tvenc_static INTERFACE m)
 set_target_properties(tvenc_static PROPERTIES EXPORT_NAME static LINKER_LANGUAGE C)

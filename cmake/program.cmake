@@ -58,15 +58,3 @@ endif()
 add_executable(tvenc cli/main.c)
 target_link_libraries(tvenc PRIVATE tvenc_program)
 tvenc_warnings(tvenc)
-
-# The man page and bash completion, from the table of options.
-file(GLOB reference_sources CONFIGURE_DEPENDS cli/reference/*.c)
-add_executable(tvenc-reference ${reference_sources})
-target_link_libraries(tvenc-reference PRIVATE tvenc_program)
-tvenc_warnings(tvenc-reference)
-add_custom_command(OUTPUT tvenc.1 tvenc.bash DEPENDS tvenc-reference
-  COMMAND tvenc-reference man > tvenc.1
-  COMMAND tvenc-reference bash > tvenc.bash)
-add_custom_target(reference ALL DEPENDS tvenc.1 tvenc.bash)
-
-add_custom_target(deliverables DEPENDS tvenc reference tvenc_shared tvenc_static)

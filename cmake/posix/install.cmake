@@ -12,7 +12,7 @@ write_basic_package_version_file(tvenc-config-version.cmake COMPATIBILITY SameMa
 install(FILES ${PROJECT_BINARY_DIR}/tvenc-config-version.cmake DESTINATION ${package_folder})
 
 file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(cmake/tvenc.pc.in tvenc.pc @ONLY)
+configure_file(cmake/posix/tvenc.pc.in tvenc.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/tvenc.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(FILES README.md LICENSE TYPE DOC)
@@ -22,6 +22,17 @@ if(NOT TVENC_PROGRAM)
   return()
 endif()
 
+# The man page and bash completion, from the table of options.
+file(GLOB reference_sources CONFIGURE_DEPENDS cli/reference/*.c)
+add_executable(tvenc-reference ${reference_sources})
+target_link_libraries(tvenc-reference PRIVATE tvenc_program)
+tvenc_warnings(tvenc-reference)
+add_custom_command(OUTPUT tvenc.1 tvenc.bash DEPENDS tvenc-reference
+  COMMAND tvenc-reference man > tvenc.1
+  COMMAND tvenc-reference bash > tvenc.bash)
+add_custom_target(reference ALL DEPENDS tvenc.1 tvenc.bash)
+
+add_custom_target(deliverables DEPENDS tvenc reference tvenc_shared tvenc_static)
 install(TARGETS tvenc)
 install(FILES ${PROJECT_BINARY_DIR}/tvenc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/tvenc.bash RENAME tvenc
