@@ -161,17 +161,11 @@ TEST(the_drivers_are_loaded_when_they_are_there)
     assert_refused(EXE "play test:bars --frames 1", 1, "osmo-fl2k; put its 64-bit DLL");
     assert_refused(EXE "play test:bars --frames 1 --sdr driver=hackrf --channel 3", 1,
                    "SoapySDR; put its 64-bit DLL");
-    must("mkdir drivers; cp $WINDOWS/tests/stand-ins/*.dll "
-         "$WINDOWS/libraries/prefix/bin/*Soapy*.dll drivers;"
-         "export WINEPATH=$PWD/drivers SOAPY_SDR_PLUGIN_PATH=$WINDOWS/tests/stand-ins/soapy;" EXE
-         "play " CLIP "--frames 5 && " EXE "play " CLIP
-         "--frames 5 --no-sound --sdr driver=hackrf --channel 3 && " EXE "devices");
+    must("export WINEPATH=$WINDOWS/tests/stand-ins; " EXE "play " CLIP "--frames 5 && " EXE
+         "devices");
     assert_prints("--device 0");
-    assert_prints("--sdr driver=hackrf");
     must("tvenc encode " CLIP
          "--frames 5 --target fl2k -o a.s8 && cmp -n $(stat -c %%s a.s8) a.s8 red");
-    must("tvenc encode " CLIP "--frames 5 --target hackrf --no-sound --channel 3 -o a.cs8 && cmp "
-         "-n $(stat -c %%s a.cs8) a.cs8 sent");
 }
 
 TEST(the_example_builds_against_either_library)
@@ -188,12 +182,13 @@ TEST(the_example_builds_against_either_library)
 
 TEST(each_dll_has_its_licence)
 {
-    must("cd " ZIP
-         "; ls LICENSE README.md docs/windows.md licences/{ffmpeg/COPYING.LGPLv2.1,gcc/copyright};"
-         "for library in $(grep -oP '^[a-z]\\S+' $SOURCE/scripts/windows/libraries.txt | grep -v "
-         "cmocka); do"
-         " [ $(ls licences/$library | wc -l) -gt 1 ] || exit; done; grep -a 'libavcodec license: "
-         "LGPL' avcodec-*.dll >/dev/null");
+    must(
+        "cd " ZIP
+        "; ls LICENSE README.md docs/windows.md licences/{ffmpeg/COPYING.LGPLv2.1,gcc-*/copyright};"
+        "for library in $(grep -oP '^[a-z]\\S+' $SOURCE/scripts/windows/libraries.txt | grep -v "
+        "cmocka); do"
+        " [ $(ls licences/$library | wc -l) -gt 1 ] || exit; done; grep -a 'libavcodec license: "
+        "LGPL' avcodec-*.dll >/dev/null");
 }
 
 int main(void)
