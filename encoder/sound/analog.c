@@ -5,11 +5,11 @@ bool analog_sound_init(struct analog_sound *sound, struct pool *pool,
                        const struct sound_setting *setting, bool is_second)
 {
     const struct rf_system *system = &setting->plan->rf;
+    struct carrier_request usual = {system->sound_hz, system->sound_share,
+                                    system->sound == SOUND_AM ? CARRIER_BY_IQ : CARRIER_BY_PHASE};
+    struct carrier_request second = {system->second_hz, rf_second_share(system), CARRIER_BY_PHASE};
     track_init(&sound->track, setting->plan);
-    return sound_carrier_init(
-        &sound->carrier, pool, setting,
-        is_second ? (struct carrier_request){system->second_hz, rf_second_share(system)}
-                  : (struct carrier_request){system->sound_hz, system->sound_share});
+    return sound_carrier_init(&sound->carrier, pool, setting, is_second ? second : usual);
 }
 
 static void *open_mono(struct pool *pool, const struct sound_setting *setting)

@@ -13,21 +13,33 @@ struct points {
     int64_t line_start;
 };
 
+/* What its points hold. */
+enum carrier_form {
+    CARRIER_BY_PHASE,
+    CARRIER_BY_IQ,
+    CARRIER_BY_WIDE_IQ, /* for sidebands that reach 400 kHz */
+};
+
 struct sound_carrier {
     const struct plan *plan;
     int16_t amplitude;
-    int spacing;
+    int spacing, tap_count; /* of the points, and of what interpolates them */
+
+    /* By phase. The owner fills in `phases` for each line. */
+    struct tuned_phase centre;
+    struct phased_carrier phased;
+    int16_t *phases;
+
+    /* By I and Q. The owner fills in `points`. */
     struct tuned_carrier tuned;
     struct resampler_table table;
-    struct phased_carrier phased; /* for a narrow one */
     int16_t *points[2], *rows[2];
-    int16_t *phases; /* for the owner */
 };
 
 struct carrier_request {
     int64_t hz;   /* from the vision carrier */
     double share; /* of its amplitude */
-    bool is_wide; /* its sidebands reach 400 kHz */
+    enum carrier_form form;
 };
 
 bool sound_carrier_init(struct sound_carrier *carrier, struct pool *pool,
@@ -40,8 +52,7 @@ bool sound_carrier_rows(const struct sound_carrier *carrier, struct pool *pool,
 struct points sound_carrier_points(const struct sound_carrier *carrier,
                                    const struct line_time *time);
 
-/* Adds a line to `iq`: from I and Q in the carrier's points, or if it is narrow, from its phases.
- */
+/* Adds a line to `iq`: the first for a carrier by I and Q, the second for one by phase. */
 void sound_carrier_add(const struct sound_carrier *carrier, int16_t *const iq[2],
                        const struct line_time *time);
 void sound_carrier_add_phases(const struct sound_carrier *carrier, int16_t *const iq[2],

@@ -44,9 +44,9 @@ static void *open_nicam(struct pool *pool, const struct sound_setting *setting)
 {
     const struct rf_system *system = &setting->plan->rf;
     struct nicam *nicam = pool_array(pool, 1, sizeof *nicam);
-    if (!nicam || !sound_carrier_init(
-                      &nicam->carrier, pool, setting,
-                      (struct carrier_request){system->second_hz, rf_second_share(system), true}))
+    struct carrier_request request = {system->second_hz, rf_second_share(system),
+                                      CARRIER_BY_WIDE_IQ};
+    if (!nicam || !sound_carrier_init(&nicam->carrier, pool, setting, request))
         return NULL;
     for (int place = 0; place < 1 << PLACE_BITS; place++)
         for (int group = 0; group < GROUPS; group++)
