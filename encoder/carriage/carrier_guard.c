@@ -141,8 +141,7 @@ void carrier_guard_run(struct carrier_guard *guard, int16_t *video, const struct
 {
     const struct plan *plan = guard->plan;
     bool has_picture = role->row != NO_ROW;
-    if (!guard->receiver_count ||
-        (!has_picture && (role->pulses[0] != PULSE_SYNC || role->pulses[1] != PULSE_NONE)))
+    if (!guard->receiver_count || (!has_picture && !has_only_line_sync(role)))
         return;
     int start = floor_int((has_picture ? role->active_start : plan->raster.active_start) *
                           plan->samples_per_clock);

@@ -44,8 +44,7 @@ static tvenc_status check_line(const tvenc_line *line, const struct plan *plan,
     TRY(check_range(error, "a data line's rate, in Hz,", line->rate_hz, 1e5, TVENC_MAX_RATE_HZ));
     TRY(check_range(error, "a data line's start, in us,", line->start_us, 0,
                     1e6 / ratio_value(plan->line_rate_hz)));
-    const struct line_role *role = &roles[line->line - 1];
-    if (role->pulses[0] != PULSE_SYNC || role->pulses[1] != PULSE_NONE)
+    if (!has_only_line_sync(&roles[line->line - 1]))
         return refuse(error, "line %d is part of the field sync, and cannot carry data",
                       line->line);
     return line->mv ? TVENC_OK : refuse(error, "the values of line %d are NULL", line->line);

@@ -89,7 +89,7 @@ static bool is_usual(const struct sync_painter *painter, int line)
         return false;
     for (const struct line_role *role = painter->roles + line - 1;
          role <= painter->roles + line + 1; role++)
-        if (role->pulses[0] != PULSE_SYNC || role->pulses[1] != PULSE_NONE)
+        if (!has_only_line_sync(role))
             return false;
     return true;
 }

@@ -15,6 +15,12 @@ struct line_role {
     double active_start, active_end;
 };
 
+/* True unless the line is part of the field sync. */
+static inline bool has_only_line_sync(const struct line_role *role)
+{
+    return role->pulses[0] == PULSE_SYNC && role->pulses[1] == PULSE_NONE;
+}
+
 /* True while the vertical sync wire is asserted, in the first or second half of a line. */
 static inline bool is_in_vertical_sync(const struct raster *raster, const struct line_role *role,
                                        int half)
