@@ -98,8 +98,7 @@ void tvenc_chip_write(tvenc_chip *chip, uint8_t address, uint8_t value)
     uint8_t mask = chip->writable[address];
     chip->values[address] = (uint8_t)((chip->values[address] & ~mask) | (value & mask));
 
-    /* While its reset bit is low, the chip holds everything else at the power-on values. */
-    const char *reset = chip_is(chip, FIRST_FAMILY) ? "Reset" : "ResetIB";
+    const char *reset = chip_reset_field(chip);
     if (!chip_get(chip, reset)) {
         load_defaults(chip);
         chip_store(chip, reset, 0);

@@ -85,6 +85,12 @@ static inline bool chip_is(const tvenc_chip *chip, unsigned ids)
     return chip->model->id & ids;
 }
 
+/* The bit that holds all other registers at their power-on values while it is low. */
+static inline const char *chip_reset_field(const tvenc_chip *chip)
+{
+    return chip_is(chip, FIRST_FAMILY) ? "Reset" : "ResetIB";
+}
+
 /* Fills in `registers`, `writable` and `fields` from the tables. */
 void chip_lay_out(tvenc_chip *chip);
 

@@ -88,8 +88,8 @@ unsigned chip_silent_channels(tvenc_chip *chip, const struct plan *plan)
     if (why_all_is_off(chip))
         return silence(chip, all, why_all_is_off(chip), "outputs are");
 
-    bool has_link = chip_get(chip, "DVIP") && chip_get(chip, "DVIL");
-    unsigned silent = silence(chip, link, has_link ? NULL : "has DVIP or DVIL at 0", "DVI is");
+    unsigned silent =
+        silence(chip, link, chip_dvi_is_on(chip) ? NULL : "has DVIP or DVIL at 0", "DVI is");
     if (chip_get(chip, "SENSE"))
         return silent | silence(chip, all & ~link, "is sensing its loads (SENSE = 1)", "DACs are");
     for (int c = 0; c < plan->wire_count; c++) {

@@ -136,7 +136,7 @@ static tvenc_status describe_port(tvenc_input_port *port, const tvenc_chip *chip
     *port = (tvenc_input_port){0};
     if (!chip && plan.raster.width != 720)
         return refuse(error, "BT.656 has 525 or 625 lines, so it needs a standard that has too");
-    if (!chip || (mode && mode->interlaced_input && mode->width == 720))
+    if (!chip || (mode && chip_mode_takes_bt601(mode)))
         take_bt601(port, plan.raster.height % 240 == 0 ? 480 : 576);
     else if (mode && !mode->standard)
         take_mode(port, chip, mode, &plan);

@@ -185,14 +185,19 @@ int chip_tv_lines(const struct chip_mode *mode)
                                   : chip_usual_standard(mode)->raster->lines;
 }
 
+bool chip_mode_takes_bt601(const struct chip_mode *mode)
+{
+    return mode->interlaced_input && mode->width == 720;
+}
+
 bool chip_mode_is_bt601(const struct chip_mode *mode)
 {
-    return mode->interlaced_input && mode->width == 720 && !mode->standard;
+    return chip_mode_takes_bt601(mode) && !mode->standard;
 }
 
 int chip_mode_xcm(const tvenc_chip *chip, const struct chip_mode *mode)
 {
-    if (mode->interlaced_input && mode->width == 720)
+    if (chip_mode_takes_bt601(mode))
         return chip_is(chip, CH7011) ? -1 : 1;
     return mode->interlaced_input && chip_is(chip, FIRST_FAMILY) ? 0 : -1;
 }

@@ -33,7 +33,8 @@ const struct standard *chip_usual_standard(const struct chip_mode *mode);
 /* The colour system that VOS and PALN choose. */
 const struct standard *chip_automatic_standard(const tvenc_chip *chip);
 
-/* Whether the picture is the digital one of 525 or 625 interlaced lines, in and out. */
+/* Whether the input is the digital picture of 525 or 625 interlaced lines; and the output too. */
+bool chip_mode_takes_bt601(const struct chip_mode *mode);
 bool chip_mode_is_bt601(const struct chip_mode *mode);
 
 /* 0 unless the mode departs from its standard's count. */

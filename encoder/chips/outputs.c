@@ -74,6 +74,11 @@ bool chip_takes_ycbcr(const tvenc_chip *chip)
     return chip_is(chip, FIRST_FAMILY) ? format == 1 || format >= 9 : format == 4 || format >= 6;
 }
 
+bool chip_dvi_is_on(const tvenc_chip *chip)
+{
+    return chip_get(chip, "DVIP") && chip_get(chip, "DVIL");
+}
+
 const char *chip_why_dac_is_off(const tvenc_chip *chip, const char *channel)
 {
     static const char *const ON_DACS[] = {"B,Pb", "Y,G", "C,R,Pr", "CVBS"};
@@ -110,7 +115,7 @@ static bool gives_signal(const tvenc_chip *chip, const char *name)
 static bool is_turned_on(const tvenc_chip *chip, const struct signal *signal)
 {
     if (chip_signals_need(signal->name, FORMAT_DVI))
-        return chip_get(chip, "DVIP") && chip_get(chip, "DVIL");
+        return chip_dvi_is_on(chip);
     for (int c = 0; c < signal_channel_count(signal); c++)
         if (chip_why_dac_is_off(chip, signal->channels[c]->name))
             return false;

@@ -23,6 +23,7 @@ void chip_route_pins(tvenc_chip *chip);
 /* Why a channel's DAC reaches no pin, as the end of a sentence; NULL if it does. */
 const char *chip_why_dac_is_off(const tvenc_chip *chip, const char *channel);
 
+bool chip_dvi_is_on(const tvenc_chip *chip);
 bool chip_takes_ycbcr(const tvenc_chip *chip);
 
 #endif

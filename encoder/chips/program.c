@@ -83,8 +83,7 @@ static bool needs_pll_capacitor(const tvenc_chip *chip, const struct chip_mode *
 
 static int usual_sav(const struct chip_mode *mode)
 {
-    bool is_bt601 = mode->interlaced_input && mode->width == 720;
-    if (is_bt601)
+    if (chip_mode_takes_bt601(mode))
         return mode->height == 480 ? 122 : 132;
     return mode->standard ? (int)chip_usual_standard(mode)->raster->first_pixel
                           : (mode->h_total - mode->width) * 7 / 16 * 2;
@@ -164,7 +163,7 @@ tvenc_status tvenc_chip_program(tvenc_chip *chip, int number, const char *standa
         TRY(choose_standard(&mode, format == FORMAT_BYPASS ? NULL : standard_name, &standard,
                             error));
 
-    const char *reset = chip_is(chip, FIRST_FAMILY) ? "Reset" : "ResetIB";
+    const char *reset = chip_reset_field(chip);
     chip_put(chip, reset, 0);
     chip_put(chip, reset, 1);
     TRY(program_format(chip, format, chip_signals_need(signal, FORMAT_BYPASS), error));
