@@ -12,7 +12,7 @@
 enum { USUAL_DEVICE = 0x75, OTHER_DEVICE = 0x76, AUTO_INCREMENT = 0x40, ADDRESS_REGISTER = 0x3F };
 enum { HOT_PLUG = 1 << 4 };
 
-const char *chip_name_at(int index)
+static const char *chip_name_at(int index)
 {
     return chip_model_at(index) ? chip_model_at(index)->name : NULL;
 }

@@ -27,7 +27,6 @@ struct chip_model {
 
 /* NULL past the last. */
 const struct chip_model *chip_model_at(int index);
-const char *chip_name_at(int index);
 
 /* A register as the datasheets draw it. `bits` names its bits from the top down: "HP[8]" and
  * "HP[7:0]" are parts of a field, "-" a reserved bit, and "!" marks what is read-only. */

@@ -59,7 +59,7 @@ int picture_plane_width(const tvenc_picture *picture, int plane)
     return ((picture->width - 1) >> (plane ? picture->chroma_shift_x : 0)) + 1;
 }
 
-int picture_plane_height(const tvenc_picture *picture, int plane)
+static int picture_plane_height(const tvenc_picture *picture, int plane)
 {
     return ((picture->height - 1) >> (plane ? picture->chroma_shift_y : 0)) + 1;
 }

@@ -15,7 +15,6 @@ tvenc_status picture_accept(tvenc_picture *copy, const tvenc_picture *original, 
 bool picture_formats_match(const tvenc_picture *a, const tvenc_picture *b);
 
 int picture_plane_width(const tvenc_picture *picture, int plane);
-int picture_plane_height(const tvenc_picture *picture, int plane);
 
 /* The rows of a plane that a picture shows: all of them, or one field's. */
 struct shown_rows {

@@ -172,9 +172,9 @@ static void fit_raster_to_signal(struct plan *plan)
 {
     if (!ratio_is_unset(plan->config.aspect))
         plan->raster.aspect = plan->config.aspect;
-    plan->pixel_exact = raster_fit_to_signal(&plan->raster, plan->is_digital,
-                                             ratio_equals(plan->rate_hz, plan->pixel_clock_hz));
-    if (plan->pixel_exact)
+    bool is_pixel_exact = raster_fit_to_signal(&plan->raster, plan->is_digital,
+                                               ratio_equals(plan->rate_hz, plan->pixel_clock_hz));
+    if (is_pixel_exact)
         plan->config.sinc_correction = false;
 }
 

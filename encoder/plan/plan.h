@@ -46,7 +46,6 @@ struct plan {
     struct rf_system rf;                    /* all zeros unless the signal is rf */
     double rf_band_hz[2], rf_channel_hz[2]; /* from the vision carrier, before any mirroring */
     bool is_digital;
-    bool pixel_exact; /* a sample is a pixel, and no edge is shaped */
     int channel_count;
     struct channel channels[TVENC_MAX_CHANNELS];
 

@@ -2,6 +2,8 @@
 
 #include "encoder/errors.h"
 
+/* How far an analog carrier's sidebands reach. */
+#define SOUND_SIDEBAND_HZ 0.15e6
 #define BTSC_SIDEBAND_HZ 0.2e6
 
 static const struct sound_system *const MONO[] = {[SOUND_FM] = &fm_sound, [SOUND_AM] = &am_sound};

@@ -6,9 +6,6 @@
 #include "encoder/plan/timeline.h"
 #include "filters/pool.h"
 
-/* How far an analog carrier's sidebands reach. */
-#define SOUND_SIDEBAND_HZ 0.15e6
-
 struct sound_setting {
     const struct plan *plan;
     double unit;       /* the amplitude, in units, of a carrier whose share is 1 */

@@ -47,7 +47,7 @@ const struct rf_system *rf_system_at(int index)
     return index >= 0 && index < COUNT_OF(SYSTEMS) ? &SYSTEMS[index] : NULL;
 }
 
-const char *rf_system_name_at(int index)
+static const char *rf_system_name_at(int index)
 {
     return rf_system_at(index) ? rf_system_at(index)->name : NULL;
 }

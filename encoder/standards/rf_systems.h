@@ -55,7 +55,6 @@ double delay_curve_radians(const struct delay_curve *curve, double hz);
 
 /* NULL past the last. */
 const struct rf_system *rf_system_at(int index);
-const char *rf_system_name_at(int index);
 
 /* A NULL name stands for the usual system of `standard`, which has a composite form. */
 tvenc_status rf_system_find(const char *name, const struct standard *standard,

@@ -60,7 +60,7 @@ const struct signal *signal_at(int index)
     return index >= 0 && index < COUNT_OF(SIGNALS) ? &SIGNALS[index] : NULL;
 }
 
-const char *signal_name_at(int index)
+static const char *signal_name_at(int index)
 {
     return signal_at(index) ? signal_at(index)->name : NULL;
 }

@@ -65,7 +65,6 @@ static inline bool carries_picture_and_sync(const struct channel_kind *kind)
 
 /* NULL past the last. */
 const struct signal *signal_at(int index);
-const char *signal_name_at(int index);
 
 tvenc_status signal_find(const char *name, const struct signal **found, tvenc_error *error);
 

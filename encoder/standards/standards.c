@@ -110,7 +110,7 @@ const struct standard *standard_at(int index)
     return index >= 0 && index < COUNT_OF(STANDARDS) ? &STANDARDS[index] : NULL;
 }
 
-const char *standard_name_at(int index)
+static const char *standard_name_at(int index)
 {
     return standard_at(index) ? standard_at(index)->name : NULL;
 }

@@ -81,7 +81,6 @@ extern const struct levels COMPONENT_LEVELS;
 
 /* NULL past the last. */
 const struct standard *standard_at(int index);
-const char *standard_name_at(int index);
 
 /* NULL stands for the default. */
 tvenc_status standard_find(const char *name, const struct standard **found, tvenc_error *error);
