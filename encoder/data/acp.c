@@ -1,5 +1,4 @@
 /* Pseudo-sync and AGC pulses, by publicly known figures. No specification was at hand. */
-#include "base/ratio.h"
 #include "encoder/data/services.h"
 
 #define AGC_US 2.7

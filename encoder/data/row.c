@@ -1,6 +1,5 @@
 #include "encoder/data/row.h"
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 
 bool data_row_init(struct data_row *row, struct pool *pool, const struct plan *plan,

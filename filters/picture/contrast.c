@@ -1,6 +1,5 @@
 #include "filters/picture/contrast.h"
 
-#include "base/numbers.h"
 #include "filters/rows.h"
 
 /* Black is on a scale of 0 to 255 here, as in table 24 of the CH7013A's datasheet. */

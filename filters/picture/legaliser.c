@@ -1,7 +1,6 @@
 #include "filters/picture/legaliser.h"
 
 #include "base/numbers.h"
-#include "filters/rows.h"
 
 /* Each round aims this far within the range, so that a few are enough. */
 enum { AIM_WITHIN = 128, MAX_ROUNDS = 20 };

@@ -1,7 +1,5 @@
 #include "filters/picture/plane_scaler.h"
 
-#include "base/numbers.h"
-
 /* A row's taps may begin a little before those of the row above, where those were zero. */
 enum { SPARE_RING_ROWS = 4 };
 
