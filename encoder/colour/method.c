@@ -15,7 +15,7 @@ const struct colour_method *colour_method_of(const struct colour_system *colour)
     return colour ? METHODS[colour->encoding] : &NO_COLOUR;
 }
 
-tvenc_status plan_colour(const struct plan *plan, tvenc_error *error)
+tvenc_status check_colour_settings(const struct plan *plan, tvenc_error *error)
 {
     const struct colour_method *own = colour_method_of(plan->colour);
     for (int i = 0; i < COUNT_OF(METHODS); i++)

@@ -55,6 +55,6 @@ extern const struct colour_method quadrature_method, secam_method;
 const struct colour_method *colour_method_of(const struct colour_system *colour);
 
 /* Checks the settings of all methods against the plan's. */
-tvenc_status plan_colour(const struct plan *plan, tvenc_error *error);
+tvenc_status check_colour_settings(const struct plan *plan, tvenc_error *error);
 
 #endif

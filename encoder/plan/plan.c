@@ -191,7 +191,7 @@ tvenc_status plan_make(struct plan *plan, const tvenc_config *config, tvenc_erro
     TRY(check_scan_settings(plan, error));
     TRY(plan_channels(plan, error));
     TRY(resolve_rate(plan, error));
-    TRY(plan_colour(plan, error));
+    TRY(check_colour_settings(plan, error));
     TRY(plan_carriage(plan, error));
     fit_raster_to_signal(plan);
     TRY(plan_services(plan, error));
