@@ -148,8 +148,7 @@ struct kernels {
     void (*median)(int16_t *dst, const int16_t *above, const int16_t *below, int16_t mask,
                    int count);
 
-    /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. It may read one value more.
-     */
+    /* dst[i] = sum of src[i + t] * taps[t], for an even number of taps. May read one value more. */
     void (*convolve)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                      int count);
 
@@ -161,8 +160,7 @@ struct kernels {
     void (*add_convolved)(int16_t *dst, const int16_t *base, const int16_t *src,
                           const int16_t *taps, int tap_count, int count);
 
-    /* Writes 2 * count values: those of convolve(), in turns with the pixels that they lie between.
-     */
+    /* Writes 2 * count values: those of convolve(), in turns with the pixels between them. */
     void (*double_row)(int16_t *dst, const int16_t *src, const int16_t *taps, int tap_count,
                        bool starts_between, int count);
 

@@ -1,5 +1,4 @@
-/* The register maps of the five datasheets, without the Macrovision registers that they withhold.
- */
+/* The five datasheets' register maps, without the Macrovision registers that they withhold. */
 #include "base/numbers.h"
 #include "encoder/chips/chip.h"
 

@@ -6,8 +6,7 @@
 
 #define BIT_RATE_HZ 6937500.0
 #define BIT_13_US 12.0
-/* A spectrum that ended at 5 MHz would ring, and leave too narrow an eye for slicers that sample.
- */
+/* A spectrum that ended at 5 MHz would ring, and narrow the eye too much for sampling slicers. */
 #define ROLL_OFF 0.9
 #define LEVEL 0.66 /* of white */
 

@@ -17,8 +17,7 @@ void scaler_release(struct scaler *scaler)
     scaler->path_count = 0;
 }
 
-/* For a bandwidth that nobody named, where both the picture and the sample rate have room for it.
- */
+/* For a bandwidth that nobody named, if both the picture and the sample rate have room for it. */
 static bool is_flat(const struct plan *plan, double bandwidth_hz, bool chroma,
                     double pixels_per_clock)
 {

@@ -17,9 +17,11 @@ struct scaler {
     int first_sample, sample_count; /* the part of a line that is made, in whole blocks */
     struct pool pool;               /* all that depends on the format */
     bool ready;
-    bool is_matte; /* luma alone goes down every path, to its first line; the owner sets this */
-    bool is_painted_over; /* so the lines are no longer black beside the picture; a painter sets
-                             this */
+
+    /* The owner sets these two. */
+    bool is_matte;        /* luma alone goes down every path, to its first line */
+    bool is_painted_over; /* the lines are no longer black beside the picture */
+
     tvenc_picture format;
     struct row_scaler rows;
     int path_count;

@@ -16,8 +16,8 @@ bool test_picture_make(tvenc_picture *picture, struct pool *pool, tvenc_test_pic
                                .full_range = true,
                                .pixel_aspect = screen->pixel_aspect};
     for (int plane = 0; row && plane < 3; plane++) {
-        picture->planes[plane].data =
-            row + plane * width; /* with no stride, every row is this one */
+        /* With no stride, every row is this one. */
+        picture->planes[plane].data = row + plane * width;
         for (int x = 0; x < width; x++) {
             double level = kind == TVENC_TEST_RAMP ? x / (width - 1.0)
                                                    : usual_bar_colour(8 * x / width).of[plane];

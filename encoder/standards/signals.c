@@ -5,8 +5,7 @@
 #include "base/numbers.h"
 #include "encoder/errors.h"
 
-/* Composite has room for 100% bars; the others, for a fifth of the picture's swing more each way.
- */
+/* Composite has room for 100% bars; the others, for a fifth of their swing more each way. */
 #define COMPOSITE_LIMITS .legal_mv = {-260, 960}
 #define LUMA_LIMITS .legal_mv = {-140, 840}
 #define CHROMA_LIMITS .legal_mv = {-490, 490}

@@ -42,9 +42,7 @@ enum {
 
 #define BTSC_PILOT_DEVIATION_HZ 5e3
 #define BTSC_DIFFERENCE_DEVIATION_HZ 50e3
-#define BTSC_SECOND_DEVIATION_HZ                                                                   \
-    15e3 /* of the carrier, by the subcarrier of the second language                               \
-          */
+#define BTSC_SECOND_DEVIATION_HZ 15e3 /* of the carrier, by the second language's subcarrier */
 #define BTSC_SUBCARRIER_DEVIATION_HZ 10e3
 #define BTSC_SECOND_BAND_HZ 10e3
 

@@ -22,8 +22,7 @@ static inline vec gather(const int16_t *src, int pair, int pairs_per_load,
     return vec_gather_pairs(src + 2 * (pair - within), within, group, first);
 }
 
-/* The shape of a loop. Its parts are constants wherever it is used, so each gets code of its own.
- */
+/* The shape of a loop. It is constant wherever it is used, so each use gets code of its own. */
 struct resampling {
     int rows, pairs, pairs_per_load;
 };
@@ -70,8 +69,7 @@ UNROLLED void resample_as(int16_t *const dst[2], const int16_t *const src[2],
 UNROLLED void resample_rows(int16_t *const dst[2], const int16_t *const src[2],
                             struct resampler_table table, int count, int rows)
 {
-    /* One load serves as many pairs of taps as it has room for, beside the spread of its samples.
-     */
+    /* One load serves as many pairs of taps as fit beside the spread of its samples. */
     double room = WINDOW_PIXELS - (GATHERED_SAMPLES - 1) * table.step - 0.001;
     if (table.tap_count == 4 && table.step <= NEAR_STEP)
         resample_as(dst, src, table, count, (struct resampling){rows, 2, NEAR_PAIRS});
