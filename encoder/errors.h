@@ -1,4 +1,4 @@
-/* Wording the library's refusals. */
+/* Checking what a caller gives, and wording the library's refusals. */
 #ifndef ENCODER_ERRORS_H
 #define ENCODER_ERRORS_H
 

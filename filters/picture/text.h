@@ -1,4 +1,4 @@
-/* The adaptive part of the flicker filter, and text enhancement.
+/* Gives text a flicker filter of its own, and enhances it.
  *
  * Text is the horizontally fine part of luma. The same row comes in twice, filtered vertically
  * once for text and once for the rest; the result takes each part from its own version. */
