@@ -34,12 +34,11 @@ static bool open_sound(struct file_reader *reader, const struct chosen_tracks *c
                        struct fault *fault)
 {
     struct warnings *warnings = &reader->source.warnings;
-    bool is_open = !reader->options->soundtrack ||
-                   (sound_decoder_open(&reader->sound, &reader->demuxer, warnings, fault) &&
-                    (!chosen->second_sound ||
-                     sound_decoder_open(&reader->second_sound, &reader->demuxer, warnings, fault)));
-    reader->second_sound.is_second = true;
-    return is_open;
+    if (!reader->options->soundtrack)
+        return true;
+    return sound_decoder_open(&reader->sound, &reader->demuxer, false, warnings, fault) &&
+           (!chosen->second_sound ||
+            sound_decoder_open(&reader->second_sound, &reader->demuxer, true, warnings, fault));
 }
 
 static bool open_file(struct file_reader *reader, struct byte_reader *bytes, struct fault *fault)

@@ -8,12 +8,18 @@ enum { SLACK_SAMPLES = TVENC_SOUND_RATE_HZ / 200, DOUBTED_SAMPLES = TVENC_SOUND_
 /* Less is lost at an ordinary splice, or where a recording begins within a frame. */
 enum { NOTICED_SAMPLES = TVENC_SOUND_RATE_HZ / 4, BAD_PACKETS_AT_START = 4 };
 
-bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer,
+bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, bool is_second,
                         struct warnings *warnings, struct fault *fault)
 {
     *sound = (struct sound_decoder){
-        demuxer,          warnings,        .resampler = swr_alloc(), av.av_packet_alloc(),
-        av_frame_alloc(), av_frame_alloc()};
+        .demuxer = demuxer,
+        .is_second = is_second,
+        .warnings = warnings,
+        .resampler = swr_alloc(),
+        .packet = av.av_packet_alloc(),
+        .decoded = av_frame_alloc(),
+        .converted = av_frame_alloc(),
+    };
     demuxer->keeps[TRACK_SOUND] = true;
     return (sound->resampler && sound->packet && sound->decoded && sound->converted) ||
            fail_memory(fault);

@@ -9,6 +9,7 @@
 
 struct sound_decoder {
     struct demuxer *demuxer;
+    bool is_second; /* language */
     struct warnings *warnings;
     const AVStream *stream;
     AVCodecContext *codec; /* NULL if the stream cannot be decoded */
@@ -17,7 +18,6 @@ struct sound_decoder {
     AVFrame *decoded, *converted;
     int rate_hz;    /* in place of the codec's; or 0 */
     bool has_frame; /* `decoded` waits for its time */
-    bool is_second; /* language; the owner sets this */
     bool placed, doubts_stamp;
     bool starts_afresh; /* so the next stamp is obeyed exactly */
     int64_t position;   /* of the next sample, from the start of the source */
@@ -25,7 +25,7 @@ struct sound_decoder {
 };
 
 /* Close it even after a failure. One that is all zeros may be closed too. */
-bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer,
+bool sound_decoder_open(struct sound_decoder *sound, struct demuxer *demuxer, bool is_second,
                         struct warnings *warnings, struct fault *fault);
 void sound_decoder_close(struct sound_decoder *sound);
 
