@@ -31,7 +31,7 @@ static void clear_queues(struct demuxer *demuxer)
 
 void demuxer_close(struct demuxer *demuxer)
 {
-    if (!demuxer_reader(demuxer)->file)
+    if (!demuxer_file(demuxer))
         return;
     clear_queues(demuxer);
     splicer_release(&demuxer->splicer);
@@ -75,7 +75,7 @@ static bool may_read_to(const struct demuxer *demuxer, int64_t stamp)
 
 bool demuxer_read_sound(struct demuxer *demuxer, bool is_second, int64_t stamp, AVPacket *packet)
 {
-    const struct media_file *file = demuxer_reader(demuxer)->file;
+    const struct media_file *file = demuxer_file(demuxer);
     bool is_known = is_second || demuxer_stream(demuxer, TRACK_SOUND);
     if (!is_known && (!file->may_change || file->is_urgent))
         return false;
@@ -117,7 +117,7 @@ int64_t demuxer_drop_to_key(struct demuxer *demuxer, const AVStream *stream, int
 bool demuxer_seek(struct demuxer *demuxer, int64_t stamp)
 {
     const AVStream *video = demuxer_stream(demuxer, TRACK_VIDEO);
-    if (av.av_seek_frame(demuxer_reader(demuxer)->file->format, video->index,
+    if (av.av_seek_frame(demuxer_file(demuxer)->format, video->index,
                          av_rescale_q(stamp, TICK_BASE, video->time_base),
                          AVSEEK_FLAG_BACKWARD) < 0)
         return false;

@@ -22,6 +22,11 @@ static inline struct packet_reader *demuxer_reader(struct demuxer *demuxer)
     return &demuxer->splicer.follower.reader;
 }
 
+static inline struct media_file *demuxer_file(const struct demuxer *demuxer)
+{
+    return demuxer->splicer.follower.reader.file;
+}
+
 /* The stream that is followed now; NULL if there is none. */
 static inline AVStream *demuxer_stream(const struct demuxer *demuxer, enum track_kind kind)
 {

@@ -9,14 +9,9 @@
 
 enum { MAX_ERRORS_IN_A_ROW = 1000, MAX_DECODER_THREADS = 16 };
 
-static struct media_file *file_of(const struct decoder *decoder)
-{
-    return demuxer_reader(decoder->demuxer)->file;
-}
-
 static bool open_codec(struct decoder *decoder, AVStream *stream, struct fault *fault)
 {
-    const struct media_file *file = file_of(decoder);
+    const struct media_file *file = demuxer_file(decoder->demuxer);
     bool is_lone = file->is_image || track_is_cover(stream) || decoder->threads == 1;
     /* One more than the cores keeps them busy while a frame waits for the one before. */
     int code =
@@ -52,7 +47,7 @@ static bool inspect_image(struct decoder *decoder, struct fault *fault)
         return fail_memory(fault);
     decoder->image = image_facts_of(decoder->codec->codec_id, packet->data, (size_t)packet->size);
     return !decoder->image.refusal ||
-           fail(fault, "%s: %s", file_of(decoder)->name, decoder->image.refusal);
+           fail(fault, "%s: %s", demuxer_file(decoder->demuxer)->name, decoder->image.refusal);
 }
 
 static bool feed(struct decoder *decoder, struct fault *fault)
@@ -80,7 +75,7 @@ static bool feed(struct decoder *decoder, struct fault *fault)
 /* A video may fade in from nothing, so that is judged only at its end. */
 static void warn_if_invisible(const struct decoder *decoder, bool has_ended)
 {
-    const struct media_file *file = file_of(decoder);
+    const struct media_file *file = demuxer_file(decoder->demuxer);
     bool is_raw = media_file_is(file, "rawvideo");
     if (!decoder->was_visible && (is_raw || has_ended || file->is_image))
         warn_later(decoder->warnings, "its alpha is zero everywhere, which shows as black%s",
@@ -106,7 +101,7 @@ static enum read_result finish_reading(const struct decoder *decoder, struct fau
 
 static enum read_result finish_frame(struct decoder *decoder, AVFrame *frame, struct fault *fault)
 {
-    struct media_file *file = file_of(decoder);
+    struct media_file *file = demuxer_file(decoder->demuxer);
     AVStream *stream = decoder->stream;
     decoder->has_given = true;
     if (frame->decode_error_flags || frame->flags & AV_FRAME_FLAG_CORRUPT)

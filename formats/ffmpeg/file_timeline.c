@@ -9,7 +9,7 @@ static const struct stamp_line *line_of(const struct file_timeline *timeline, en
 
 static const struct media_file *file_of(const struct file_timeline *timeline)
 {
-    return demuxer_reader(timeline->decoder->demuxer)->file;
+    return demuxer_file(timeline->decoder->demuxer);
 }
 
 void file_timeline_init(struct file_timeline *timeline, struct decoder *decoder)

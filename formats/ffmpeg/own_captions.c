@@ -2,7 +2,7 @@
 
 void own_captions_open(struct own_captions *captions, struct demuxer *demuxer)
 {
-    FOR_EACH_TRACK (stream, demuxer_reader(demuxer)->file->format, TRACK_SUBTITLES)
+    FOR_EACH_TRACK (stream, demuxer_file(demuxer)->format, TRACK_SUBTITLES)
         if (captions->track && !captions->stream &&
             stream->codecpar->codec_id == AV_CODEC_ID_EIA_608) {
             captions->stream = stream;

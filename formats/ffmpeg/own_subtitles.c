@@ -8,7 +8,7 @@ static bool start_subtitles(struct own_subtitles *own, struct demuxer *demuxer, 
                             bool was_asked_for, struct fault *fault)
 {
     struct source *source = own->source;
-    const struct media_file *file = demuxer_reader(demuxer)->file;
+    const struct media_file *file = demuxer_file(demuxer);
     AVStream *video = demuxer_stream(demuxer, TRACK_VIDEO);
     struct fault problem = {0};
     own->may_come_late = false;
@@ -32,7 +32,7 @@ static bool start_subtitles(struct own_subtitles *own, struct demuxer *demuxer, 
 AVStream *own_subtitles_find(struct own_subtitles *own, struct demuxer *demuxer, const char *wish,
                              struct fault *fault)
 {
-    const struct media_file *file = demuxer_reader(demuxer)->file;
+    const struct media_file *file = demuxer_file(demuxer);
     bool may_be_unmet = own->options->wishes.may_be_unmet;
     AVStream *stream = wish ? track_wished(file->format, TRACK_SUBTITLES, wish,
                                            demuxer_stream(demuxer, TRACK_VIDEO))
@@ -57,7 +57,7 @@ static bool choose_for_outlets(struct own_subtitles *own, struct demuxer *demuxe
             fail(
                 fault,
                 "%s: captions are loaded ahead of their time, so their track cannot come on a pipe",
-                demuxer_reader(demuxer)->file->name);
+                demuxer_file(demuxer)->name);
     }
     return fault->kind == FAULT_NONE;
 }
@@ -71,7 +71,7 @@ bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
         return true;
     own->is_open = true;
     own->skimmed_until = -FOREVER;
-    own->may_come_late = !was_asked_for && demuxer_reader(demuxer)->file->may_change;
+    own->may_come_late = !was_asked_for && demuxer_file(demuxer)->may_change;
     return choose_for_outlets(own, demuxer, fault) &&
            (!stream || start_subtitles(own, demuxer, stream, was_asked_for, fault));
 }
@@ -79,7 +79,7 @@ bool own_subtitles_open(struct own_subtitles *own, struct demuxer *demuxer,
 /* When the video moves to a new stream, so do its subtitles. */
 static void follow_video(struct own_subtitles *own, struct demuxer *demuxer, const AVStream *stream)
 {
-    const AVStream *followed = demuxer_reader(demuxer)->file->format->streams[own->stream_index];
+    const AVStream *followed = demuxer_file(demuxer)->format->streams[own->stream_index];
     int video_index = demuxer_stream(demuxer, TRACK_VIDEO)->index;
     if (video_index != own->video_index && stream->index > video_index &&
         stream->codecpar->codec_id == followed->codecpar->codec_id &&
@@ -94,7 +94,7 @@ bool own_subtitles_pass(struct own_subtitles *own, struct demuxer *demuxer, AVPa
 {
     AVStream *stream = stream_of(demuxer_reader(demuxer), packet);
     if (own->may_come_late &&
-        stream == unasked_subtitles(demuxer_reader(demuxer)->file->format,
+        stream == unasked_subtitles(demuxer_file(demuxer)->format,
                                     demuxer_stream(demuxer, TRACK_VIDEO),
                                     demuxer_stream(demuxer, TRACK_SOUND)) &&
         !start_subtitles(own, demuxer, stream, false, fault))

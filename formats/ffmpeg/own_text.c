@@ -21,7 +21,7 @@ static bool open_teletext(struct own_text *text, struct fault *fault)
            fail(
                fault,
                "%s: subtitle track '%s' is not teletext; --teletext-subtitles sends it as page 888",
-               demuxer_reader(text->demuxer)->file->name, wish);
+               demuxer_file(text->demuxer)->name, wish);
 }
 
 /* When the video moves to a new stream, so does its teletext. */
