@@ -183,14 +183,6 @@ static void classify(struct media_file *file)
         read_images_from_pipe(file);
 }
 
-bool check_picture_size(const char *name, int width, int height, struct fault *fault)
-{
-    if (width <= TVENC_MAX_PICTURE_SIDE && height <= TVENC_MAX_PICTURE_SIDE &&
-        (int64_t)width * height <= MAX_PICTURE_PIXELS)
-        return true;
-    return fail_picture_size(fault, name, width, height);
-}
-
 /* Probing decodes some pictures, so it is left out where the header has said all there is. */
 static bool probe_streams(struct media_file *file, struct fault *fault)
 {

@@ -40,6 +40,4 @@ bool media_file_look_further(struct media_file *file, struct fault *fault);
 bool fail_media_file(const struct media_file *file, const char *what, int code,
                      struct fault *fault);
 
-bool check_picture_size(const char *name, int width, int height, struct fault *fault);
-
 #endif

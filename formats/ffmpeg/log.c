@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/input/source.h"
+#include "formats/input/picture_size.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static char first_error[160];
@@ -34,28 +34,21 @@ void ffmpeg_log_reset(void)
     pthread_mutex_unlock(&lock);
 }
 
-bool fail_picture_size(struct fault *fault, const char *name, long width, long height)
-{
-    return fail(fault,
-                "%s: a picture of %ldx%ld is too large: the limits are %d a side and %d megapixels",
-                name, width, height, TVENC_MAX_PICTURE_SIDE, MAX_PICTURE_PIXELS / 1000000);
-}
-
 /* A decoder that refuses a size tells it to the log alone. */
-static bool names_a_size(const char *text, long *width, long *height)
+static bool names_a_size(const char *text, int64_t *width, int64_t *height)
 {
     static const char OPENING[] = "Picture size ";
     if (strncmp(text, OPENING, strlen(OPENING)) != 0)
         return false;
     char *rest;
-    *width = strtol(text + strlen(OPENING), &rest, 10);
-    *height = *rest == 'x' ? strtol(rest + 1, NULL, 10) : 0;
+    *width = strtoll(text + strlen(OPENING), &rest, 10);
+    *height = *rest == 'x' ? strtoll(rest + 1, NULL, 10) : 0;
     return *width > 0 && *height > 0;
 }
 
 bool fail_ffmpeg(struct fault *fault, const char *name, const char *what, int code)
 {
-    long width, height;
+    int64_t width, height;
     pthread_mutex_lock(&lock);
     if (names_a_size(first_error, &width, &height))
         fail_picture_size(fault, name, width, height);

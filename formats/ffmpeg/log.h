@@ -10,6 +10,4 @@ void ffmpeg_log_reset(void);
 /* Fails with "NAME: WHAT: cause", or with the limits if the picture was too large. */
 bool fail_ffmpeg(struct fault *fault, const char *name, const char *what, int code);
 
-bool fail_picture_size(struct fault *fault, const char *name, long width, long height);
-
 #endif

@@ -9,11 +9,10 @@
 #include "formats/captions/caption_track.h"
 #include "formats/ffmpeg/versions.h"
 #include "formats/input/input.h"
+#include "formats/input/picture_size.h"
 #include "formats/input/soundtrack.h"
 #include "formats/input/track_choice.h"
 #include "system/fault.h"
-
-#define MAX_PICTURE_PIXELS 250000000
 
 enum capture { CAPTURE_NONE, CAPTURE_ACTIVE, CAPTURE_RASTER, CAPTURE_EMBEDDED };
 

@@ -10,7 +10,7 @@ static const struct late_library LIBRARY = {"heif", "1", "libheif1", "libheif-de
 #include <libheif/heif.h>
 
 #include "base/numbers.h"
-#include "formats/demux/media_file.h"
+#include "formats/input/picture_size.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \
