@@ -176,7 +176,7 @@ bool job_check_totals(const struct job *job, struct fault *fault)
         return fail(fault, "stopped before the first frame");
     if (job->totals.frames == 0)
         return fail(fault, "%s: ends at %.3f s, before %s", playlist_name(&job->schedule.playlist),
-                    (double)job->schedule.playlist.source_end / TICKS_PER_SECOND,
+                    seconds_of_ticks(job->schedule.playlist.source_end),
                     job->request.first_frame ? "--first-frame" : "--start");
     if (job->totals.clipped)
         warn("%" PRIu64 " %s outside the range and %s clipped%s", job->totals.clipped,

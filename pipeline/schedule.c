@@ -11,12 +11,6 @@
 #define SAME_TIME_TICKS (TICKS_PER_SECOND / 500000)
 #define SUBTITLE_ROUNDING_TICKS (TICKS_PER_SECOND / 1000)
 
-static tvenc_ratio field_rate(const struct schedule *schedule)
-{
-    tvenc_ratio frames = schedule->screen->frame_rate_hz;
-    return (tvenc_ratio){frames.num * schedule->screen->fields, frames.den};
-}
-
 /* Those of a disc are found only as they come, which may be during the picture before. */
 static void take_subtitles(struct schedule *schedule)
 {
@@ -157,9 +151,9 @@ static void choose_field(const struct schedule *schedule, int64_t time, tvenc_fi
     *retimed = false;
     if (scan == SCAN_PROGRESSIVE || timed->still)
         return;
-    int fields = 2 + av_clip(frame->repeat_pict, 0, 4);
+    int fields = frame_field_count(frame);
     int64_t period = FFMAX(timed->duration / fields, 1),
-            own_period = ticks_for(1, field_rate(schedule));
+            own_period = ticks_for(1, field_rate_of(schedule->screen));
     int64_t index = av_clip64((time - timed->start + SAME_TIME_TICKS) / period, 0, fields - 1);
     *field = (index % 2 == 0) == (scan == SCAN_TOP_FIRST) ? TVENC_TOP_FIELD : TVENC_BOTTOM_FIELD;
     *retimed = llabs(period - own_period) > own_period / 5000;
@@ -238,7 +232,8 @@ enum read_result schedule_cue(struct schedule *schedule, int64_t number, struct 
     if (!take_sound_before(schedule, number, fault))
         return READ_FAILED;
     for (int field = 0; field < fields; field++) {
-        int64_t time = schedule->start + ticks_for(number * fields + field, field_rate(schedule));
+        int64_t time =
+            schedule->start + ticks_for(number * fields + field, field_rate_of(schedule->screen));
         if (!advance_to(schedule, time, fault))
             return READ_FAILED;
         if (has_ended_by(schedule, number))

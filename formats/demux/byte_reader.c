@@ -183,7 +183,7 @@ static bool open_io(struct byte_reader *reader, struct fault *fault)
 
 static struct byte_reader *new_reader(const char *name, struct fault *fault)
 {
-    name = strcmp(name, "-") == 0 ? "standard input" : name;
+    name = input_name_for_messages(name);
     struct byte_reader *reader =
         codec_libraries_load(name, fault) ? calloc(1, sizeof *reader) : NULL;
     if (reader)

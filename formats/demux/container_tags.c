@@ -5,6 +5,7 @@
 #include <libavutil/pixdesc.h>
 
 #include "base/numbers.h"
+#include "formats/demux/tracks.h"
 
 /* What each codec says for itself. Any other may say that it is interlaced, and then says how. */
 static const struct {
@@ -24,8 +25,7 @@ void container_tags_read(struct container_tags *tags, const AVFormatContext *for
         tags[i] = (struct container_tags){codec->field_order, codec->color_space,
                                           codec->color_range, codec->color_primaries,
                                           codec->color_trc,   codec->chroma_location};
-        if (codec->codec_type == AVMEDIA_TYPE_VIDEO &&
-            !(format->streams[i]->disposition & AV_DISPOSITION_ATTACHED_PIC))
+        if (codec->codec_type == AVMEDIA_TYPE_VIDEO && !track_is_cover(format->streams[i]))
             tags[i].crop = container_crop_read(bytes, format->iformat->name, videos++);
     }
 }

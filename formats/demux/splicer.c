@@ -1,11 +1,11 @@
 #include "formats/demux/splicer.h"
 
+#include "formats/demux/declared_length.h"
+
 enum { GLITCH_PACKETS = 3, MAX_AHEAD_PACKETS = 4000, MAX_AHEAD_BYTES = 128 << 20 };
 
 /* The two breaks of one splice lie within this of each other. */
 #define REACH_TICKS (3 * TICKS_PER_SECOND)
-/* Sound runs over by this much at the ends of a part merely because it comes in frames. */
-#define PADDING_TICKS (TICKS_PER_SECOND / 10)
 
 /* A track that alone goes back by less than this only overlaps itself. */
 #define SLIGHT_TICKS (TICKS_PER_SECOND / 4)
@@ -125,7 +125,7 @@ static int64_t shared_offset(const struct splicer *splicer, enum track_kind kind
     /* FFmpeg holds back the last pictures of a stream that is left, so their time must be kept. */
     bool moves = picture && picture->stream_index != splicer->lines[TRACK_VIDEO].stream_index;
     int64_t leading = leads ? own : other, following = leads ? other : own;
-    return following > leading + (moves ? 0 : PADDING_TICKS) ? following : leading;
+    return following > leading + (moves ? 0 : SOUND_PADDING_TICKS) ? following : leading;
 }
 
 /* The other track keeps the time, unless this one has strayed far from it. */

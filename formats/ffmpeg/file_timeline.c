@@ -1,6 +1,7 @@
 #include "formats/ffmpeg/file_timeline.h"
 
 #include "formats/demux/declared_length.h"
+#include "formats/frames/frame_view.h"
 
 static const struct stamp_line *line_of(const struct file_timeline *timeline, enum track_kind kind)
 {
@@ -60,7 +61,7 @@ void file_timeline_start(struct file_timeline *timeline, const AVFrame *frame)
 struct span file_timeline_place(struct file_timeline *timeline, const AVFrame *frame)
 {
     const AVCodecContext *codec = timeline->decoder->codec;
-    int halves = 2 + av_clip(frame->repeat_pict, 0, 4);
+    int halves = frame_field_count(frame);
     timeline->repeats_fields |= codec->codec_id == AV_CODEC_ID_MPEG2VIDEO && halves > 2;
     if (!timeline->repeats_fields || codec->framerate.num <= 0)
         return clock_place(&timeline->clock, frame->best_effort_timestamp, frame_duration(frame),

@@ -16,6 +16,12 @@ void frame_settle_colour(AVFrame *frame);
  * screen's own size is left to the encoder, which does not scale it. */
 void frame_settle_shape(AVFrame *frame, const tvenc_info *screen);
 
+/* How many fields it lasts: 2, or more if some repeat. */
+static inline int frame_field_count(const AVFrame *frame)
+{
+    return 2 + av_clip(frame->repeat_pict, 0, 4);
+}
+
 /* The whole of a frame that has a direct format and settled colour. */
 tvenc_picture frame_view(const AVFrame *frame);
 

@@ -12,6 +12,11 @@ struct input {
     int later_parts;
 };
 
+static inline const char *input_name_for_messages(const char *name)
+{
+    return strcmp(name, "-") == 0 ? "standard input" : name;
+}
+
 /* Where the part's number stands in a name such as VTS_01_1.VOB. */
 static inline size_t part_digit_at(const char *name)
 {

@@ -15,6 +15,16 @@ static inline int64_t ticks_of_microseconds(int64_t microseconds)
     return ticks < 0 ? 0 : ticks > FOREVER ? FOREVER : ticks;
 }
 
+static inline double seconds_of_ticks(int64_t ticks)
+{
+    return (double)ticks / TICKS_PER_SECOND;
+}
+
+static inline tvenc_ratio field_rate_of(const tvenc_info *screen)
+{
+    return (tvenc_ratio){screen->frame_rate_hz.num * screen->fields, screen->frame_rate_hz.den};
+}
+
 /* How long `count` events take at `rate_hz`. */
 static inline int64_t ticks_for(int64_t count, tvenc_ratio rate_hz)
 {

@@ -34,9 +34,4 @@ bool intake_start(struct intake *intake, const char *name, const struct source_o
                   struct fault *fault);
 void intake_stop(struct intake *intake);
 
-static inline double seconds_of_ticks(int64_t ticks)
-{
-    return (double)ticks / TICKS_PER_SECOND;
-}
-
 #endif

@@ -47,11 +47,9 @@ static struct source *open_live(const char *name, const struct source_options *o
         fail_memory(fault);
         return NULL;
     }
-    tvenc_ratio frames = options->screen->frame_rate_hz;
-    reader->source =
-        (struct source){&live_source, strcmp(name, "-") == 0 ? "standard input" : name};
+    reader->source = (struct source){&live_source, input_name_for_messages(name)};
     reader->options = options;
-    reader->field_rate_hz = (tvenc_ratio){frames.num * options->screen->fields, frames.den};
+    reader->field_rate_hz = field_rate_of(options->screen);
     sound_follower_init(&reader->follower);
     if (intake_start(&reader->intake, name, options, fault))
         return &reader->source;
