@@ -10,50 +10,44 @@
 
 static const struct late_library LIBRARY = FFMPEG_LIBRARY("avfilter", LIBAVFILTER_VERSION_MAJOR);
 
+/* clang-format off */
+#define FUNCTIONS(EACH) \
+    EACH(av_buffersink_get_frame) EACH(av_buffersrc_add_frame) EACH(avfilter_graph_alloc) \
+    EACH(avfilter_graph_config) EACH(avfilter_graph_free) EACH(avfilter_graph_get_filter) \
+    EACH(avfilter_graph_parse_ptr)
+/* clang-format on */
+
 static struct {
-    __typeof__(avfilter_graph_alloc) *allocate;
-    __typeof__(avfilter_graph_parse_ptr) *parse;
-    __typeof__(avfilter_graph_config) *configure;
-    __typeof__(avfilter_graph_get_filter) *find;
-    __typeof__(avfilter_graph_free) *release;
-    __typeof__(av_buffersrc_add_frame) *push;
-    __typeof__(av_buffersink_get_frame) *pull;
-} avfilter;
+    FUNCTIONS(LATE_POINTER)
+} lib;
 
 static bool load_library(const char *name, struct fault *fault)
 {
-    const struct late_symbol symbols[] = {
-        {&avfilter.allocate, "avfilter_graph_alloc"},
-        {&avfilter.parse, "avfilter_graph_parse_ptr"},
-        {&avfilter.configure, "avfilter_graph_config"},
-        {&avfilter.find, "avfilter_graph_get_filter"},
-        {&avfilter.release, "avfilter_graph_free"},
-        {&avfilter.push, "av_buffersrc_add_frame"},
-        {&avfilter.pull, "av_buffersink_get_frame"},
-    };
-    return load_late(&LIBRARY, symbols, COUNT_OF(symbols), name, fault);
+#define SYMBOL(function) {&lib.function, #function},
+    static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
+    return load_late(&LIBRARY, SYMBOLS, COUNT_OF(SYMBOLS), name, fault);
 }
 
 void filter_graph_release(struct filter_graph *graph)
 {
     if (graph->graph)
-        avfilter.release(&graph->graph);
+        lib.avfilter_graph_free(&graph->graph);
     free(graph->description);
     *graph = (struct filter_graph){0};
 }
 
 static int build(struct filter_graph *graph, int threads)
 {
-    graph->graph = avfilter.allocate();
+    graph->graph = lib.avfilter_graph_alloc();
     if (!graph->graph)
         return AVERROR(ENOMEM);
     graph->graph->nb_threads = threads;
-    int code = avfilter.parse(graph->graph, graph->description, NULL, NULL, NULL);
+    int code = lib.avfilter_graph_parse_ptr(graph->graph, graph->description, NULL, NULL, NULL);
     if (code < 0)
         return code;
-    graph->input = avfilter.find(graph->graph, "buffer@in");
-    graph->output = avfilter.find(graph->graph, "buffersink@out");
-    return graph->input && graph->output ? avfilter.configure(graph->graph, NULL)
+    graph->input = lib.avfilter_graph_get_filter(graph->graph, "buffer@in");
+    graph->output = lib.avfilter_graph_get_filter(graph->graph, "buffersink@out");
+    return graph->input && graph->output ? lib.avfilter_graph_config(graph->graph, NULL)
                                          : AVERROR_FILTER_NOT_FOUND;
 }
 
@@ -83,8 +77,8 @@ bool filter_graph_run(struct filter_graph *graph, const char *filters, int threa
         code = build(graph, threads);
     }
     if (code >= 0)
-        code = avfilter.push(graph->input, frame);
+        code = lib.av_buffersrc_add_frame(graph->input, frame);
     if (code >= 0)
-        code = avfilter.pull(graph->output, frame);
+        code = lib.av_buffersink_get_frame(graph->output, frame);
     return code >= 0 || fail_ffmpeg(fault, name, "cannot be converted", code);
 }
