@@ -1,9 +1,9 @@
 #include "pipeline/lineup.h"
 
+#include <math.h>
 #include <pthread.h>
 
 #include "base/ratio.h"
-#include "formats/samples/sample_description.h"
 #include "pipeline/mixer.h"
 #include "system/stop.h"
 

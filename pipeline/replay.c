@@ -1,8 +1,8 @@
 #include "pipeline/replay.h"
 
+#include <math.h>
 #include <string.h>
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 #include "formats/samples/sample_codes.h"
 #include "system/names.h"

@@ -13,11 +13,10 @@ void packet_reader_note_damage(struct packet_reader *reader, int code)
     reader->last_error = code;
 }
 
-bool packet_reader_fail_memory(struct packet_reader *reader)
+void packet_reader_fail_memory(struct packet_reader *reader)
 {
     reader->file->bytes->read_errno = ENOMEM;
     reader->ended = true;
-    return false;
 }
 
 static int64_t in_ticks(int64_t stamp, const AVStream *stream)

@@ -29,8 +29,8 @@ bool packet_reader_read(struct packet_reader *reader, AVPacket *packet);
 
 void packet_reader_note_damage(struct packet_reader *reader, int code);
 
-/* Ends the reading, with a fault that byte_reader_check() then gives. Returns false. */
-bool packet_reader_fail_memory(struct packet_reader *reader);
+/* Ends the reading, with a fault that byte_reader_check() then gives. */
+void packet_reader_fail_memory(struct packet_reader *reader);
 
 static inline AVStream *stream_of(const struct packet_reader *reader, const AVPacket *packet)
 {

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { TS_PACKET_BYTES = 188, TS_PIDS = 1 << 13 };
+
 /* ITU-T H.222.0, 2.4.4.9. */
 enum { SYNC_BYTE = 0x47, PMT_TABLE = 2, PMT_HEAD_BYTES = 12, ENTRY_BYTES = 5, CRC_BYTES = 4 };
 enum { MAX_SECTION_BYTES = 1024, MAX_ENTRIES = 200, OPEN_SECTIONS = 16, MAX_ALIASES = 64 };
@@ -134,11 +136,8 @@ size_t pid_splitter_run(struct pid_splitter *splitter, uint8_t *bytes, size_t si
     size_t at = 0;
     while (at + TS_PACKET_BYTES + 16 < size) {
         const uint8_t *next = bytes + at + TS_PACKET_BYTES;
-        int gap = next[0] == SYNC_BYTE    ? 0
-                  : next[4] == SYNC_BYTE  ? 4
-                  : next[16] == SYNC_BYTE ? 16
-                                          : -1;
-        bool is_packet = bytes[at] == SYNC_BYTE && gap >= 0;
+        bool is_packet = bytes[at] == SYNC_BYTE &&
+                         (next[0] == SYNC_BYTE || next[4] == SYNC_BYTE || next[16] == SYNC_BYTE);
         if (is_packet)
             rewrite_packet(splitter, bytes + at);
         at += is_packet ? TS_PACKET_BYTES : 1;

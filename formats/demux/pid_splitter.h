@@ -7,8 +7,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { TS_PACKET_BYTES = 188, TS_PIDS = 1 << 13 };
-
 struct pid_splitter;
 
 /* NULL when memory runs out. Release it with free(). */

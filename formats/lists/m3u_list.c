@@ -1,6 +1,5 @@
 /* A player's list of files: .m3u, or .m3u8 that is not HLS. */
 #include <libavutil/avstring.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/numbers.h"
