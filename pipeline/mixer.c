@@ -23,13 +23,13 @@ struct mixer {
     int inlet_count;
     int16_t gain;                   /* of each, in 16 bits of fraction; 0 if there is only one */
     float codes[2 * CHUNK_SAMPLES]; /* for the thread that is writing */
+    struct fault fault;             /* and so is this */
 
     pthread_mutex_t lock; /* guards all below */
     pthread_cond_t moved;
     struct inlet inlets[MAX_STATIONS];
     int64_t written, end; /* the second is the latest of those that have ended */
     bool is_writing, is_over;
-    struct fault fault;
     /* Sums of whole numbers are exact, so the order in which they come does not matter. */
     int16_t ring[RING_SAMPLES][2];
 };

@@ -26,8 +26,9 @@ struct workers {
     const struct workers_request *request;
     int lines_per_part, part_count;
     size_t part_capacity;
-    struct part *parts; /* a ring */
-    char *memory;       /* of all buffers */
+    struct part *parts;           /* a ring */
+    char *memory;                 /* of all buffers */
+    struct workers_totals totals; /* the writing thread's, but for the atomic `clipped` */
 
     pthread_mutex_t intake; /* guards the schedule and the next three */
     struct cue cue;
@@ -40,7 +41,6 @@ struct workers {
     void **buffers; /* a stack, so that the next to be used is the one that is still in cache */
     int free_buffers;
     bool ended, writing;
-    struct workers_totals totals;
     struct fault *fault;
 };
 

@@ -46,8 +46,7 @@ bool demuxer_read_video(struct demuxer *demuxer, bool may_stall, AVPacket *packe
 /* False if there is none before the video is past `stamp` by as much as files delay their sound. */
 bool demuxer_read_sound(struct demuxer *demuxer, bool is_second, int64_t stamp, AVPacket *packet);
 
-/* Reads until the video is past `stamp`, or memory forbids. With `for_sound`, only until any sound.
- */
+/* Reads until the video is past `stamp` or memory forbids; if `for_sound`, until any sound. */
 void demuxer_read_ahead(struct demuxer *demuxer, int64_t stamp, bool for_sound);
 
 /* Throws away the video up to its next key frame, if that lies at or before `stamp` and is of the

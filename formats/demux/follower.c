@@ -134,8 +134,7 @@ static void hold_other(struct follower *follower, enum track_kind kind, AVPacket
         move_on(follower, kind);
 }
 
-/* FFmpeg holds back the last packets of an MPEG stream until it comes again, long after their time.
- */
+/* FFmpeg holds back an MPEG stream's last packets until it comes again, long after their time. */
 static bool is_stale(struct follower *follower, const AVPacket *packet)
 {
     int64_t *left_at = &follower->left_at[packet->stream_index];

@@ -144,7 +144,7 @@ static bool open_format(struct media_file *file, const char *path,
 {
     const AVInputFormat *kind =
         options->raw_width ? av.av_find_input_format("rawvideo") : identify(file, path, fault);
-    if (!kind)
+    if (!kind) /* identify() has given its own cause already */
         return fail(fault, "%s: this FFmpeg cannot read headerless frames", file->name);
     AVDictionary *settings = NULL;
     char *address = text_of(LOCAL_PREFIX "%s", path);

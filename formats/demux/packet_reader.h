@@ -8,7 +8,7 @@
 
 enum { MAX_CLOCKS = 64 };
 
-/* Starts zeroed, but for the file. */
+/* Starts zeroed, but for the file and `last_error`. */
 struct packet_reader {
     struct media_file *file;
     bool ended, is_cut_off;

@@ -19,8 +19,7 @@ bool choose_tracks(struct chosen_tracks *chosen, struct media_file *file,
 /* With no wishes. Even the video may be NULL. */
 struct chosen_tracks default_tracks(const struct media_file *file);
 
-/* The track that a wish names, or NULL. A language is looked for among those that go with `video`.
- */
+/* The track that a wish names, or NULL. A language is sought among those that go with `video`. */
 AVStream *track_wished(const AVFormatContext *format, enum track_kind kind, const char *wish,
                        const AVStream *video);
 

@@ -16,8 +16,7 @@ const char *track_kind_name(enum track_kind kind)
     return (const char *[]){"video", "sound", "subtitle"}[kind];
 }
 
-/* A DVD has no list of its streams, so FFmpeg has them as it meets them. Their ids hold the order.
- */
+/* A DVD lists no streams, so FFmpeg has them as it meets them. Their ids hold the order. */
 static bool is_disc(const AVFormatContext *format)
 {
     return strcmp(format->iformat->name, "mpeg") == 0;

@@ -29,8 +29,7 @@ bool own_subtitles_pass(struct own_subtitles *own, struct demuxer *demuxer, AVPa
 bool own_subtitles_skim(struct own_subtitles *own, int64_t origin, int64_t ticks,
                         struct fault *fault);
 
-/* The track that a wish names. NULL if there is none, which is a fault unless wishes may be unmet.
- */
+/* The track that a wish names; or NULL, which is a fault unless wishes may be unmet. */
 AVStream *own_subtitles_find(struct own_subtitles *own, struct demuxer *demuxer, const char *wish,
                              struct fault *fault);
 

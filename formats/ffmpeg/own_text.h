@@ -1,5 +1,4 @@
-/* Hands the packets of a video's subtitle tracks to its captions, its teletext and its subtitles.
- */
+/* Hands the packets of a video's subtitle tracks to its captions, teletext and subtitles. */
 #ifndef FORMATS_FFMPEG_OWN_TEXT_H
 #define FORMATS_FFMPEG_OWN_TEXT_H
 

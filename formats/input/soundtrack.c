@@ -40,9 +40,9 @@ void soundtrack_cut(struct soundtrack *track, int64_t end)
 
 void soundtrack_add_tone(struct soundtrack *track, int64_t first, int64_t end)
 {
-    track->tone_count = (track->tone_count + 1) % TONE_SPANS;
-    track->tones[track->tone_count].first = first;
-    track->tones[track->tone_count].end = end;
+    track->latest_tone = (track->latest_tone + 1) % TONE_SPANS;
+    track->tones[track->latest_tone].first = first;
+    track->tones[track->latest_tone].end = end;
 }
 
 void soundtrack_get(const struct soundtrack *track, int64_t first, int count,

@@ -13,8 +13,8 @@ struct soundtrack {
     float (*samples)[SOUND_CHANNELS];
     struct {
         int64_t first, end;
-    } tones[TONE_SPANS]; /* the latest patterns */
-    int tone_count;
+    } tones[TONE_SPANS];       /* the latest patterns */
+    int latest_tone;           /* its index */
     int64_t heard_from;        /* what comes before is passed over */
     struct soundtrack *second; /* for a second language; NULL if none is wanted */
 };

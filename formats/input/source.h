@@ -32,10 +32,9 @@ struct source_options {
     const tvenc_info *screen;
     int threads;
     enum scan scan;
-    bool is_live; /* it has a clock of its own */
-    double
-        live_pace; /* how fast the output is then to go, by the wall clock; 0 if its sink decides */
-    bool is_urgent; /* no more is to be read ahead than a picture needs */
+    bool is_live;     /* it has a clock of its own */
+    double live_pace; /* of the output then, by the wall clock; 0 if its sink decides */
+    bool is_urgent;   /* no more is to be read ahead than a picture needs */
     struct track_wishes wishes;
     struct soundtrack *soundtrack;  /* NULL unless sound is wanted */
     struct caption_track *captions; /* NULL unless the sources' own are wanted */
@@ -66,10 +65,12 @@ struct source {
     const char *name;       /* for messages */
     int64_t expected_ticks; /* 0 if unknown */
     bool expected_still, length_is_guessed;
-    bool has_tone;       /* in place of sound */
-    int64_t start_ticks; /* where it lies on the soundtrack; the playlist sets this */
-    int64_t
-        shown_from; /* it sets this too: a picture that ends before may come as one that repeats */
+    bool has_tone; /* in place of sound */
+
+    /* The playlist sets these two. */
+    int64_t start_ticks; /* where it lies on the soundtrack */
+    int64_t shown_from;  /* a picture that ends before may come as one that repeats */
+
     int64_t damaged_frames; /* so far */
     /* Known once the end is read. The last picture stays until end_ticks, if that is later. */
     int64_t missing_frames, end_ticks;

@@ -6,8 +6,7 @@
 
 #include "system/fault.h"
 
-/* The pixels that it converts, in place. Those of inks have C, M, Y and K, and become R, G and B.
- */
+/* The pixels that it converts, in place. Inks are C, M, Y and K, and become R, G and B. */
 enum profiled_pixels { PROFILED_RGB24, PROFILED_RGB48, PROFILED_INKS64 };
 
 /* Starts zeroed. */
