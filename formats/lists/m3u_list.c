@@ -8,6 +8,7 @@
 #include "formats/text/text_file.h"
 #include "system/input_file.h"
 #include "system/names.h"
+#include "system/paths.h"
 
 /* FFmpeg plays HLS, whose entries are pieces of one recording. */
 static bool is_m3u(const char *name)
@@ -42,6 +43,9 @@ static void decode_address(char *entry)
     const char *at = entry;
     if (!av_stristart(entry, "file://localhost", &at))
         av_stristart(entry, "file://", &at);
+    /* As in file:///C:/film.mp4. */
+    if (*at == '/' && path_drive_length(at + 1))
+        at++;
     while (*at) {
         bool is_escape = *at == '%' && av_isxdigit(at[1]) && av_isxdigit(at[2]);
         *entry++ = (char)(is_escape ? strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : *at);
