@@ -1,4 +1,5 @@
 #include "formats/tbc/metadata.h"
+#include "formats/tbc/summary.h"
 
 #include "system/late_library.h"
 
@@ -12,7 +13,6 @@ static const struct late_library LIBRARY = {"sqlite3", "0", "libsqlite3-0", "lib
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "formats/tbc/summary.h"
 #include "system/paths.h"
 
 /* clang-format off */
