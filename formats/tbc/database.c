@@ -25,7 +25,7 @@ static struct {
     FUNCTIONS(LATE_POINTER)
 } sqlite;
 
-bool tbc_database_load(const char *user, struct fault *fault)
+bool tbc_load_sqlite(const char *user, struct fault *fault)
 {
 #define SYMBOL(function) {&sqlite.function, #function},
     static const struct late_symbol SYMBOLS[] = {FUNCTIONS(SYMBOL)};
@@ -102,8 +102,13 @@ static int take_summary(void *context, int count, char **values, char **names)
     (void)names;
     for (int i = 1; i < min_int(count, COUNT_OF(numbers)); i++)
         numbers[i] = values[i] ? strtod(values[i], NULL) : 0;
-    *summary = (struct tbc_summary){"",         numbers[1],      numbers[2],      numbers[3],
-                                    numbers[4], numbers[5] != 0, numbers[6] != 0, numbers[7] != 0};
+    *summary = (struct tbc_summary){.width = numbers[1],
+                                    .height = numbers[2],
+                                    .black = numbers[3],
+                                    .field_count = numbers[4],
+                                    .is_subcarrier_locked = numbers[5] != 0,
+                                    .is_widescreen = numbers[6] != 0,
+                                    .starts_with_second_field = numbers[7] != 0};
     av_strlcpy(summary->system, values[0] ? values[0] : "", sizeof summary->system);
     return 0;
 }
@@ -115,7 +120,7 @@ bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fau
         " is_subcarrier_locked, is_widescreen,"
         " (SELECT NOT is_first_field FROM field_record ORDER BY field_id LIMIT 1)"
         " FROM capture LIMIT 1;";
-    if (!tbc_database_load(path, fault))
+    if (!tbc_load_sqlite(path, fault))
         return false;
     char *full_path = path_resolve(path);
     sqlite3 *database = NULL;
@@ -135,10 +140,10 @@ bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fau
 bool tbc_read_database(struct tbc_summary *summary, const char *path, struct fault *fault)
 {
     (void)summary;
-    return tbc_database_load(path, fault);
+    return tbc_load_sqlite(path, fault);
 }
 
-bool tbc_database_load(const char *user, struct fault *fault)
+bool tbc_load_sqlite(const char *user, struct fault *fault)
 {
     return fail_built_without(&LIBRARY, user, fault);
 }
@@ -147,7 +152,7 @@ bool tbc_write_database(const struct output_file *file, const struct tbc_content
                         struct fault *fault)
 {
     (void)contents;
-    return tbc_database_load(file->path, fault);
+    return tbc_load_sqlite(file->path, fault);
 }
 
 #endif

@@ -15,7 +15,7 @@ bool tbc_write_json(const struct output_file *file, const struct tbc_contents *c
                     struct fault *fault);
 
 /* SQLite must be loaded first. `user` is what needs it, for the message. */
-bool tbc_database_load(const char *user, struct fault *fault);
+bool tbc_load_sqlite(const char *user, struct fault *fault);
 bool tbc_write_database(const struct output_file *file, const struct tbc_contents *contents,
                         struct fault *fault);
 

@@ -70,13 +70,16 @@ bool tbc_summary_load(struct tbc_summary *summary, const char *tbc_path, struct 
 {
     *summary = (struct tbc_summary){0};
     char *json = text_of("%s.json", tbc_path), *database = text_of("%s.db", tbc_path);
-    bool is_loaded =
-        !json || !database                   ? fail_memory(fault)
-        : file_kind_of(json) == FILE_REGULAR ? read_json(summary, json, fault)
-        : file_kind_of(database) == FILE_REGULAR
-            ? tbc_read_database(summary, database, fault)
-            : fail(fault, "%s: needs %s or %s beside it; of S-Video, name the luma file", tbc_path,
-                   name_base(json), name_base(database));
+    bool is_loaded;
+    if (!json || !database)
+        is_loaded = fail_memory(fault);
+    else if (file_kind_of(json) == FILE_REGULAR)
+        is_loaded = read_json(summary, json, fault);
+    else if (file_kind_of(database) == FILE_REGULAR)
+        is_loaded = tbc_read_database(summary, database, fault);
+    else
+        is_loaded = fail(fault, "%s: needs %s or %s beside it; of S-Video, name the luma file",
+                         tbc_path, name_base(json), name_base(database));
     free(json);
     free(database);
     return is_loaded;

@@ -48,7 +48,7 @@ static bool add_database(struct tbc_writer *writer, const struct sink_request *r
                          struct fault *fault)
 {
     struct fault absence = {0};
-    if (!tbc_database_load("the .db file is left out", &absence)) {
+    if (!tbc_load_sqlite("the .db file is left out", &absence)) {
         warn("%s: %s", request->path, absence.text);
         return true;
     }
