@@ -1,7 +1,7 @@
 /* Samples with no header. */
 #include <stdlib.h>
 
-#include "formats/output/sink.h"
+#include "formats/output/sample_output.h"
 
 struct raw_writer {
     struct sink sink;

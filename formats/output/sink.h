@@ -47,14 +47,4 @@ static inline bool sink_write(struct sink *sink, const void *samples, size_t byt
     return sink->kind->write(sink, samples, bytes, fault);
 }
 
-/* A file of samples, with the SigMF file that a regular one gets. */
-struct sample_output {
-    struct recording recording;
-    struct output_file *data, *meta;
-};
-
-bool sample_output_open(struct sample_output *output, const struct sink_request *request,
-                        struct fault *fault);
-bool sample_output_finish(struct sample_output *output, int64_t frame_count, struct fault *fault);
-
 #endif

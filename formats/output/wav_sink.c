@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "formats/output/sink.h"
+#include "formats/output/sample_output.h"
 #include "formats/output/wav_file.h"
 #include "formats/samples/sample_types.h"
 
