@@ -29,9 +29,4 @@ static bool finish_raw(struct sink *sink, int64_t frame_count, struct fault *fau
     return sample_output_finish(&((struct raw_writer *)sink)->output, frame_count, fault);
 }
 
-static void close_raw(struct sink *sink)
-{
-    free(sink);
-}
-
-const struct sink_kind raw_sink = {open_raw, write_raw, finish_raw, close_raw};
+const struct sink_kind raw_sink = {open_raw, write_raw, finish_raw, sink_free};

@@ -1,5 +1,7 @@
 #include "formats/output/sink.h"
 
+#include <stdlib.h>
+
 #include "base/numbers.h"
 #include "system/names.h"
 
@@ -16,6 +18,11 @@ const struct sink_kind *sink_kind_for(const char *path)
 struct sink *sink_open(const struct sink_request *request, struct fault *fault)
 {
     return sink_kind_for(request->path)->open(request, fault);
+}
+
+void sink_free(struct sink *sink)
+{
+    free(sink);
 }
 
 void sink_close(struct sink **sink)

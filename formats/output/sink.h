@@ -41,6 +41,9 @@ const struct sink_kind *sink_kind_for(const char *path);
 struct sink *sink_open(const struct sink_request *request, struct fault *fault);
 void sink_close(struct sink **sink);
 
+/* The `close` of a kind that owns nothing but its own memory. */
+void sink_free(struct sink *sink);
+
 static inline bool sink_write(struct sink *sink, const void *samples, size_t bytes,
                               struct fault *fault)
 {

@@ -9,11 +9,6 @@ struct sound_writer {
     struct wav_file file;
 };
 
-static void close_sound(struct sink *sink)
-{
-    free(sink);
-}
-
 static struct sink *open_sound(const struct sink_request *request, struct fault *fault)
 {
     struct sound_writer *writer = calloc(1, sizeof *writer);
@@ -27,7 +22,7 @@ static struct sink *open_sound(const struct sink_request *request, struct fault 
     if (output &&
         wav_file_open(&writer->file, output, (struct wav_format){TVENC_SOUND_RATE_HZ, 2, 2}, fault))
         return &writer->sink;
-    close_sound(&writer->sink);
+    free(writer);
     return NULL;
 }
 
@@ -42,4 +37,4 @@ static bool finish_sound(struct sink *sink, int64_t frame_count, struct fault *f
     return wav_file_finish(&((struct sound_writer *)sink)->file, NULL, fault);
 }
 
-const struct sink_kind sound_sink = {open_sound, write_sound, finish_sound, close_sound};
+const struct sink_kind sound_sink = {open_sound, write_sound, finish_sound, sink_free};

@@ -14,11 +14,6 @@ struct wav_writer {
     struct wav_file file;
 };
 
-static void close_wav(struct sink *sink)
-{
-    free(sink);
-}
-
 static bool start(struct wav_writer *writer, const struct sink_request *request,
                   struct fault *fault)
 {
@@ -51,7 +46,7 @@ static struct sink *open_wav(const struct sink_request *request, struct fault *f
     writer->sink.kind = &wav_sink;
     if (start(writer, request, fault))
         return &writer->sink;
-    close_wav(&writer->sink);
+    free(writer);
     return NULL;
 }
 
@@ -71,4 +66,4 @@ static bool finish_wav(struct sink *sink, int64_t frame_count, struct fault *fau
     return finished && sample_output_finish(&writer->output, frame_count, fault);
 }
 
-const struct sink_kind wav_sink = {open_wav, write_wav, finish_wav, close_wav, ".wav"};
+const struct sink_kind wav_sink = {open_wav, write_wav, finish_wav, sink_free, ".wav"};
