@@ -86,7 +86,7 @@ static bool is_meant_as_times(const char *line)
 {
     int digits = 0;
     for (const char *at = line; *at; at++)
-        digits += *at >= '0' && *at <= '9';
+        digits += av_isdigit(*at);
     return strchr(line, ':') &&
            (strstr(line, "->") ? digits >= 9
                                : digits >= 18 && holds_only(line, DIGITS BLANKS ":,.->"));

@@ -1,5 +1,6 @@
 #include "formats/text/modeline_text.h"
 
+#include <libavutil/avstring.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -85,7 +86,7 @@ bool modeline_read(const char *text, tvenc_modeline *modeline, struct composite_
     double mhz;
     if (take_word(&text, word) && strcasecmp(word, "modeline") == 0)
         take_word(&text, word);
-    if (*word && (word[0] < '0' || word[0] > '9' || strpbrk(word, "xX")))
+    if (*word && (!av_isdigit(*word) || strpbrk(word, "xX")))
         take_word(&text, word);
     if (!read_number(word, "MHz", &mhz) || mhz < 0.1 || mhz > 2000)
         return fail_form(fault, word);

@@ -1,6 +1,7 @@
 #include "formats/text/values.h"
 
 #include <errno.h>
+#include <libavutil/avstring.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,11 +13,6 @@
 
 #define DIGITS "0123456789"
 #define LONGEST_TIME_SECONDS 50000000
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 static bool scale_by_ten(tvenc_ratio *value, int exponent)
 {
@@ -30,7 +26,7 @@ static bool scale_by_ten(tvenc_ratio *value, int exponent)
 static int take_exponent(const char **text)
 {
     const char *at = *text;
-    if ((*at != 'e' && *at != 'E') || !is_digit(at[1 + (at[1] == '-' || at[1] == '+')]))
+    if ((*at != 'e' && *at != 'E') || !av_isdigit(at[1 + (at[1] == '-' || at[1] == '+')]))
         return 0;
     char *end;
     long exponent = strtol(at + 1, &end, 10);
@@ -44,7 +40,7 @@ static bool take_decimal(const char **text, tvenc_ratio *value)
     const char *at = *text;
     int digits = 0, exponent = 0;
     *value = (tvenc_ratio){0, 1};
-    for (bool in_fraction = false; is_digit(*at) || (*at == '.' && !in_fraction); at++) {
+    for (bool in_fraction = false; av_isdigit(*at) || (*at == '.' && !in_fraction); at++) {
         if (*at == '.') {
             in_fraction = true;
             continue;
