@@ -1,7 +1,6 @@
 #include "devices/tv_channels.h"
 
 #include <libavutil/avstring.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,8 +1,9 @@
 /* An FL2000 dongle: three DACs of eight bits. */
 #include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 #include "devices/device.h"
 #include "devices/fl2k/player.h"

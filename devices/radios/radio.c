@@ -1,6 +1,7 @@
 #include "devices/radios/radio.h"
 
-#include "base/numbers.h"
+#include <math.h>
+
 #include "base/ratio.h"
 
 bool radio_fit(const struct device_link *link, const tvenc_info *usual, tvenc_config *config,

@@ -1,7 +1,7 @@
 /* A sink that writes to an SDR. */
+#include <math.h>
 #include <stdlib.h>
 
-#include "base/numbers.h"
 #include "devices/soapy/library.h"
 #include "devices/soapy/sdr.h"
 #include "system/process.h"

@@ -1,7 +1,8 @@
 /* An SDR's rate, filter, frequency and antenna. */
 #include <libavutil/avstring.h>
+#include <math.h>
+#include <stdio.h>
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 #include "devices/radios/radio.h"
 #include "devices/soapy/library.h"

@@ -6,7 +6,7 @@
 
 #include "base/numbers.h"
 #include "formats/ffmpeg/log.h"
-#include "system/input_file.h"
+#include "system/descriptor.h"
 #include "system/names.h"
 
 enum { BUFFER_BYTES = 1 << 16 };

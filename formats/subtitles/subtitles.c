@@ -3,7 +3,6 @@
 #include <libavutil/avstring.h>
 
 #include "formats/demux/packet_reader.h"
-#include "formats/demux/tracks.h"
 #include "formats/ffmpeg/stream_codec.h"
 #include "formats/text/text_file.h"
 #include "system/names.h"

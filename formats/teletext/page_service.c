@@ -1,7 +1,6 @@
 /* A whole service, made from pages and subtitles. Its magazines take turns on the lines. */
 #include <stdlib.h>
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 #include "formats/teletext/magazine.h"
 #include "formats/teletext/subtitle_pages.h"

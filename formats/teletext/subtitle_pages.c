@@ -1,6 +1,5 @@
 #include "formats/teletext/subtitle_pages.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "formats/teletext/subtitle_layout.h"

@@ -1,7 +1,6 @@
 #include "formats/teletext/tti_file.h"
 
 #include <libavutil/avstring.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"

@@ -133,10 +133,10 @@ static bool read_line(struct lineup_file *file, struct cursor *cursor, const cha
     return true;
 }
 
-bool lineup_text_read(struct lineup_file *file, const char *text, const char *name,
-                      struct fault *fault)
+static bool read_lines(struct lineup_file *file, const char *text, const char *name,
+                       struct fault *fault)
 {
-    *file = (struct lineup_file){calloc(strlen(text) + 2, 1)};
+    file->text = calloc(strlen(text) + 2, 1);
     if (!file->text)
         return fail_memory(fault);
     struct cursor cursor = {text, file->text + 1};
@@ -153,7 +153,7 @@ bool lineup_file_read(struct lineup_file *file, const char *path, struct fault *
 {
     *file = (struct lineup_file){0};
     char *text = text_file_read_names(path, fault);
-    bool is_read = text && lineup_text_read(file, text, path, fault);
+    bool is_read = text && read_lines(file, text, path, fault);
     free(text);
     return is_read;
 }

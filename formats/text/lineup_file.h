@@ -22,10 +22,6 @@ struct lineup_file {
 /* Release it even after a failure. */
 bool lineup_file_read(struct lineup_file *file, const char *path, struct fault *fault);
 
-/* The same for text that is already read. `name` is for messages. */
-bool lineup_text_read(struct lineup_file *file, const char *text, const char *name,
-                      struct fault *fault);
-
 void lineup_file_release(struct lineup_file *file);
 
 #endif

@@ -1,7 +1,6 @@
 #include "formats/text/text_file.h"
 
 #include <libavutil/avstring.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
