@@ -8,15 +8,24 @@
 
 enum { NOT_FOUND = -9 };
 
+static bool is_named(const char *name, size_t length, const char *candidate)
+{
+    return strlen(candidate) == length && strncasecmp(name, candidate, length) == 0;
+}
+
 static int source_named(const char *name, size_t length, const char *const *channel_names,
                         int count)
 {
-    static const char *const OTHERS[] = {"-", "left", "right"};
-    for (int c = -COUNT_OF(OTHERS); c < count; c++) {
-        const char *candidate = c < 0 ? OTHERS[-1 - c] : channel_names[c];
-        if (strlen(candidate) == length && strncasecmp(name, candidate, length) == 0)
+    static const struct {
+        const char *name;
+        int source;
+    } OTHERS[] = {{"-", DAC_UNUSED}, {"left", DAC_LEFT}, {"right", DAC_RIGHT}};
+    for (int i = 0; i < COUNT_OF(OTHERS); i++)
+        if (is_named(name, length, OTHERS[i].name))
+            return OTHERS[i].source;
+    for (int c = 0; c < count; c++)
+        if (is_named(name, length, channel_names[c]))
             return c;
-    }
     return NOT_FOUND;
 }
 
