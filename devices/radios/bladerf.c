@@ -14,13 +14,15 @@ static char *command(const struct playback *playback)
     bool is_plain = path && !strpbrk(path, "'\""), is_opened = path && !is_plain;
     if (!is_plain && !SHELL.standard_input)
         return NULL;
-    char *text =
-        text_of("bladeRF-cli -e 'set frequency tx1 %" PRId64 "' -e 'set samplerate tx1 %" PRId64
-                "' -e 'set bandwidth tx1 %" PRId64 "' -e 'set gain tx1 -23' -e 'tx config file=%s "
-                "format=bin repeat=%d' -e 'tx start' -e 'tx wait'%s%s",
-                playback->tuning.centre_hz, playback->info->rate_hz.num, radio_filter_hz(playback),
-                is_plain ? path : SHELL.standard_input, !playback->repeats, is_opened ? " < " : "",
-                is_opened ? path : "");
+    char *text = text_of("bladeRF-cli -e 'set frequency tx1 %" PRId64 "'"
+                         " -e 'set samplerate tx1 %" PRId64 "'"
+                         " -e 'set bandwidth tx1 %" PRId64 "'"
+                         " -e 'set gain tx1 -23'"
+                         " -e 'tx config file=%s format=bin repeat=%d'"
+                         " -e 'tx start' -e 'tx wait'%s%s",
+                         playback->tuning.centre_hz, playback->info->rate_hz.num,
+                         radio_filter_hz(playback), is_plain ? path : SHELL.standard_input,
+                         !playback->repeats, is_opened ? " < " : "", is_opened ? path : "");
     for (char *at = text; at && (at = strchr(at, '\''));)
         *at++ = SHELL.quote;
     return text;

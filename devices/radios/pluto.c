@@ -10,6 +10,14 @@
 #define SET "iio_attr " ADDRESS "-o -c ad9361-phy "
 #define WRITE "iio_writedev " ADDRESS
 
+/* clang-format off */
+#define SETTINGS \
+    SET "voltage0 hardwaregain -- -89 && " \
+    SET "altvoltage1 frequency %" PRId64 " && " \
+    SET "voltage0 sampling_frequency %" PRId64 " && " \
+    SET "voltage0 rf_bandwidth %" PRId64 " && "
+/* clang-format on */
+
 enum { BUFFER_SAMPLES = 1 << 18, SAMPLE_BYTES = 4, QUEUED_BUFFERS = 4 };
 
 /* A loop lies whole in the device. Otherwise the last buffers would be dropped. */
@@ -30,14 +38,10 @@ static char *writing_command(const struct playback *playback)
 static char *command(const struct playback *playback)
 {
     char *writing = writing_command(playback);
-    char *text =
-        writing ? text_of("%s" SET "voltage0 hardwaregain -- -89 && " SET
-                          "altvoltage1 frequency %" PRId64 " && " SET
-                          "voltage0 sampling_frequency %" PRId64 " && " SET
-                          "voltage0 rf_bandwidth %" PRId64 " && %s%s",
-                          SHELL.open_group, playback->tuning.centre_hz, playback->info->rate_hz.num,
-                          radio_filter_hz(playback), writing, SHELL.close_group)
-                : NULL;
+    char *text = writing ? text_of("%s" SETTINGS "%s%s", SHELL.open_group,
+                                   playback->tuning.centre_hz, playback->info->rate_hz.num,
+                                   radio_filter_hz(playback), writing, SHELL.close_group)
+                         : NULL;
     free(writing);
     return text;
 }
