@@ -9,7 +9,7 @@
 
 enum { DACS = 3, DONGLE_BUFFER_SAMPLES = 1280 * 1024 };
 
-/* The library queues six buffers and throws them away when it stops, so that many must follow. */
+/* The library queues six buffers and throws them away when it stops, so more must follow. */
 enum { DONGLE_TRAILING_BUFFERS = 7 };
 
 struct dongle;

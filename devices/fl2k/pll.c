@@ -6,8 +6,7 @@
 
 #define CRYSTAL_HZ 10000000
 
-/* The crystal times (16m + f) / d. The library names each such rate a little low, as it truncates.
- */
+/* The crystal times (16m + f) / d. The library truncates, so it names each a little low. */
 struct fl2k_rate fl2k_nearest_rate(tvenc_ratio wanted_hz)
 {
     struct fl2k_rate best = {0};

@@ -4,8 +4,7 @@
 
 #include "formats/output/sink.h"
 
-/* Takes over `inner`, which may be NULL after a failure. For a `full_scale` of 0 it is the result.
- */
+/* Takes over `inner`, which is NULL after a failure. For a `full_scale` of 0 it is the result. */
 struct sink *scaled_sink_around(struct sink *inner, int full_scale, struct fault *fault);
 
 #endif

@@ -21,7 +21,7 @@ struct painter_kind {
     struct painter *(*open)(struct subtitles *subtitles, const tvenc_info *screen);
     /* Times never go back. */
     void (*advance)(struct painter *painter, int64_t ticks);
-    /* Only unless it is blank. False when memory runs out. */
+    /* Not called while it is blank. False when memory runs out. */
     bool (*draw)(struct painter *painter, AVFrame *sheet);
     void (*close)(struct painter *painter);
 };

@@ -7,8 +7,8 @@
 enum { MOST_TAG_BYTES = 1 << 17 };
 
 struct sample_reader {
-    size_t state_bytes; /* the state starts zeroed */
-    bool (*takes)(const struct sample_file *file);
+    size_t state_bytes;                            /* the state starts zeroed */
+    bool (*takes)(const struct sample_file *file); /* NULL in the last, which takes all others */
     bool (*open)(struct sample_file *file, struct fault *fault);
 
     /* In a regular file, it sets the position to that one or a little before. */

@@ -26,7 +26,7 @@ bool text_cues_add(struct text_cues *cues, struct text_cue cue);
 bool text_cues_add_marked_up(struct text_cues *cues, struct text_cue cue, const char *text,
                              bool at_top);
 
-/* Ends a last cue that was left open. */
+/* Ends the last cues, if they were left open. */
 void text_cues_close_at(struct text_cues *cues, int64_t ticks);
 
 /* By start, and then as they came. */

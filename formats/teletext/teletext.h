@@ -35,8 +35,7 @@ struct teletext_kind {
     bool (*takes)(const char *wish); /* NULL in the last kind, which takes all that is left */
     bool (*open)(struct teletext *teletext, const struct teletext_request *request,
                  struct fault *fault);
-    /* Frames are asked for in rising order. The packets are zeroed, which leaves their lines blank.
-     */
+    /* Frames are asked for in rising order. The packets come zeroed, for blank lines. */
     bool (*read)(struct teletext *teletext, int64_t frame, teletext_packet *packets,
                  struct fault *fault);
     void (*release)(struct teletext *teletext);

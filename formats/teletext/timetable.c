@@ -37,8 +37,9 @@ static bool put_unit(struct packet_timetable *timetable, const uint8_t unit[UNIT
 {
     enum { IN_FIRST_FIELD = 0x20 };
     const tvenc_info *screen = timetable->screen;
-    bool is_late = screen->fields == 2 && !(unit[0] & IN_FIRST_FIELD);
-    int64_t due = frame * screen->teletext_packets + (is_late ? screen->first_field_packets : 0);
+    bool in_second_field = screen->fields == 2 && !(unit[0] & IN_FIRST_FIELD);
+    int64_t due =
+        frame * screen->teletext_packets + (in_second_field ? screen->first_field_packets : 0);
     struct timed_packet packet = {FFMAX(due, timetable->free_line)};
     timetable->latest_line = FFMAX(timetable->latest_line, due);
     if (packet.line > timetable->latest_line + MAX_LATE_FRAMES * screen->teletext_packets) {

@@ -1,7 +1,7 @@
 /* A line-up: a line of words for each channel, quoted as for a shell.
  *
- * Nothing is expanded. A backslash escapes only what a shell would otherwise act on, so that the
- * paths of Windows need no quotes. */
+ * Nothing is expanded. A backslash escapes only what a shell would otherwise act on, so that
+ * most paths of Windows need no quotes. */
 #ifndef FORMATS_TEXT_LINEUP_FILE_H
 #define FORMATS_TEXT_LINEUP_FILE_H
 
