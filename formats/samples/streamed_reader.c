@@ -78,6 +78,16 @@ static void check_end_of_pipe(struct sample_file *file)
                          "goes on beyond the length in its header; only a file is read further");
 }
 
+/* False at the end, and at damage that the demuxer cannot get past. */
+static bool read_packet(struct sample_file *file)
+{
+    struct stream *stream = file->state;
+    int code = av.av_read_frame(stream->format, stream->packet);
+    if (code < 0 && code != AVERROR_EOF)
+        sample_file_warn(file, "is damaged or cut off");
+    return code >= 0;
+}
+
 /* False at the end. A packet that cannot be decoded is passed over. */
 static bool next_frame(struct sample_file *file)
 {
@@ -89,7 +99,7 @@ static bool next_frame(struct sample_file *file)
         if (code == AVERROR_EOF)
             return false;
         if (code == AVERROR(EAGAIN)) {
-            bool has_packet = av.av_read_frame(stream->format, stream->packet) >= 0;
+            bool has_packet = read_packet(file);
             code = has_packet && stream->packet->stream_index != 0
                        ? 0
                        : av.avcodec_send_packet(stream->codec, has_packet ? stream->packet : NULL);
