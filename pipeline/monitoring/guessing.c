@@ -39,31 +39,27 @@ static double merit_of(struct receiver *receiver)
     return receiver->frames_found ? sum / (double)receiver->frames_found : 0;
 }
 
-/* It leaves the reception as it was. */
-static struct guess try_standard(struct reception *reception, const char *standard,
+/* On a copy of the reception, which has nothing to read but the head. */
+static struct guess try_standard(const struct reception *reception, const char *standard,
                                  bool progressive)
 {
-    const struct reception_request request = reception->request;
-    const struct sample_description description = reception->file.description;
-    struct receiver *receiver = &reception->receiver;
+    struct reception trial = *reception;
+    struct receiver *receiver = &trial.receiver;
     struct guess guess = {standard, progressive};
     struct fault unfit = {0};
-    reception->request.config.standard = standard;
-    reception->request.config.progressive = progressive;
-    reception->head.next = 0;
-    if (reception_identify(reception, &unfit) && reception_start(reception, &unfit)) {
+    trial.request.config.standard = standard;
+    trial.request.config.progressive = progressive;
+    trial.head.is_all = true;
+    if (reception_identify(&trial, &unfit) && reception_start(&trial, &unfit)) {
         guess.merit = merit_of(receiver);
         guess.has_lines = guess.merit > 0 || sync_usual_spacing(&receiver->sync) > 0;
         receiver_explain(receiver, guess.why, sizeof guess.why);
     }
     receiver_release(receiver);
-    *receiver = (struct receiver){0};
-    reception->request = request;
-    reception->file.description = description;
     return guess;
 }
 
-static struct guess best_guess(struct reception *reception, struct guess best)
+static struct guess best_guess(const struct reception *reception, struct guess best)
 {
     for (int i = 1; standard_at(i / 2) && best.merit < CERTAIN; i++) {
         const struct standard *standard = standard_at(i / 2);
@@ -89,11 +85,10 @@ static bool fill_head(struct reception *reception, int capacity, struct fault *f
     return true;
 }
 
-/* Noise is passed over. `layout` is the file's description for the usual standard. */
-static bool find_lines(struct reception *reception, const struct sample_description *layout,
-                       struct guess *guess, struct fault *fault)
+/* Noise is passed over. The file has been identified as of the usual standard. */
+static bool find_lines(struct reception *reception, struct guess *guess, struct fault *fault)
 {
-    const struct sample_description own = reception->file.description;
+    const struct sample_description *layout = &reception->file.description;
     double rate_hz = ratio_value(layout->rate_hz);
     int capacity = ceil_int(fmin(HEAD_SECONDS * rate_hz, MAX_HEAD_VALUES / layout->channel_count));
     reception->head.values = malloc(sizeof(float) * (size_t)(capacity + SAMPLES_PER_READ) *
@@ -102,10 +97,8 @@ static bool find_lines(struct reception *reception, const struct sample_descript
         return fail_memory(fault);
     for (int tries = 0;
          (double)tries * capacity < SECONDS_TO_FIND_SYNC * rate_hz && !stop_requested(); tries++) {
-        reception->file.description = *layout;
         if (!fill_head(reception, capacity, fault))
             return false;
-        reception->file.description = own;
         struct guess latest =
             try_standard(reception, standard_at(0)->name, reception->request.config.progressive);
         bool is_last = reception->head.count < capacity;
@@ -123,20 +116,15 @@ static bool find_lines(struct reception *reception, const struct sample_descript
 bool reception_guess_standard(struct reception *reception, struct fault *fault)
 {
     struct reception_request *request = &reception->request;
-    const struct sample_description own = reception->file.description;
-    if (request->config.standard || request->modeline || own.is_ours || *own.standard)
+    if (request->config.standard || request->modeline || reception->declared.is_ours ||
+        *reception->declared.standard)
         return true;
-    if (!reception_identify(reception, fault) ||
-        !sample_file_seek(&reception->file, reception_first_sample(reception), fault))
-        return false;
-    const struct sample_description layout = reception->file.description;
     struct guess guess = {0};
-    reception->file.description = own;
-    reception->head.is_all = true;
-    if (!find_lines(reception, &layout, &guess, fault))
+    if (!reception_identify(reception, fault) ||
+        !sample_file_seek(&reception->file, reception_first_sample(reception), fault) ||
+        !find_lines(reception, &guess, fault))
         return false;
     guess = guess.has_lines ? best_guess(reception, guess) : guess;
-    reception->head.is_all = false;
     request->config.standard = guess.standard;
     request->config.progressive = guess.progressive;
     return true;

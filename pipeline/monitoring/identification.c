@@ -177,6 +177,7 @@ bool reception_identify(struct reception *reception, struct fault *fault)
 {
     const struct reception_request *request = &reception->request;
     struct sample_description *file = &reception->file.description;
+    *file = reception->declared;
     if (request->type && !reception->file.has_own_type)
         file->type = request->type;
     if (request->has_rf_offset)

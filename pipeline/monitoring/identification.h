@@ -4,8 +4,8 @@
 
 #include "pipeline/monitoring/reception.h"
 
-/* For a reception whose file is open. Completes the file's description, and sets the receiver's
- * expectation and wiring. */
+/* For a reception whose file is open. Makes the file's description afresh from what it declared,
+ * and sets the receiver's expectation and wiring. */
 bool reception_identify(struct reception *reception, struct fault *fault);
 
 #endif

@@ -65,8 +65,11 @@ static bool open_file(struct reception *reception, struct fault *fault)
         warn("%s; going by the options", damage.text);
         description = (struct sample_description){0};
     }
-    return tune_in_channel(&description, request, fault) &&
-           sample_file_open(&reception->file, path, &description, fault);
+    if (!tune_in_channel(&description, request, fault) ||
+        !sample_file_open(&reception->file, path, &description, fault))
+        return false;
+    reception->declared = reception->file.description;
+    return true;
 }
 
 int64_t reception_first_sample(const struct reception *reception)
@@ -91,7 +94,6 @@ bool reception_start(struct reception *reception, struct fault *fault)
 {
     const struct sample_description *file = &reception->file.description;
     reception->feed = (struct feed){file->channel_count, ratio_value(file->rate_hz), read_feed};
-    reception->clipped_count = 0;
     struct tuning_wishes wishes = {(double)file->rf_offset_hz,
                                    file->station_count > 1,
                                    {!file->is_ours, reception->request.wants_second_language}};

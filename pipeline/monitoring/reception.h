@@ -28,11 +28,12 @@ struct sample_head {
     bool is_all; /* the feed ends with them */
 };
 
-/* It must not move. */
+/* It must not move once it has started. */
 struct reception {
     struct feed feed;
     struct reception_request request;
     struct sample_file file;
+    struct sample_description declared; /* by the file alone, before it is identified */
     struct receiver receiver;
     struct sample_head head;
     float *values;
@@ -49,7 +50,7 @@ bool reception_open(struct reception *reception, const struct reception_request 
                     struct fault *fault);
 void reception_close(struct reception *reception);
 
-/* Starts the receiver afresh, on the signal that has been identified. */
+/* Starts the receiver, once, on the signal that has been identified. */
 bool reception_start(struct reception *reception, struct fault *fault);
 
 /* In the file, of the request's first frame, or a little before. */
