@@ -59,12 +59,19 @@ static struct guess try_standard(const struct reception *reception, const char *
     return guess;
 }
 
+/* A receiver goes by the size of sync, so it cannot tell ntsc-j from ntsc. */
+static bool differs_only_in_levels(const struct standard *a, const struct standard *b)
+{
+    return a != b && a->raster == b->raster && a->colour == b->colour;
+}
+
 static struct guess best_guess(const struct reception *reception, struct guess best)
 {
     for (int i = 1; standard_at(i / 2) && best.merit < CERTAIN; i++) {
         const struct standard *standard = standard_at(i / 2);
         bool progressive = i % 2;
-        if (!standard->composite_levels || progressive < reception->request.config.progressive)
+        if (!standard->composite_levels || differs_only_in_levels(standard, standard_at(0)) ||
+            progressive < reception->request.config.progressive)
             continue;
         struct guess guess = try_standard(reception, standard->name, progressive);
         if (guess.merit > best.merit + MARGIN)
