@@ -21,7 +21,7 @@ static bool set_up_one(struct broadcast *broadcast, bool is_endless, struct faul
     struct encoding *encoding = broadcast->encodings;
     const struct settings *settings = broadcast->settings;
     if (settings->repeat && !is_endless && !settings->frames && !settings->duration_ticks)
-        return fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
+        return fail_usage(fault, REPEAT_NEVER_ENDS);
     if (!encoding_configure(encoding, settings, &broadcast->link, fault) ||
         !encoding_start(encoding, &broadcast->link, (struct job_role){is_endless}, fault))
         return false;

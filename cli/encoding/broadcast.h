@@ -7,6 +7,8 @@
 #include "cli/options/lineup_options.h"
 #include "pipeline/lineup.h"
 
+#define REPEAT_NEVER_ENDS "--repeat never ends, so a file needs --duration or --frames"
+
 /* It must not move. */
 struct broadcast {
     const struct settings *settings;

@@ -122,6 +122,5 @@ bool lineup_set_up(struct broadcast *broadcast, bool is_endless, struct fault *f
                                               .vision_hz = broadcast->stations[0].vision_hz,
                                               .stations = broadcast->stations,
                                               .station_count = broadcast->count};
-    return has_end ||
-           fail_usage(fault, "--repeat never ends, so a file needs --duration or --frames");
+    return has_end || fail_usage(fault, REPEAT_NEVER_ENDS);
 }

@@ -116,8 +116,7 @@ static bool find_lines(struct reception *reception, struct guess *guess, struct 
         if (is_last)
             break;
     }
-    return fail(fault, "%s: %s", reception->file.path,
-                stop_requested() ? "stopped before the first frame" : guess->why);
+    return reception_fail_without_frame(reception, guess->why);
 }
 
 bool reception_guess_standard(struct reception *reception, struct fault *fault)

@@ -138,6 +138,12 @@ bool reception_ends_without_sync(const struct reception *reception)
     return !is_at_limit(reception) && receiver_has_frame_to_spare(&reception->receiver);
 }
 
+bool reception_fail_without_frame(const struct reception *reception, const char *why)
+{
+    return fail(reception->fault, "%s: %s", reception->file.path,
+                stop_requested() ? "stopped before the first frame" : why);
+}
+
 bool reception_next_frame(struct reception *reception)
 {
     struct receiver *receiver = &reception->receiver;
@@ -159,6 +165,5 @@ bool reception_next_frame(struct reception *reception)
         receiver->best_result != LOCK_NO_FIELDS)
         return fail(reception->fault, "%s: ends before frame %" PRId64 " is whole",
                     reception->file.path, first_frame);
-    return fail(reception->fault, "%s: %s", reception->file.path,
-                stop_requested() ? "stopped before the first frame" : why);
+    return reception_fail_without_frame(reception, why);
 }

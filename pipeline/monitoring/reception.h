@@ -59,6 +59,9 @@ int64_t reception_first_sample(const struct reception *reception);
 /* Once no frame is left: whether a frame's worth of something else came after the last. */
 bool reception_ends_without_sync(const struct reception *reception);
 
+/* Gives `why` as the cause, unless the user stopped the search. */
+bool reception_fail_without_frame(const struct reception *reception, const char *why);
+
 /* False at the end, or at the limit; with a fault if there was no frame at all. */
 bool reception_next_frame(struct reception *reception);
 
