@@ -1,5 +1,7 @@
 /* NTSC and PAL. Chroma is demodulated line by line, cleaned of luma, and then modulated again and
  * taken from the composite signal to leave luma. */
+#include <string.h>
+
 #include "base/ratio.h"
 #include "monitor/decode/screen.h"
 
@@ -154,8 +156,12 @@ static void comb(const struct screen *screen, int line)
     int partners[PARTNERS], count = find_partners(&screen->receiver->expected, line, partners);
     for (int p = 0; p < PARTNERS; p++) {
         others[p] = work_on(screen, p < count ? partners[p] : line);
-        trust[p] = p < count ? trust[p] : 0;
-        measure_unlikeness(screen, own, others[p], unlikeness[p]);
+        if (p < count) {
+            measure_unlikeness(screen, own, others[p], unlikeness[p]);
+        } else {
+            trust[p] = 0;
+            memset(unlikeness[p], 0, (size_t)screen->columns * sizeof(float));
+        }
     }
     grid_filter(screen, NARROW, u, own.u);
     grid_filter(screen, NARROW, v, own.v);
