@@ -15,8 +15,10 @@ static const char *const KIND_NAMES[TRACK_KINDS] = {"video", "sound", "subtitles
 static void append_choice(char *line, const char *kind, const struct taken_track *track)
 {
     av_strlcatf(line, LINE_BYTES, "%s%s ", *line ? "; " : "", kind);
-    av_strlcatf(line, LINE_BYTES, track->number ? "%d of %d" : "none%.0d of %d", track->number,
-                track->count);
+    if (track->number)
+        av_strlcatf(line, LINE_BYTES, "%d of %d", track->number, track->count);
+    else
+        av_strlcatf(line, LINE_BYTES, "none of %d", track->count);
     if (*track->description)
         av_strlcatf(line, LINE_BYTES, " (%s)", track->description);
 }
@@ -55,22 +57,28 @@ static bool inputs_have_sound(const struct playlist *playlist)
     return false;
 }
 
+static const struct sound_origin {
+    const char *name; /* in JSON */
+    const char *phrase;
+} FROM_SOURCE = {"source", "sound"}, FROM_TONE = {"tone", "a test tone"},
+  FROM_NOTHING = {"silence", "silence, for want of a sound track,"};
+
 /* NULL if none was made. */
-static const char *sound_origin(const struct job *job)
+static const struct sound_origin *origin_of_sound(const struct job *job)
 {
     const struct playlist *playlist = &job->schedule.playlist;
     if (!job_has_sound(&job->request))
         return NULL;
-    return inputs_have_sound(playlist) ? "source" : playlist->has_tone ? "tone" : "silence";
+    if (inputs_have_sound(playlist))
+        return &FROM_SOURCE;
+    return playlist->has_tone ? &FROM_TONE : &FROM_NOTHING;
 }
 
 static void say_sound(const struct encoding *encoding)
 {
     const struct job *job = &encoding->job;
-    const char *file = encoding->settings->audio, *origin = sound_origin(job);
-    const char *what = !origin || strcmp(origin, "source") == 0 ? "sound"
-                       : strcmp(origin, "tone") == 0            ? "a test tone"
-                                                     : "silence, for want of a sound track,";
+    const struct sound_origin *origin = origin_of_sound(job);
+    const char *file = encoding->settings->audio, *what = origin ? origin->phrase : "sound";
     bool has_carrier = job->request.sound.for_carrier;
     const tvenc_info *info = job->info;
     if (has_carrier && info->stereo)
@@ -126,9 +134,9 @@ json_t *json_with_inputs(json_t *summary, const struct encoding *encoding)
     summary = json_with(summary, "inputs", inputs);
     if (job->request.shuffles)
         summary = json_with(summary, "seed", json_integer((json_int_t)job->request.seed));
-    if (sound_origin(job))
+    const struct sound_origin *origin = origin_of_sound(job);
+    if (origin)
         summary =
             json_with(summary, "limited_share", json_real(sound_feed_limited_share(&job->sound)));
-    return json_with(summary, "sound",
-                     sound_origin(job) ? json_string(sound_origin(job)) : json_null());
+    return json_with(summary, "sound", origin ? json_string(origin->name) : json_null());
 }
