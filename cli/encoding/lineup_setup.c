@@ -1,8 +1,8 @@
 #include "cli/encoding/lineup_setup.h"
 
+#include <math.h>
 #include <strings.h>
 
-#include "base/numbers.h"
 #include "base/ratio.h"
 #include "devices/band_plan.h"
 

@@ -5,7 +5,6 @@ bool frame_lock_init(struct frame_lock *lock, struct pool *pool, const struct ra
 {
     int capacity = 2 * (2 * window_lines + 3 * raster->lines);
     *lock = (struct frame_lock){raster,
-                                roles,
                                 vertical_channel,
                                 pool_array(pool, 2 * (size_t)raster->lines, sizeof(struct slot)),
                                 {pool_array(pool, (size_t)capacity, sizeof(struct slot)), capacity,

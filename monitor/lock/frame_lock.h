@@ -8,7 +8,6 @@ enum lock_result { LOCK_NO_LINES, LOCK_NO_FIELDS, LOCK_PART_OF_FRAME, LOCKED };
 
 struct frame_lock {
     const struct raster *raster;
-    const struct line_role *roles;
     int vertical_channel;  /* negative if sync is composite */
     struct slot *expected; /* for each half line of a frame */
     struct flywheel flywheel;

@@ -16,7 +16,6 @@
 struct tuner {
     struct feed feed;
     struct aerial aerial;
-    const struct rf_system *system;
     struct sound_receiver *sound;
 
     double phase, step, nominal_step; /* of the vision carrier, in radians */
@@ -32,7 +31,7 @@ struct tuner {
 static double complex vision_response(double frequency, const void *context)
 {
     const struct tuner *tuner = context;
-    const struct rf_system *system = tuner->system;
+    const struct rf_system *system = tuner->aerial.system;
     double hz = frequency * tuner->feed.rate_hz, stop_hz = (double)system->sound_hz - 0.1e6;
     double radians = system->group_delay ? delay_curve_radians(system->group_delay, hz) : 0;
     if (system->second_hz)
@@ -189,7 +188,6 @@ struct feed *am_tuner_open(struct pool *pool, const struct aerial *aerial,
         return NULL;
     *tuner = (struct tuner){{TUNED_CHANNELS, rate_hz, read_tuned},
                             *aerial,
-                            aerial->system,
                             sound,
                             .nominal_step = aerial_step(aerial),
                             .reach = ceil_int(REACH_US * rate_hz / 1e6)};
