@@ -20,7 +20,6 @@ struct bench {
 };
 
 bool is_wanted(const struct bench *bench, const char *name);
-double now_seconds(void);
 
 _Noreturn void give_up(const char *why);
 

@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "bench/bench.h"
+#include "system/process.h"
 
 _Noreturn void give_up(const char *why)
 {
@@ -18,13 +18,6 @@ bool is_wanted(const struct bench *bench, const char *name)
         if (strcasestr(name, bench->wanted[i]))
             return true;
     return bench->wanted_count == 0;
-}
-
-double now_seconds(void)
-{
-    struct timespec now;
-    require(clock_gettime(CLOCK_MONOTONIC, &now) == 0, "there is no clock");
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 double measure_throughput(double (*step)(void *context), void *context)

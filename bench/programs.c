@@ -10,6 +10,7 @@
 #include "base/numbers.h"
 #include "bench/bench.h"
 #include "bench/cases.h"
+#include "system/process.h"
 
 enum { RUNS = 9, QUICK_RUNS = 3, SLOW_RUNS = 5, SLOW_RUN_SECONDS = 6, MAX_COMMAND = 1024 };
 
