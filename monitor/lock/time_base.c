@@ -34,7 +34,7 @@ static bool is_a_step(const struct time_base *base, double samples)
 static struct series sync_errors(const struct time_base *base, const struct frame_lock *lock)
 {
     const struct sync_timing *timing = &lock->flywheel.separator->timing;
-    struct series all = {base->work[0], base->lines}, sound = {base->work[1], base->lines};
+    struct series all = {base->work[0], base->lines}, intact = {base->work[1], base->lines};
     for (int line = 0; line < base->lines; line++) {
         const struct found_pulse *pulse = lock->slots[2 * line].pulse;
         all.values[line] = pulse && pulse->lead > timing->sync
@@ -44,9 +44,9 @@ static struct series sync_errors(const struct time_base *base, const struct fram
     for (int line = 0; line < base->lines; line++) {
         int reach = min_int(2, min_int(line, base->lines - 1 - line));
         bool is_damaged = is_a_step(base, all.values[line] - series_median_near(all, line, reach));
-        sound.values[line] = is_damaged ? NAN : all.values[line];
+        intact.values[line] = is_damaged ? NAN : all.values[line];
     }
-    return sound;
+    return intact;
 }
 
 void time_base_follow(struct time_base *base, const struct frame_lock *lock)

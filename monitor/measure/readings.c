@@ -162,8 +162,8 @@ void readings_init(struct readings *readings, const struct receiver *receiver)
     /* A channel's band limit slows the edge. */
     if (expected->rf_system)
         allow(readings, SYNC_EDGE, NAN, 0);
-    allow(readings, SYNC_TIP, receiver->wiring.sync_mv, 50.0 / 7);
-    allow(readings, SYNC_PEAK, -receiver->wiring.sync_mv, 50.0 / 7);
+    allow(readings, SYNC_TIP, receiver->wiring.sync_mv, MV_PER_IRE);
+    allow(readings, SYNC_PEAK, -receiver->wiring.sync_mv, MV_PER_IRE);
     allow(readings, BLANKING, 0, 50);
     allow_up_to(readings, HUM, 14);
     /* Hard edges lie on whole samples. */

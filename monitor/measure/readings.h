@@ -5,6 +5,7 @@
 #include "monitor/receive/receiver.h"
 
 enum { RESPONSE_COUNT = 9 };
+#define MV_PER_IRE (50.0 / 7)
 
 enum quantity {
     LINE_RATE,

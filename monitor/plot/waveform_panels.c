@@ -3,8 +3,6 @@
 
 #include "monitor/plot/panels.h"
 
-#define MV_PER_IRE (50.0 / 7)
-
 static const struct ink PRIMARIES[] = {{1, 0.4, 0.35}, {0.35, 1, 0.5}, {0.45, 0.6, 1}};
 
 /* The plot's x runs from position `start` to `end` of the window. */

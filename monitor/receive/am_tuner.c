@@ -13,7 +13,7 @@
 #define WORKING_RMS (WORKING_PEAK / 2)
 #define LEVEL_HOLD_S 0.05
 
-struct tuner {
+struct am_tuner {
     struct feed feed;
     struct aerial aerial;
     struct sound_receiver *sound;
@@ -30,7 +30,7 @@ struct tuner {
 
 static double complex vision_response(double frequency, const void *context)
 {
-    const struct tuner *tuner = context;
+    const struct am_tuner *tuner = context;
     const struct rf_system *system = tuner->aerial.system;
     double hz = frequency * tuner->feed.rate_hz, stop_hz = (double)system->sound_hz - 0.1e6;
     double radians = system->group_delay ? delay_curve_radians(system->group_delay, hz) : 0;
@@ -40,19 +40,19 @@ static double complex vision_response(double frequency, const void *context)
            turned_by(-radians);
 }
 
-static int loop_block(const struct tuner *tuner)
+static int loop_block(const struct am_tuner *tuner)
 {
     return clamp_int(round_int(LOOP_BLOCK_US * tuner->feed.rate_hz / 1e6), 1, FEED_BLOCK / 4);
 }
 
-static double complex sample_of(const struct tuner *tuner, int index)
+static double complex sample_of(const struct am_tuner *tuner, int index)
 {
     return tuner->block[0][index] + I * tuner->block[1][index];
 }
 
 /* Finds the carrier afresh in a block: its error of up to 100 kHz, and its phase where it is first
  * strong, since in some systems sync leaves none. */
-static void acquire(struct tuner *tuner, int count)
+static void acquire(struct am_tuner *tuner, int count)
 {
     double complex last = 0, first = 0, turning = 0;
     int length = loop_block(tuner), first_start = 0;
@@ -72,7 +72,7 @@ static void acquire(struct tuner *tuner, int count)
     sound_receiver_restart(tuner->sound, WORKING_RMS / tuner->scale);
 }
 
-static void set_peak(struct tuner *tuner, double peak)
+static void set_peak(struct am_tuner *tuner, double peak)
 {
     double scale = WORKING_PEAK / peak, change = tuner->scale > 0 ? scale / tuner->scale : 0;
     for (int i = 0; i < 2; i++)
@@ -84,7 +84,7 @@ static void set_peak(struct tuner *tuner, double peak)
 
 /* A transmitter may come on, or fade, at any time. The block in which it comes on may hold too
  * little of it, so the carrier is sought in the next as well. */
-static void follow_level(struct tuner *tuner, int count)
+static void follow_level(struct am_tuner *tuner, int count)
 {
     double peak = 0;
     for (int i = 0; i < count; i++)
@@ -104,7 +104,7 @@ static void follow_level(struct tuner *tuner, int count)
 }
 
 /* Turns the block so that the carrier stands still, and adds it to what is held. */
-static void follow_carrier(struct tuner *tuner, int count)
+static void follow_carrier(struct am_tuner *tuner, int count)
 {
     for (int start = 0, length = loop_block(tuner); start < count; start += length) {
         int end = min_int(start + length, count);
@@ -125,7 +125,7 @@ static void follow_carrier(struct tuner *tuner, int count)
     tuner->held += count;
 }
 
-static void hold_more(struct tuner *tuner)
+static void hold_more(struct am_tuner *tuner)
 {
     int count = aerial_read(&tuner->aerial, tuner->block);
     tuner->ended = count == 0;
@@ -137,7 +137,7 @@ static void hold_more(struct tuner *tuner)
 
 static int read_tuned(struct feed *feed, float *const *channels)
 {
-    struct tuner *tuner = (struct tuner *)feed;
+    struct am_tuner *tuner = (struct am_tuner *)feed;
     while (!tuner->ended && tuner->held <= tuner->reach)
         hold_more(tuner);
     int count = min_int(tuner->held - (tuner->ended ? 0 : tuner->reach), FEED_BLOCK);
@@ -159,7 +159,7 @@ static int read_tuned(struct feed *feed, float *const *channels)
     return count;
 }
 
-static bool init(struct tuner *tuner, struct pool *pool)
+static bool init(struct am_tuner *tuner, struct pool *pool)
 {
     int reach = tuner->reach;
     struct fir vision[2];
@@ -183,13 +183,13 @@ struct feed *am_tuner_open(struct pool *pool, const struct aerial *aerial,
                            struct sound_receiver *sound)
 {
     double rate_hz = aerial->source->rate_hz;
-    struct tuner *tuner = pool_array(pool, 1, sizeof *tuner);
+    struct am_tuner *tuner = pool_array(pool, 1, sizeof *tuner);
     if (!tuner)
         return NULL;
-    *tuner = (struct tuner){{TUNED_CHANNELS, rate_hz, read_tuned},
-                            *aerial,
-                            sound,
-                            .nominal_step = aerial_step(aerial),
-                            .reach = ceil_int(REACH_US * rate_hz / 1e6)};
+    *tuner = (struct am_tuner){{TUNED_CHANNELS, rate_hz, read_tuned},
+                               *aerial,
+                               sound,
+                               .nominal_step = aerial_step(aerial),
+                               .reach = ceil_int(REACH_US * rate_hz / 1e6)};
     return init(tuner, pool) ? &tuner->feed : NULL;
 }

@@ -55,8 +55,14 @@ struct wiring wiring_for(const struct expectation *expected, int only, enum pict
                                 [FORM_COMPONENT] = 3,
                                 [FORM_RGB] = 3};
     if (expects_tmds(expected))
-        return (struct wiring){FORM_RGB, {0, 1, 2}, 3, 0,       700,
-                               3,        4,         0, NO_WIRE, {"R", "G", "B", "H", "V"}};
+        return (struct wiring){.form = FORM_RGB,
+                               .picture = {0, 1, 2},
+                               .picture_count = 3,
+                               .white_mv = 700,
+                               .sync = 3,
+                               .vertical = 4,
+                               .subcarrier = NO_WIRE,
+                               .names = {"R", "G", "B", "H", "V"}};
     const struct expected_channel *channels = expected->channels + max_int(only, 0);
     int count = only == NO_WIRE ? expected->channel_count : 1;
     struct wiring wiring = {.vertical = NO_WIRE, .subcarrier = NO_WIRE};
