@@ -22,26 +22,29 @@ bool frame_lock_init(struct frame_lock *lock, struct pool *pool, const struct ra
     return lock->expected && lock->flywheel.slots;
 }
 
+/* In the middle of a slot. */
+static double vertical_level(const struct frame_lock *lock, const struct window *window, int slot)
+{
+    double position = line_fit_at(&lock->flywheel.fit, slot + 0.5);
+    return window->channels[lock->vertical_channel][(int)window_within(window, position)];
+}
+
 /* The wire rests at the level that it has for most of the time. */
 static void mark_vertical_sync(const struct frame_lock *lock, const struct window *window)
 {
     const struct flywheel *flywheel = &lock->flywheel;
-    const float *values = window->channels[lock->vertical_channel];
     int first = flywheel_slot_at(flywheel, 0), last = flywheel_slot_at(flywheel, window->count);
     double low = INFINITY, high = -INFINITY, mean = 0;
-    for (int pass = 0; pass < 2; pass++)
-        for (int slot = first; slot <= last; slot++) {
-            double value =
-                       values[(int)window_within(window, line_fit_at(&flywheel->fit, slot + 0.5))],
-                   middle = (low + high) / 2;
-            if (pass == 1) {
-                flywheel->slots[slot].in_vertical_sync = (value > middle) != (mean > middle);
-                continue;
-            }
-            low = fmin(low, value);
-            high = fmax(high, value);
-            mean += value / (last + 1 - first);
-        }
+    for (int slot = first; slot <= last; slot++) {
+        double value = vertical_level(lock, window, slot);
+        low = fmin(low, value);
+        high = fmax(high, value);
+        mean += value / (last + 1 - first);
+    }
+    double middle = (low + high) / 2;
+    for (int slot = first; slot <= last; slot++)
+        flywheel->slots[slot].in_vertical_sync =
+            (vertical_level(lock, window, slot) > middle) != (mean > middle);
 }
 
 static bool is_field_sync(const struct slot *slot)
