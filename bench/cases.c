@@ -10,6 +10,9 @@
 /* Grain gives the decoder the work that camera pictures do. */
 #define GRAIN "noise=alls=8:allf=t "
 #define H264(rate) GRAIN "-pix_fmt yuv420p -c:v libx264 -preset veryfast -b:v " rate
+#define HLG                                                                                        \
+    GRAIN "-pix_fmt yuv420p10le -c:v libx265 -preset veryfast -b:v 10M "                           \
+          "-color_primaries bt2020 -color_trc arib-std-b67 -colorspace bt2020nc"
 
 /* A clip comes after any that it is made from. The name of the clip ends its command. */
 const struct clip CLIPS[] = {
@@ -30,10 +33,7 @@ const struct clip CLIPS[] = {
     {"film.mp4", SD NOISE("20") "-vf setsar=8/9," H264("2500k")},
     {"feature.mp4", FFMPEG "-stream_loop 30 -i film.mp4 -c copy"},
     {"hd.mp4", MOVING("1920x1080", "30000/1001", "20") "-vf " H264("8M")},
-    {"hlg.mp4",
-     MOVING("1920x1080", "30",
-            "8") "-vf " GRAIN "-pix_fmt yuv420p10le -c:v libx265 -preset veryfast -b:v 10M "
-                 "-color_primaries bt2020 -color_trc arib-std-b67 -colorspace bt2020nc"},
+    {"hlg.mp4", MOVING("1920x1080", "30", "8") "-vf " HLG},
     {"pal.s16", "\"$TVENC\" encode 625.y4m -m pal -s 4fsc --frames 100 -o"},
     {NULL},
 };
@@ -49,6 +49,7 @@ const struct clip CLIPS[] = {
                                                                       .on_one_core = true
 #define NICAM "stereo.nut -m pal --rf-system i --stereo nicam --target hackrf"
 #define FM_VIDEO "stereo.nut -m pal --rf-system fm --emphasis --target hackrf -s 20M"
+#define HALF(frames) TO_NULL("sd.y4m --threads 1 " frames)
 #define PART_AT(frame) "feature.mp4 --target hackrf --frames 1 --first-frame " frame
 
 const struct program_case PROGRAMS[] = {
@@ -97,9 +98,7 @@ const struct program_case PROGRAMS[] = {
     {"program 1080p60 ypbpr", TO_NULL("hd.y4m -m 1080p60"), MEMCPY, "memcpy"},
     {"program threads", TO_NULL("sd.y4m --threads 2"),
      BESIDE_OWN("one thread", "sd.y4m --threads 1")},
-    {"program two processes",
-     TO_NULL("sd.y4m --threads 1 --frames 300") " & " TO_NULL(
-         "sd.y4m --threads 1 --first-frame 300") " && wait $!",
+    {"program two processes", HALF("--frames 300") " & " HALF("--first-frame 300") " && wait $!",
      BESIDE_OWN("one thread", "sd.y4m --threads 1")},
     {"program to a pipe", ENCODE "sd.y4m -o - | cat >/dev/null", HACKTV, "hacktv",
      "hacktv -o - -m ntsc -s 27000000 sd.y4m | cat >/dev/null"},

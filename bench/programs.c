@@ -16,7 +16,7 @@ enum { RUNS = 9, QUICK_RUNS = 3, SLOW_RUNS = 5, SLOW_RUN_SECONDS = 6, MAX_COMMAN
 
 static char folder[MAX_COMMAND];
 
-/* What a command runs with. Any of the first two may be NULL. */
+/* What a command runs with. Either of the first two may be NULL. */
 struct setting {
     const char *program, *cpu;
     bool on_one_core;

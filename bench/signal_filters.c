@@ -1,4 +1,4 @@
-/* The stages that make a signal of it, and those that take it apart again. */
+/* The stages that make a signal of a picture, and those that take it apart again. */
 #include <string.h>
 
 #include "bench/workbench.h"

@@ -32,7 +32,7 @@ struct filter_case {
     const char *name;
     bool (*prepare)(struct workbench *bench);      /* may be NULL */
     int (*run)(struct workbench *bench, int turn); /* returns the samples made */
-    double first, second;                          /* what they mean depends on `prepare` */
+    double first, second;                          /* for those two to interpret */
 };
 
 /* Each ends with a row of zeros. */

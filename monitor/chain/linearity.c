@@ -60,8 +60,7 @@ static struct extremes extremes_of(const double *values, int count)
     return extremes;
 }
 
-/* The luma's spread is taken against its greatest step, and the chroma's against that at blanking.
- */
+/* Luma's spread is taken against its greatest step, and chroma's against that at blanking. */
 void report_linearity(const struct chain *chain, struct readings *readings)
 {
     double rises[STAIRS - 1], gains[STAIRS], phases[STAIRS];

@@ -9,8 +9,7 @@ const double RESPONSE_MHZ[RESPONSE_COUNT] = {0.5, 1, 2, 3, 3.58, 4, 4.2, 4.8, 5.
 /* For 525 and 625 lines, as places in that table. */
 static const int FREQUENCIES[2][PACKETS] = {{0, 1, 2, 3, 4, 6}, {0, 1, 2, 5, 7, 8}};
 
-/* Levels are shares of the swing to white. A packet has whole cycles, and is as high as the flag.
- */
+/* Levels are shares of the swing to white. A packet has whole cycles, and the flag's height. */
 struct multiburst {
     struct span flag_top, flag_foot;
     double top, foot;

@@ -130,8 +130,7 @@ static int find_partners(const struct expectation *expected, int line, int partn
     return count;
 }
 
-/* Low where two lines show the same thing: fine luma has the same size on both, and so has colour.
- */
+/* Low where two lines show the same thing: fine luma, like colour, has the same size on both. */
 static void measure_unlikeness(const struct screen *screen, struct line_planes a,
                                struct line_planes b, float *unlikeness)
 {

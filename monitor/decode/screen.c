@@ -16,8 +16,7 @@ static const struct colour_decoder {
     [COLOUR_SECAM] = {secam_decoder_init, secam_decode},
 };
 
-/* The grid has square pixels, unless that would lose detail; 240p and 288p count each line twice.
- */
+/* The grid has square pixels, unless that would lose detail; 240p and 288p count lines twice. */
 static void lay_out(struct screen *screen)
 {
     const struct expectation *expected = &screen->receiver->expected;

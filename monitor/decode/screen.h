@@ -41,8 +41,7 @@ void screen_release(struct screen *screen);
 /* Fills in `rgb`. */
 void screen_show(struct screen *screen);
 
-/* Writes 8-bit RGB. With `field` 0 or 1, each of its lines also stands for the other field's next.
- */
+/* Writes 8-bit RGB. With `field` 0 or 1, each of its lines is doubled; with -1, both are shown. */
 void screen_read(const struct screen *screen, int field, uint8_t *pixels, ptrdiff_t stride);
 
 static inline double luma_of(double red, double green, double blue)

@@ -75,8 +75,7 @@ struct reading {
     double low, high; /* NAN where the standard sets no limit */
 
     bool is_measured;
-    double
-        value; /* a count's total; otherwise that of the frame farthest from the limits' middle */
+    double value;   /* a count's total; else that of the frame farthest from the limits' middle */
     char text[100]; /* in place of a value, if not empty */
 };
 

@@ -35,13 +35,11 @@ void receiver_explain(const struct receiver *receiver, char *text, size_t size)
         snprintf(text, size, "holds no whole frame of %s at %.10g MS/s: it is too short",
                  expected->standard->name, rate_mhz);
     else if (spacing == 0)
-        snprintf(
-            text, size,
-            "no sync was found for %s at %.10g MS/s; check the sample type (-t), the rate (-s), "
-            "--signal, and that the file holds a TV signal. RF from a video head or a LaserDisc "
-            "must "
-            "first go through vhs-decode or ld-decode",
-            expected->standard->name, rate_mhz);
+        snprintf(text, size,
+                 "no sync was found for %s at %.10g MS/s; check the sample type (-t), the rate "
+                 "(-s), --signal, and that the file holds a TV signal. RF from a video head or a "
+                 "LaserDisc must first go through vhs-decode or ld-decode",
+                 expected->standard->name, rate_mhz);
     else if (lines_fit)
         snprintf(text, size,
                  "it has the line sync of %s, but no field sync that fits; check the standard (-m) "

@@ -7,8 +7,7 @@ enum { FEED_BLOCK = 8192 };
 struct feed {
     int channel_count;
     double rate_hz;
-    /* Writes up to FEED_BLOCK samples of each channel, in mV, and returns how many; 0 at the end.
-     */
+    /* Writes up to FEED_BLOCK samples a channel, in mV, and returns how many; 0 at the end. */
     int (*read)(struct feed *feed, float *const *channels);
 };
 

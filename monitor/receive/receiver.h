@@ -43,9 +43,7 @@ struct tuning_wishes {
     struct sound_wishes sound;
 };
 
-/* The caller fills in `expected` and `wiring` first, and the rest is zero. Release it even on
- * failure.
- */
+/* The caller sets `expected` and `wiring`, and zeroes the rest. Release it even after a failure. */
 bool receiver_init(struct receiver *receiver, struct feed *feed,
                    const struct tuning_wishes *wishes);
 void receiver_release(struct receiver *receiver);

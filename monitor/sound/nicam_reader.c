@@ -28,8 +28,7 @@ static int voter(const struct received_frame *frame, int block, int bit, int vot
                                               : 3 * (VOTERS * block + vote) + bit;
 }
 
-/* Each bit of a factor inverts the parity of nine words. Leaves only the real errors in `is_odd`.
- */
+/* Each bit of a factor inverts the parity of nine words. Leaves only real errors in `is_odd`. */
 static int read_factor(const struct received_frame *frame, int block, bool is_odd[RECEIVED_WORDS])
 {
     int factor = 0;

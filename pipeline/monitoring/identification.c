@@ -77,10 +77,9 @@ static bool choose_rate(struct reception *reception, const tvenc_info *info, str
                              fault);
     if (!ratio_is_valid(file->rate_hz) && strstr(info->signal, "dvi"))
         file->rate_hz = info->rate_hz;
-    return ratio_is_valid(file->rate_hz) || fail_usage(fault,
-                                                       "%s: has no SigMF file or header, so give "
-                                                       "its rate with -s",
-                                                       reception->file.path);
+    return ratio_is_valid(file->rate_hz) ||
+           fail_usage(fault, "%s: has no SigMF file or header, so give its rate with -s",
+                      reception->file.path);
 }
 
 static bool check_rate(const struct reception *reception, struct fault *fault)
@@ -96,8 +95,7 @@ static bool check_rate(const struct reception *reception, struct fault *fault)
     return true;
 }
 
-/* Of a file with one of the signal's channels, as a split job writes, which that is; else NO_WIRE.
- */
+/* Which of the signal's channels a file holds alone, as a split job writes them; else NO_WIRE. */
 static int lone_channel(const struct reception *reception, const tvenc_info *info)
 {
     const struct sample_description *file = &reception->file.description;
