@@ -105,16 +105,22 @@ static void warn_of_sound(const struct preview *preview)
         warn("%s: has no second language", reception->file.path);
 }
 
+static bool wants_more(const struct preview *preview)
+{
+    int64_t limit = preview->reception.request.frame_limit;
+    return !limit || preview->frames < limit;
+}
+
 /* Where sync is lost, the picture before stays, so that time is kept. */
 static bool write_frames(struct preview *preview)
 {
     struct reception *reception = &preview->reception;
     do {
-        for (int64_t i = 0; i < reception->receiver.frames_missed; i++)
+        for (int64_t i = 0; i < reception->receiver.frames_missed && wants_more(preview); i++)
             if (!write_frame(preview))
                 return false;
         screen_show(&preview->screen);
-        if (!write_frame(preview))
+        if (wants_more(preview) && !write_frame(preview))
             return false;
     } while (!preview->file.request.format->is_image && reception_next_frame(reception));
     if (!preview->file.request.format->is_image)
