@@ -9,7 +9,8 @@ install(FILES README.md LICENSE DESTINATION .)
 install(DIRECTORY docs samples DESTINATION . PATTERN make-* EXCLUDE)
 if(TVENC_PROGRAM)
   install(TARGETS tvenc DESTINATION .)
-  install(DIRECTORY ${libraries}/bin/ DESTINATION . FILES_MATCHING PATTERN *.dll)
+  install(DIRECTORY ${libraries}/bin/ DESTINATION . FILES_MATCHING PATTERN *.dll
+          PATTERN *cmocka* EXCLUDE)
   install(DIRECTORY ${libraries}/licences DESTINATION . PATTERN cmocka EXCLUDE)
 endif()
 
