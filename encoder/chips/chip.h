@@ -93,7 +93,7 @@ static inline const char *chip_reset_field(const tvenc_chip *chip)
 /* Fills in `registers`, `writable` and `fields` from the tables. */
 void chip_lay_out(tvenc_chip *chip);
 
-/* NULL if the chip has no such field. Letter case is ignored, and so is all from a * or a [. */
+/* NULL if the chip has no such field. Letter case is ignored, and so is a closing *. */
 const struct chip_field *chip_find_field(const tvenc_chip *chip, const char *name);
 
 uint32_t chip_field_value(const tvenc_chip *chip, const struct chip_field *field);

@@ -27,7 +27,7 @@ static int field_index(const tvenc_chip *chip, const char *name, size_t length)
 
 const struct chip_field *chip_find_field(const tvenc_chip *chip, const char *name)
 {
-    int index = field_index(chip, name, strcspn(name, "*["));
+    int index = field_index(chip, name, strcspn(name, "*"));
     return index < 0 ? NULL : &chip->fields[index];
 }
 
@@ -113,19 +113,23 @@ void chip_put(tvenc_chip *chip, const char *name, uint32_t value)
     write_field(chip, chip_find_field(chip, name), value);
 }
 
-/* A field's name and a bit's number, such as DACPD3. */
-static bool find_single_bit(const tvenc_chip *chip, const char *name, struct chip_field *found)
+/* Some of a field's bits: DACPD3, HP[8] or HP[7:0]. */
+static bool find_bits(const tvenc_chip *chip, const char *name, struct chip_field *found)
 {
-    size_t length = strlen(name);
-    while (length > 0 && name[length - 1] >= '0' && name[length - 1] <= '9')
+    const char *bracket = strchr(name, '[');
+    size_t length = bracket ? (size_t)(bracket - name) : strlen(name);
+    while (!bracket && length > 0 && name[length - 1] >= '0' && name[length - 1] <= '9')
         length--;
     int index = name[length] ? field_index(chip, name, length) : -1;
-    long bit = strtol(name + length, NULL, 10);
-    if (index < 0 || bit >= chip->fields[index].width)
+    char *rest;
+    long high = strtol(bracket ? bracket + 1 : name + length, &rest, 10),
+         low = bracket && *rest == ':' ? strtol(rest + 1, &rest, 10) : high;
+    if (index < 0 || low < 0 || low > high || high >= chip->fields[index].width ||
+        strcmp(rest, bracket ? "]" : "") != 0)
         return false;
     *found = chip->fields[index];
-    found->places[0] = found->places[bit];
-    found->width = 1;
+    found->width = (int)(high - low + 1);
+    memmove(found->places, found->places + low, (size_t)found->width * sizeof *found->places);
     return true;
 }
 
@@ -149,7 +153,7 @@ static bool find_named(const tvenc_chip *chip, const char *name, struct chip_fie
     const struct chip_field *field = chip_find_field(chip, name);
     if (field)
         *found = *field;
-    return field || find_register(chip, name, found) || find_single_bit(chip, name, found);
+    return field || find_register(chip, name, found) || find_bits(chip, name, found);
 }
 
 static tvenc_status resolve_name(const tvenc_chip *chip, const char *name, struct chip_field *found,

@@ -174,7 +174,9 @@ TEST(other_spellings_reach_their_bits)
         uint8_t value, address, read;
     } CASES[] = {{"ch7011", "CIVPN", 1, 0x10, 0x03}, {"ch7011", "BLCK", 99, 0x07, 99},
                  {"ch7011", "TV", 1, 0x49, 0x21},    {"ch7015", "TV", 1, 0x49, 0x00},
-                 {"ch7015", "EXVBI", 1, 0x47, 0x01}, {"ch7015", "VOF0", 0, 0x01, 0x27}};
+                 {"ch7015", "EXVBI", 1, 0x47, 0x01}, {"ch7015", "VOF0", 0, 0x01, 0x27},
+                 {"ch7011", "HP[7:0]", 7, 0x05, 7},  {"ch7011", "HP[7]", 1, 0x05, 0xD0},
+                 {"ch7011", "HP[8:0]", 9, 0x05, 9}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         tvenc_chip *chip = powered_on(CASES[i].chip);
         assert_int_equal(tvenc_chip_set(chip, CASES[i].name, CASES[i].value, NULL), TVENC_OK);
