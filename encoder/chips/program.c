@@ -163,10 +163,11 @@ tvenc_status tvenc_chip_program(tvenc_chip *chip, int number, const char *standa
         TRY(choose_standard(&mode, format == FORMAT_BYPASS ? NULL : standard_name, &standard,
                             error));
 
-    const char *reset = chip_reset_field(chip);
-    chip_put(chip, reset, 0);
-    chip_put(chip, reset, 1);
-    TRY(program_format(chip, format, chip_signals_need(signal, FORMAT_BYPASS), error));
+    tvenc_chip fresh = *chip;
+    chip_put(&fresh, chip_reset_field(chip), 0);
+    chip_put(&fresh, chip_reset_field(chip), 1);
+    TRY(program_format(&fresh, format, chip_signals_need(signal, FORMAT_BYPASS), error));
+    *chip = fresh;
     if (mode)
         program_mode(chip, mode, standard);
     return TVENC_OK;

@@ -202,6 +202,16 @@ TEST(a_hot_plug_interrupts_until_it_is_reset)
     tvenc_chip_close(&chip);
 }
 
+TEST(a_mode_that_is_refused_leaves_the_registers)
+{
+    tvenc_chip *chip = powered_on("ch7004");
+    assert_int_equal(tvenc_chip_set(chip, "HP", 77, NULL), TVENC_OK);
+    assert_int_equal(tvenc_chip_program(chip, 16, NULL, "ypbpr", NULL), TVENC_INVALID);
+    assert_int_equal(field(chip, "HP"), 77);
+    assert_int_equal(tvenc_chip_set(chip, "HP[9]", 1, NULL), TVENC_INVALID);
+    tvenc_chip_close(&chip);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +224,7 @@ int main(void)
         cmocka_unit_test(a_callers_line_is_placed_at_any_rate),
         cmocka_unit_test(other_spellings_reach_their_bits),
         cmocka_unit_test(a_hot_plug_interrupts_until_it_is_reset),
+        cmocka_unit_test(a_mode_that_is_refused_leaves_the_registers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
