@@ -37,7 +37,8 @@ static tvenc_status check_subcarriers(const struct plan *plan, tvenc_error *erro
     double rate_hz = ratio_value(plan->rate_hz),
            least_hz = 2 * (sound_top_hz(&plan->rf) + fabs((double)plan->config.rf_offset_hz));
     if (plan->config.no_sound_carrier)
-        return TVENC_OK;
+        return check_range(error, "the offset, in MHz,", (double)plan->config.rf_offset_hz / 1e6,
+                           -rate_hz / 2e6, rate_hz / 2e6);
     if (rate_hz < least_hz)
         return refuse(
             error, "%.10g MS/s is too low for a sound subcarrier at %g MHz: the minimum is %g MS/s",

@@ -72,7 +72,8 @@ static tvenc_status check_picture_settings(const tvenc_config *config, tvenc_err
     for (int i = 0; i < COUNT_OF(limits); i++)
         TRY(check_range(error, limits[i].what, limits[i].value, limits[i].low, limits[i].high));
     if (!ratio_is_unset(config->aspect))
-        TRY(check_range(error, "the aspect ratio", ratio_value(config->aspect), 0.25, 4));
+        TRY(check_range(error, "the aspect ratio",
+                        ratio_is_valid(config->aspect) ? ratio_value(config->aspect) : 0, 0.25, 4));
     TRY(check_input_raster(config, error));
     TRY(check_bandwidth("the composite bandwidth, in MHz,", config->composite_bandwidth_hz, error));
     TRY(check_bandwidth("the luma bandwidth, in MHz,", config->luma_bandwidth_hz, error));

@@ -238,6 +238,17 @@ TEST(cpu_path_and_order_change_no_byte)
     }
 }
 
+TEST(a_negative_aspect_and_an_offset_beyond_the_rate_are_refused)
+{
+    tvenc_config config = {sizeof config, .aspect = {-4, -3}};
+    assert_int_equal(tvenc_check(&config, NULL), TVENC_INVALID);
+    config = (tvenc_config){sizeof config, .signal = "rf", .rf_system = "fm",
+                            .no_sound_carrier = true, .rf_offset_hz = 1000000};
+    assert_int_equal(tvenc_check(&config, NULL), TVENC_OK);
+    config.rf_offset_hz = INT64_MIN;
+    assert_int_equal(tvenc_check(&config, NULL), TVENC_INVALID);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +259,7 @@ int main(void)
         cmocka_unit_test(bad_frames_are_refused),
         cmocka_unit_test(sample_counts_stay_exact_for_years),
         cmocka_unit_test(cpu_path_and_order_change_no_byte),
+        cmocka_unit_test(a_negative_aspect_and_an_offset_beyond_the_rate_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
