@@ -4,37 +4,52 @@
 
 #include "base/ratio.h"
 
+static void drop_sound(struct preview *preview, int64_t count)
+{
+    av_fifo_drain2(preview->sound, (size_t)count);
+    preview->sound_first += count;
+}
+
 static void hold_sound(void *listener, const float *sound, int count)
 {
     struct preview *preview = listener;
-    size_t room = av_fifo_can_write(preview->sound),
-           excess = (size_t)count > room ? (size_t)count - room : 0;
-    av_fifo_drain2(preview->sound, excess);
-    preview->sound_first += (int64_t)excess;
+    drop_sound(preview, FFMAX(count - (int64_t)av_fifo_can_write(preview->sound), 0));
     av_fifo_write(preview->sound, sound, (size_t)count);
 }
 
-/* Up to the end of the frames that have been written. */
+static int64_t sound_held(const struct preview *preview)
+{
+    return (int64_t)av_fifo_can_read(preview->sound);
+}
+
+/* Up to the end of the frames that have been written. What came during a long search for sync is
+ * no longer held, and silence keeps its time. */
 static bool write_sound(struct preview *preview)
 {
     enum { PIECE = 4096 };
     const struct receiver *receiver = &preview->reception.receiver;
     double frame_seconds = receiver->expected.raster.lines * receiver_line_us(receiver) / 1e6;
     if (preview->frames == 1)
-        preview->sound_start = llrint(((double)receiver->window.first + receiver->lock.origin) /
-                                      receiver->rate_hz * HEARD_RATE_HZ);
+        preview->sound_next = preview->sound_start =
+            llrint(((double)receiver->window.first + receiver->lock.origin) / receiver->rate_hz *
+                   HEARD_RATE_HZ);
     int64_t end =
         preview->sound_start + llrint((double)preview->frames * frame_seconds * HEARD_RATE_HZ);
+    drop_sound(preview,
+               av_clip64(preview->sound_next - preview->sound_first, 0, sound_held(preview)));
     for (;;) {
-        float piece[2 * PIECE];
-        bool is_early = preview->sound_first < preview->sound_start;
-        int64_t count = FFMIN3((is_early ? preview->sound_start : end) - preview->sound_first,
-                               (int64_t)av_fifo_can_read(preview->sound), PIECE);
+        float piece[2 * PIECE] = {0};
+        int64_t lost = preview->sound_first - preview->sound_next,
+                count =
+                    FFMIN3(end - preview->sound_next, lost > 0 ? lost : sound_held(preview), PIECE);
         if (count <= 0)
             return true;
-        av_fifo_read(preview->sound, piece, (size_t)count);
-        preview->sound_first += count;
-        if (!is_early && !picture_file_write_sound(&preview->file, piece, (int)count))
+        if (lost <= 0) {
+            av_fifo_peek(preview->sound, piece, (size_t)count, 0);
+            drop_sound(preview, count);
+        }
+        preview->sound_next += count;
+        if (!picture_file_write_sound(&preview->file, piece, (int)count))
             return false;
     }
 }

@@ -28,7 +28,8 @@ struct preview {
     /* The tuner runs ahead of the pictures, so its sound waits here. */
     AVFifo *sound;
     int64_t sound_first; /* the number of the first sample that is held */
-    int64_t sound_start; /* and of the one that goes with the first frame */
+    int64_t sound_start; /* of the one that goes with the first frame */
+    int64_t sound_next;  /* and of the next to be written */
 };
 
 /* The caller commits `outputs`. Release it even after a failure. */

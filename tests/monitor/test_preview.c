@@ -261,6 +261,19 @@ TEST(a_cut_and_an_end_without_sync_get_warnings)
     assert_string_equal(printed_errors(), "");
 }
 
+TEST(a_long_loss_of_sync_keeps_the_sound_in_step_and_the_count_of_frames)
+{
+    must("tvenc encode -q test:bars --signal rf -s 10M -t cs8 --frames 6 -o - >part;"
+         "{ cat part; head -c $((7 * $(stat -c %%s part))) /dev/zero; cat part; } >a.cs8");
+    must("tvenc preview a.cs8 -m ntsc -s 10M -o a.mkv;" FFMPEG "-i a.mkv -f f32le sound.f32");
+    assert_says("54 frames");
+    struct wave sound = wave_load("sound.f32", 0.048, 1);
+    assert_near(cabs(wave_tone(sound, 1680e3, 80e3, 0.001).vector), 500, 30);
+    wave_free(sound);
+    must("tvenc preview a.cs8 -m ntsc -s 10M --frames 10 -o - >/dev/null");
+    assert_says(": 10 frames");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -277,6 +290,7 @@ int main(void)
         SHELL_TEST(damaged_samples_and_sigmf_files_never_crash),
         SHELL_TEST(an_rf_capture_may_begin_before_the_transmitter_and_off_its_frequency),
         SHELL_TEST(a_cut_and_an_end_without_sync_get_warnings),
+        SHELL_TEST(a_long_loss_of_sync_keeps_the_sound_in_step_and_the_count_of_frames),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
