@@ -6,6 +6,7 @@
 #include "pipeline/monitoring/identification.h"
 #include "system/stop.h"
 
+#define SHORTEST_FRAME_SHARE 0.49 /* of the usual standard's */
 #define HEAD_SECONDS 0.125
 #define SECONDS_TO_FIND_SYNC 5
 #define MAX_HEAD_VALUES 16e6
@@ -92,8 +93,10 @@ static bool fill_head(struct reception *reception, int capacity, struct fault *f
     return true;
 }
 
-/* Noise is passed over. The file has been identified as of the usual standard. */
-static bool find_lines(struct reception *reception, struct guess *guess, struct fault *fault)
+/* Noise is passed over, from here to some time after sample `sought`. The file has been identified
+ * as of the usual standard. */
+static bool find_lines(struct reception *reception, int64_t sought, struct guess *guess,
+                       struct fault *fault)
 {
     const struct sample_description *layout = &reception->file.description;
     double rate_hz = ratio_value(layout->rate_hz);
@@ -102,8 +105,8 @@ static bool find_lines(struct reception *reception, struct guess *guess, struct 
                                     (size_t)layout->channel_count);
     if (!reception->head.values)
         return fail_memory(fault);
-    for (int tries = 0;
-         (double)tries * capacity < SECONDS_TO_FIND_SYNC * rate_hz && !stop_requested(); tries++) {
+    double end = (double)sought + SECONDS_TO_FIND_SYNC * rate_hz;
+    for (int tries = 0; (double)reception->file.position < end && !stop_requested(); tries++) {
         if (!fill_head(reception, capacity, fault))
             return false;
         struct guess latest =
@@ -126,9 +129,15 @@ bool reception_guess_standard(struct reception *reception, struct fault *fault)
         *reception->declared.standard)
         return true;
     struct guess guess = {0};
-    if (!reception_identify(reception, fault) ||
-        !sample_file_seek(&reception->file, reception_first_sample(reception), fault) ||
-        !find_lines(reception, &guess, fault))
+    if (!reception_identify(reception, fault))
+        return false;
+    /* A pipe cannot go back, and the frame that is sought may be one of 240p. */
+    int64_t sought = reception_first_sample(reception),
+            earliest = request->config.progressive
+                           ? sought
+                           : (int64_t)(SHORTEST_FRAME_SHARE * (double)sought);
+    if (!sample_file_seek(&reception->file, earliest, fault) ||
+        !find_lines(reception, sought, &guess, fault))
         return false;
     guess = guess.has_lines ? best_guess(reception, guess) : guess;
     request->config.standard = guess.standard;

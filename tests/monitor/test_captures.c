@@ -169,6 +169,13 @@ TEST(a_wav_that_is_longer_than_its_header_says_loses_nothing_unsaid)
     assert_says("beyond the length in its header");
 }
 
+TEST(a_frame_of_240p_is_found_without_naming_the_standard)
+{
+    must("tvenc encode -q test:bars --progressive --frames 30" SMALL "-o - >a.u8");
+    must("cat a.u8 | tvenc preview -" SMALL "--frame 20 -o - >/dev/null");
+    assert_says(": 10 frames");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +189,7 @@ int main(void)
         SHELL_TEST(a_file_that_is_cut_off_gets_a_warning),
         SHELL_TEST(a_tbc_file_is_read_by_either_form_of_its_metadata),
         SHELL_TEST(a_wav_that_is_longer_than_its_header_says_loses_nothing_unsaid),
+        SHELL_TEST(a_frame_of_240p_is_found_without_naming_the_standard),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
