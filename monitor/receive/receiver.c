@@ -23,6 +23,9 @@ static struct sync_timing nominal_timing(const struct receiver *receiver)
     };
 }
 
+/* The window counts in int, and holds over two frames. */
+enum { MOST_FRAME_SAMPLES = 1 << 28 };
+
 static int samples_in(const struct receiver *receiver, double frames)
 {
     return ceil_int(1.01 * (frames * receiver->expected.raster.lines + 2 * SPARE_LINES) *
@@ -59,7 +62,8 @@ bool receiver_init(struct receiver *receiver, struct feed *feed, const struct tu
     raster_assign_roles(raster, receiver->roles);
     receiver->rate_hz = feed->rate_hz;
     struct sync_timing timing = receiver->sync.timing = nominal_timing(receiver);
-    return window_init(&receiver->window, pool, feed, samples_in(receiver, 2),
+    return timing.line * raster->lines < MOST_FRAME_SAMPLES &&
+           window_init(&receiver->window, pool, feed, samples_in(receiver, 2),
                        ceil_int(timing.line)) &&
            sync_separator_init(&receiver->sync, pool, timing, receiver->wiring.sync,
                                receiver->window.capacity) &&
