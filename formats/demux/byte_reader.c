@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "formats/demux/pid_splitter.h"
+#include "formats/ffmpeg/own_io.h"
 #include "formats/samples/sigmf.h"
 #include "system/names.h"
 #include "system/stop.h"
@@ -167,14 +168,11 @@ static bool open_parts(struct byte_reader *reader, struct input input, struct fa
 
 static bool open_io(struct byte_reader *reader, struct fault *fault)
 {
-    uint8_t *buffer = av_malloc(IO_BUFFER_BYTES), first;
-    reader->io = buffer ? av.avio_alloc_context(buffer, IO_BUFFER_BYTES, 0, reader, read_bytes,
-                                                NULL, reader->seekable ? seek_bytes : NULL)
-                        : NULL;
-    if (!reader->io) {
-        av_free(buffer);
+    uint8_t first;
+    reader->io = own_io_open((struct own_io){reader, IO_BUFFER_BYTES, read_bytes,
+                                             .seek = reader->seekable ? seek_bytes : NULL});
+    if (!reader->io)
         return fail_memory(fault);
-    }
     return byte_reader_peek(reader, 0, &first, 1) == 1 ||
            (byte_reader_check(reader, fault) &&
             fail(fault, "%s: %s", reader->name,
@@ -218,10 +216,7 @@ void byte_reader_close(struct byte_reader **reader)
 {
     if (!*reader)
         return;
-    if ((*reader)->io) {
-        av_freep(&(*reader)->io->buffer);
-        av.avio_context_free(&(*reader)->io);
-    }
+    own_io_close(&(*reader)->io);
     for (int part = 0; part < (*reader)->part_count; part++)
         input_file_close(&(*reader)->parts[part]);
     free((*reader)->splitter);

@@ -6,6 +6,7 @@
 
 #include "base/numbers.h"
 #include "formats/ffmpeg/log.h"
+#include "formats/ffmpeg/own_io.h"
 #include "system/descriptor.h"
 #include "system/names.h"
 
@@ -57,13 +58,9 @@ static bool open_muxer(struct picture_file *file)
     if (!check(file, av.avformat_alloc_output_context2(&file->muxer, NULL,
                                                        file->request.format->muxer, NULL)))
         return false;
-    uint8_t *buffer = av_malloc(BUFFER_BYTES);
     file->muxer->pb =
-        buffer ? av.avio_alloc_context(buffer, BUFFER_BYTES, true, file, NULL, write_bytes,
-                                       file->request.output->staged_path ? seek_bytes : NULL)
-               : NULL;
-    if (!file->muxer->pb)
-        av_free(buffer);
+        own_io_open((struct own_io){file, BUFFER_BYTES, .write = write_bytes,
+                                    file->request.output->staged_path ? seek_bytes : NULL});
     file->packet = av.av_packet_alloc();
     return (file->muxer->pb && file->packet) || fail_memory(file->fault);
 }
@@ -231,10 +228,7 @@ void picture_file_release(struct picture_file *file)
         av.avcodec_free_context(&streams[i]->codec);
         av_frame_free(&streams[i]->frame);
     }
-    if (file->muxer->pb) {
-        av_freep(&file->muxer->pb->buffer);
-        av.avio_context_free(&file->muxer->pb);
-    }
+    own_io_close(&file->muxer->pb);
     av.avformat_free_context(file->muxer);
     av.av_packet_free(&file->packet);
     sws_freeContext(file->scaler);

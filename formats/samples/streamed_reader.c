@@ -1,6 +1,7 @@
 /* What libsndfile cannot read, through FFmpeg: Ogg FLAC, such as an .ldf file; WAV and FLAC on a
  * pipe; and WAV whose header does not hold its length. */
 #include "formats/ffmpeg/log.h"
+#include "formats/ffmpeg/own_io.h"
 #include "formats/ffmpeg/stream_codec.h"
 #include "formats/samples/sample_reader.h"
 
@@ -50,12 +51,8 @@ static int open_format(struct sample_file *file, struct stream *stream)
     const char *name = sample_file_starts_with(file, "OggS")   ? "ogg"
                        : sample_file_starts_with(file, "fLaC") ? "flac"
                                                                : "wav";
-    uint8_t *buffer = av_malloc(IO_BYTES);
-    stream->io = buffer ? av.avio_alloc_context(buffer, IO_BYTES, false, file, read_bytes, NULL,
-                                                file->input.is_regular ? seek_bytes : NULL)
-                        : NULL;
-    if (!stream->io)
-        av_free(buffer);
+    stream->io = own_io_open((struct own_io){file, IO_BYTES, read_bytes,
+                                             .seek = file->input.is_regular ? seek_bytes : NULL});
     AVDictionary *settings = NULL;
     if (!stream->io || !(stream->format = av.avformat_alloc_context()) ||
         av_dict_set_int(&settings, "ignore_length", is_open_ended_wav(file), 0) < 0)
@@ -195,9 +192,7 @@ static void close_streamed(struct sample_file *file)
     av.av_packet_free(&stream->packet);
     av.avcodec_free_context(&stream->codec);
     av.avformat_close_input(&stream->format);
-    if (stream->io)
-        av_freep(&stream->io->buffer);
-    av.avio_context_free(&stream->io);
+    own_io_close(&stream->io);
 }
 
 const struct sample_reader streamed_reader = {sizeof(struct stream), is_streamed,   open_streamed,
