@@ -14,6 +14,8 @@ struct stream {
     AVPacket *packet;
     AVFrame *frame;
     int given; /* samples of the frame */
+    uint64_t latest_bytes;
+    bool has_last_page; /* of Ogg */
 };
 
 static bool is_open_ended_wav(const struct sample_file *file)
@@ -28,9 +30,22 @@ static bool is_streamed(const struct sample_file *file)
            is_open_ended_wav(file);
 }
 
-static int read_bytes(void *file, uint8_t *bytes, int size)
+/* FFmpeg takes an Ogg file that is cut off for a whole one. Only the last page has this header. */
+static void look_for_last_page(struct stream *stream, const uint8_t *bytes, int count)
 {
+    const uint64_t MARK = (uint64_t)MKBETAG('O', 'g', 'g', 'S') << 16 | 0x04, MASK = 0xFFFFFFFFFFFC;
+    for (int i = 0; i < count; i++) {
+        stream->latest_bytes = stream->latest_bytes << 8 | bytes[i];
+        stream->has_last_page |= (stream->latest_bytes & MASK) == MARK;
+    }
+}
+
+static int read_bytes(void *context, uint8_t *bytes, int size)
+{
+    struct sample_file *file = context;
     int count = (int)sample_file_take(file, bytes, (size_t)size);
+    if (sample_file_starts_with(file, "OggS"))
+        look_for_last_page(file->state, bytes, count);
     return count ? count : AVERROR_EOF;
 }
 
@@ -80,7 +95,8 @@ static bool read_packet(struct sample_file *file)
 {
     struct stream *stream = file->state;
     int code = av.av_read_frame(stream->format, stream->packet);
-    if (code < 0 && code != AVERROR_EOF)
+    bool lacks_end = sample_file_starts_with(file, "OggS") && !stream->has_last_page;
+    if (code < 0 && (code != AVERROR_EOF || lacks_end))
         sample_file_warn(file, "is damaged or cut off");
     return code >= 0;
 }

@@ -130,8 +130,12 @@ TEST(a_file_that_is_cut_off_gets_a_warning)
                           "tvenc encode -q test:bars --frames 2 -o a.tbc; "
                           "for f in a.flac a.wav own.wav a.tbc; do truncate -s $(($(stat -c %%s "
                           "$f) * 3 / 4)) $f; done");
+    must(FROM_RAW "-c flac -f ogg a.ldf; cp a.ldf hole.ldf; size=$(stat -c %%s a.ldf); truncate -s "
+                  "$((size * 3 / 4)) a.ldf;"
+                  "dd if=/dev/zero of=hole.ldf bs=$((size / 8)) seek=6 count=1 conv=notrunc");
     static const char *const CASES[] = {
-        "a.flac", "a.wav", "own.wav", "a.tbc", "- < <(cat a.wav)", "- < <(cat a.flac)"};
+        "a.ldf",   "hole.ldf", "- < <(cat a.ldf)", "a.flac",           "a.wav",
+        "own.wav", "a.tbc",    "- < <(cat a.wav)", "- < <(cat a.flac)"};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         must("tvenc preview -yo a.y4m %s", CASES[i]);
         assert_says("cut off");
