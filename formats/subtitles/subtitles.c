@@ -137,13 +137,18 @@ static int64_t ticks_of_ms(uint32_t ms)
     return ms * (TICKS_PER_SECOND / 1000);
 }
 
+static void warn_of_damage(struct subtitles *subtitles)
+{
+    warn_later(&subtitles->warnings, "damaged: some of its subtitles cannot be decoded");
+}
+
 bool subtitles_decode(struct subtitles *subtitles, AVPacket *packet, AVSubtitle *decoded,
                       int64_t *start, int64_t *end)
 {
     int is_complete = 0;
     if (av.avcodec_decode_subtitle2(subtitles->codec, decoded, &is_complete, packet) < 0) {
         if (!subtitles->only_forced)
-            warn_later(&subtitles->warnings, "damaged: some of its subtitles cannot be decoded");
+            warn_of_damage(subtitles);
         return false;
     }
     /* A Blu-ray's subtitle has the time of the first of its packets. */
@@ -182,8 +187,14 @@ static bool take_marked_up_text(struct subtitles *subtitles, const AVPacket *pac
     if (packet->size == 0)
         return true;
     char *bytes = (char *)packet->data;
+    struct fault fault = {0};
     char *text =
-        text_from_bytes(bytes, strnlen(bytes, (size_t)packet->size), "", &(struct fault){0});
+        text_from_bytes(bytes, strnlen(bytes, (size_t)packet->size), subtitles->name, &fault);
+    bool is_no_text = fault_cause(&fault, subtitles->name) != fault.text;
+    if (is_no_text) {
+        warn_of_damage(subtitles);
+        return true;
+    }
     bool kept = text && text_cues_add_marked_up(&subtitles->cues, cue, text, false);
     free(text);
     return kept;

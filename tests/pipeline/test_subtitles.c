@@ -165,6 +165,15 @@ TEST(a_logo_keeps_its_shape_in_the_corner)
     assert_refused("tvenc encode black.mkv --logo logo.png -y -o logo.png", 1, "is also an input");
 }
 
+TEST(a_packet_that_is_no_text_costs_only_its_subtitle)
+{
+    must(
+        "printf '1\\n00:00:00,000 --> 00:00:00,200\\nQQabc\\n' >a.srt;" FFMPEG
+        "-f lavfi -i color=d=0.2 -i a.srt -c:s copy -write_crc32 0 a.mkv;"
+        "LC_ALL=C sed -i 's/QQabc/\\xFF\\xFEabc/' a.mkv; tvenc encode a.mkv --subtitles 1 -o a.u8");
+    assert_says("some of its subtitles cannot be decoded");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +182,7 @@ int main(void)
         SHELL_TEST(pictures_from_discs_and_broadcasts_are_drawn_inside_the_safe_area),
         SHELL_TEST(a_part_has_the_bytes_of_a_whole_run),
         SHELL_TEST(a_logo_keeps_its_shape_in_the_corner),
+        SHELL_TEST(a_packet_that_is_no_text_costs_only_its_subtitle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
