@@ -1,5 +1,6 @@
 #include "formats/samples/sigmf.h"
 
+#include <libavutil/avstring.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,7 @@
 #include "formats/text/modeline_text.h"
 #include "formats/text/text_file.h"
 #include "system/input_file.h"
+#include "system/input_stream.h"
 #include "system/names.h"
 
 #define SIGMF_DATA ".sigmf-data"
@@ -165,6 +167,25 @@ json_t *sigmf_describe(const struct recording *recording, const char *data_path)
                      capture, "annotations");
 }
 
+static size_t read_more(void *bytes, size_t size, void *input)
+{
+    return input_stream_read(input, bytes, size);
+}
+
+/* json_load_file() takes no Unicode name on Windows. */
+static json_t *load_large(const char *path, json_error_t *error)
+{
+    struct input_stream input;
+    struct fault fault = {0};
+    json_t *json = input_stream_open(&input, path, "metadata", &fault)
+                       ? json_load_callback(read_more, &input, 0, error)
+                       : NULL;
+    if (fault.kind != FAULT_NONE)
+        av_strlcpy(error->text, fault_cause(&fault, path), sizeof error->text);
+    input_stream_close(&input);
+    return json;
+}
+
 json_t *sigmf_load(const char *data_path, json_error_t *error)
 {
     char *meta_path = sigmf_meta_path(data_path);
@@ -174,7 +195,7 @@ json_t *sigmf_load(const char *data_path, json_error_t *error)
     if (meta_path && file_kind_of(meta_path) == FILE_REGULAR) {
         /* An editor may have saved it with a byte-order mark, or as UTF-16. */
         char *text = text_file_read(meta_path, &fault);
-        meta = text ? json_loads(text, 0, error) : json_load_file(meta_path, 0, error);
+        meta = text ? json_loads(text, 0, error) : load_large(meta_path, error);
         free(text);
     }
     free(meta_path);

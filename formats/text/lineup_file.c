@@ -7,6 +7,7 @@
 
 #include "base/numbers.h"
 #include "formats/text/text_file.h"
+#include "system/paths.h"
 
 #define NO_BREAK_SPACE "\u00A0"
 #define ESCAPED_IN_QUOTES "\"\\$`"
@@ -54,9 +55,16 @@ static bool is_at_end_of_line(const struct cursor *cursor)
     return !*cursor->at || *cursor->at == '\n';
 }
 
+/* Where backslashes part folders, they escape nothing. */
+static bool can_escape(void)
+{
+    return !strchr(PATH_SEPARATORS, '\\');
+}
+
 static void copy_character(struct cursor *cursor, const char *escaped)
 {
-    cursor->at += *cursor->at == '\\' && cursor->at[1] && strchr(escaped, cursor->at[1]);
+    cursor->at +=
+        can_escape() && *cursor->at == '\\' && cursor->at[1] && strchr(escaped, cursor->at[1]);
     *cursor->end++ = *cursor->at++;
 }
 
@@ -90,7 +98,7 @@ static bool copy_word(struct cursor *cursor)
         const struct quotes *quotes = pass_opening(cursor, cursor->at == start);
         if (quotes && !copy_quoted(cursor, quotes))
             return false;
-        if (!quotes && !pass(cursor, "\\\n"))
+        if (!quotes && !(can_escape() && pass(cursor, "\\\n")))
             copy_character(cursor, ESCAPED);
         else if (!quotes)
             cursor->line++;

@@ -83,6 +83,10 @@ TEST(wildcards_folders_and_lists_name_their_files)
          "-o linux.u8");
     must("for input in 'Été\\*.PNG' 'été/É?*.png' 'Été\\' a.m3u \"Z:$PWD/Été\"; do " EXE
          "encode \"$input\" --hold 0.1" SMALL "-o - | cmp - linux.u8 || exit; done");
+    must("echo \"file:///Z:$PWD/%%C3%%89t%%C3%%A9\" >b.m3u;" EXE "encode b.m3u --hold 0.1" SMALL
+         "-o - | cmp - linux.u8");
+    must("printf '%%s\\n' 'Été\\*.png --channel 3' '--channel 4 Été\\' >lineup.txt;" EXE
+         "encode --lineup lineup.txt --frames 1 -o a.cs8");
     assert_refused(EXE "encode '*.avi' -o a.wav", 1, "*.avi: no file has such a name");
 }
 
