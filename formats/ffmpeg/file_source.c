@@ -35,16 +35,39 @@ static struct source *open_reader(struct input input, struct byte_reader *bytes,
     return NULL;
 }
 
-/* Phones append depth and gain maps to a photo, and those are of another size or kind. */
+/* Phones append depth and gain maps to a JPEG photo, and those are of another size or kind. */
+static bool is_appended_map(const struct file_reader *reader, const AVFrame *photo)
+{
+    const AVFrame *next = reader->ahead;
+    return reader->decoder.stream->codecpar->codec_id == AV_CODEC_ID_MJPEG &&
+           (next->width != photo->width || next->height != photo->height ||
+            next->format != photo->format);
+}
+
+/* More than any phone appends are a video, whose first picture was the odd one. */
+static enum read_result pass_over_maps(struct file_reader *reader, struct fault *fault)
+{
+    enum { MOST_MAPS = 8 };
+    enum read_result result = READ_OK;
+    for (int maps = 0; result == READ_OK && maps < MOST_MAPS; maps++) {
+        av_frame_unref(reader->ahead);
+        result = file_reader_look_ahead(reader, fault);
+    }
+    if (result == READ_OK)
+        warn_later(&reader->source.warnings,
+                   "only its first picture is shown, since the rest are of another size or kind");
+    return result == READ_FAILED ? READ_FAILED : READ_END;
+}
+
 static bool decide_if_still(struct file_reader *reader, struct timed_picture *picture,
                             struct fault *fault)
 {
     struct packet_reader *packets = demuxer_reader(&reader->demuxer);
     int64_t damaged_count = packets->damaged_count;
     enum read_result result = file_reader_look_ahead(reader, fault);
-    const AVFrame *first = picture->frame, *second = reader->ahead;
-    reader->is_still = result != READ_OK || second->width != first->width ||
-                       second->height != first->height || second->format != first->format;
+    if (result == READ_OK && is_appended_map(reader, picture->frame))
+        result = pass_over_maps(reader, fault);
+    reader->is_still = result != READ_OK;
     if (reader->is_still) {
         *picture = (struct timed_picture){picture->frame, .still = true};
         packets->damaged_count = damaged_count;

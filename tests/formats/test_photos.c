@@ -196,6 +196,19 @@ TEST(a_webp_is_turned_however_its_exif_begins)
     }
 }
 
+TEST(pictures_after_one_of_another_size_are_not_lost_unsaid)
+{
+    must(FFMPEG "-f lavfi -i color=s=64x48 -frames 1 small.png -frames 1 small.jpg -frames 1 -s "
+                "128x96 big.png -frames 1 -s 128x96 big.jpg");
+    must("cat small.png big.png big.png | tvenc encode -" SMALL "-o a.u8");
+    assert_says(": 4 frames");
+    must("cat small.jpg $(yes big.jpg | head -n 20) | tvenc encode -" SMALL "-o b.u8");
+    assert_says("only its first picture");
+    must("cat big.jpg small.jpg small.jpg >photo.jpg; tvenc encode -q photo.jpg" SMALL "-o c.u8");
+    assert_string_equal(printed_errors(), "");
+    assert_int_equal(file_size("c.u8"), 30 * SMALL_FRAME_BYTES);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -209,6 +222,7 @@ int main(void)
         SHELL_TEST(half_a_picture_is_called_cut_off),
         SHELL_TEST(what_cannot_be_shown_is_named),
         SHELL_TEST(a_webp_is_turned_however_its_exif_begins),
+        SHELL_TEST(pictures_after_one_of_another_size_are_not_lost_unsaid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
