@@ -71,4 +71,10 @@ static inline int16_t to_fixed(double value, int bits)
     return (int16_t)clamp_int(round_int(value * (1 << bits)), -INT16_MAX, INT16_MAX);
 }
 
+/* Seven bits, and an eighth that makes the count of ones odd. */
+static inline uint8_t with_parity(int character)
+{
+    return (uint8_t)((character & 0x7F) | !__builtin_parity(character & 0x7F) << 7);
+}
+
 #endif

@@ -173,7 +173,7 @@ bool job_run(struct job *job, const struct delivery *delivery, struct fault *fau
 bool job_check_totals(const struct job *job, struct fault *fault)
 {
     if (job->totals.frames == 0 && stop_requested())
-        return fail(fault, "stopped before the first frame");
+        return fail(fault, STOPPED_TOO_SOON);
     if (job->totals.frames == 0)
         return fail(fault, "%s: ends at %.3f s, before %s", playlist_name(&job->schedule.playlist),
                     seconds_of_ticks(job->schedule.playlist.source_end),

@@ -55,7 +55,7 @@ static size_t unbroken(int64_t position, int64_t count)
 /* Under the lock, which it lets go of meanwhile. If another thread is at it, that one goes on. */
 static void write_what_is_ready(struct mixer *mixer)
 {
-    size_t value_bytes = (size_t)sample_type_of(&(tvenc_info){.sample_type = mixer->type})->bytes;
+    size_t value_bytes = (size_t)real_sample_type(mixer->type)->bytes;
     for (int64_t ready; !mixer->is_writing && (ready = samples_ready(mixer)) > 0;) {
         size_t count = unbroken(mixer->written, ready);
         int16_t *sums = mixer->ring[mixer->written % RING_SAMPLES];

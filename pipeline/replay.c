@@ -105,7 +105,7 @@ static bool send_files(struct replay *replay, struct sink *player, tvenc_sample_
 {
     static float shares[SAMPLES_PER_READ * TVENC_MAX_CHANNELS],
         codes[SAMPLES_PER_READ * TVENC_MAX_CHANNELS];
-    size_t value_bytes = (size_t)sample_type_of(&(tvenc_info){.sample_type = type})->bytes;
+    size_t value_bytes = (size_t)real_sample_type(type)->bytes;
     for (int count = 1; (count > 0 || replay->repeats) && !stop_requested();) {
         if ((count == 0 && !rewind_files(replay, fault)) ||
             !read_shares(replay, shares, channels, &count, fault))

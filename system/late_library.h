@@ -1,5 +1,4 @@
-/* Libraries that are loaded only when they are needed. One that is missing costs only its feature.
- */
+/* Libraries that are loaded only when needed. One that is missing costs only its feature. */
 #ifndef SYSTEM_LATE_LIBRARY_H
 #define SYSTEM_LATE_LIBRARY_H
 
@@ -18,8 +17,7 @@ struct late_symbol {
 /* For a list of functions: a member of a structure that points to each, under its own name. */
 #define LATE_POINTER(function) __typeof__(function) *(function);
 
-/* The library stays loaded, and any thread may ask again. `user` is what needs it, for the message.
- */
+/* The library stays loaded, and any thread may ask again. `user` needs it, for the message. */
 bool load_late(const struct late_library *library, const struct late_symbol *symbols, int count,
                const char *user, struct fault *fault);
 

@@ -16,6 +16,9 @@ void stop_this_thread_at(const atomic_bool *flag);
 
 bool stop_requested(void);
 
+/* Why a job has made nothing. */
+#define STOPPED_TOO_SOON "stopped before the first frame"
+
 /* If a signal was caught, dies of it, so that a calling shell stops too. */
 void stop_pass_on(void);
 

@@ -6,6 +6,7 @@
 #include "devices/band_plan.h"
 #include "devices/radios/radio.h"
 #include "devices/tv_channels.h"
+#include "system/stop.h"
 
 /* A player's command needs a frequency, even if none was named. */
 static int64_t vision_or_usual_hz(const struct encoding *encoding, const tvenc_info *info)
@@ -97,7 +98,7 @@ static bool run_lineup(struct broadcast *broadcast, const struct delivery *deliv
         ratio_scale(samples, ratio_over(info->frame_rate_hz, info->rate_hz)).whole;
     for (int i = 0; i < broadcast->count; i++)
         broadcast->totals.clipped += broadcast->encodings[i].job.totals.clipped;
-    return samples > 0 || fail(fault, "stopped before the first frame");
+    return samples > 0 || fail(fault, STOPPED_TOO_SOON);
 }
 
 bool broadcast_run(struct broadcast *broadcast, struct sink *sink, struct sink *sound,

@@ -38,7 +38,7 @@ static bool part_symbols(const struct settings *settings, struct configuration *
     if (!config->signal || !strcasestr(config->signal, "dvi") ||
         !strcasestr(config->signal, "vga") || type == TVENC_USUAL_TYPE || type == TVENC_U16)
         return true;
-    configuration->analog_type = sample_type_of(&(tvenc_info){.sample_type = type});
+    configuration->analog_type = real_sample_type(type);
     config->sample_type = TVENC_U16;
     if (configuration->analog_type->bytes == 1 && (!config->dac_bits || config->dac_bits > 8))
         config->dac_bits = 8;

@@ -2,6 +2,8 @@
 
 #include <libavutil/common.h>
 
+#include "base/numbers.h"
+
 /* Commands of channel CC1. */
 enum {
     RESUME_LOADING = 0x1420,
@@ -77,11 +79,6 @@ static void add_row(struct load *load, const struct caption_row *row, uint16_t a
             add_cell(load, row->cells[i]);
         }
     }
-}
-
-static int with_parity(int byte)
-{
-    return av_parity((uint32_t)byte) ? byte : byte | 0x80;
 }
 
 static void send(struct pop_on_writer *writer, int64_t frame, uint16_t word)

@@ -175,8 +175,7 @@ static bool open_io(struct byte_reader *reader, struct fault *fault)
         return fail_memory(fault);
     return byte_reader_peek(reader, 0, &first, 1) == 1 ||
            (byte_reader_check(reader, fault) &&
-            fail(fault, "%s: %s", reader->name,
-                 stop_requested() ? "stopped before the first frame" : "is empty"));
+            fail(fault, "%s: %s", reader->name, stop_requested() ? STOPPED_TOO_SOON : "is empty"));
 }
 
 static struct byte_reader *new_reader(const char *name, struct fault *fault)

@@ -25,7 +25,7 @@ bool fail_media_file(const struct media_file *file, const char *what, int code, 
     char box[4] = "";
     byte_reader_peek(file->bytes, 4, box, sizeof box);
     if (stop_requested())
-        return fail(fault, "stopped before the first frame");
+        return fail(fault, STOPPED_TOO_SOON);
     if (!file->bytes->seekable && memcmp(box, "ftyp", sizeof box) == 0)
         return fail(fault,
                     "%s: this MP4 or QuickTime file needs seeking, which a pipe cannot do; "

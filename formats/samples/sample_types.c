@@ -50,6 +50,11 @@ const struct sample_type *sample_type_of_extension(const char *path)
     return *extension ? sample_type_named(extension + 1) : NULL;
 }
 
+const struct sample_type *real_sample_type(tvenc_sample_type type)
+{
+    return sample_type_of(&(tvenc_info){.sample_type = type});
+}
+
 const struct sample_type *sample_type_of(const tvenc_info *info)
 {
     const struct sample_type *type = TYPES;

@@ -19,5 +19,6 @@ const struct sample_type *sample_type_of_extension(const char *path);
 
 const char *sample_type_name_at(int index);
 const struct sample_type *sample_type_of(const tvenc_info *info);
+const struct sample_type *real_sample_type(tvenc_sample_type type);
 
 #endif

@@ -2,17 +2,14 @@
 
 #include <string.h>
 
+#include "base/numbers.h"
+
 static const uint8_t HAMMING_CODES[] = {0x15, 0x02, 0x49, 0x5E, 0x64, 0x73, 0x38, 0x2F,
                                         0xD0, 0xC7, 0x8C, 0x9B, 0xA1, 0xB6, 0xFD, 0xEA};
 
 uint8_t hamming_code(int nibble)
 {
     return HAMMING_CODES[nibble & 15];
-}
-
-uint8_t with_parity(int character)
-{
-    return (uint8_t)((character & 0x7F) | !__builtin_parity(character & 0x7F) << 7);
 }
 
 bool has_address(const teletext_packet packet)

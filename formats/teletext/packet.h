@@ -26,7 +26,6 @@ struct page_address {
 };
 
 uint8_t hamming_code(int nibble);
-uint8_t with_parity(int character);
 bool has_address(const teletext_packet packet);
 
 /* Each returns where the next byte goes. */

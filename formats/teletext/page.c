@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
+
 enum { LINK_ROW = 27, REGION_ROW = 28, CHECKED_HEADER_LENGTH = 24, TRIPLETS = 13 };
 enum { LINK_STEP, REGION_STEP, FIRST_CODED_STEP };
 

@@ -141,7 +141,7 @@ bool reception_ends_without_sync(const struct reception *reception)
 bool reception_fail_without_frame(const struct reception *reception, const char *why)
 {
     return fail(reception->fault, "%s: %s", reception->file.path,
-                stop_requested() ? "stopped before the first frame" : why);
+                stop_requested() ? STOPPED_TOO_SOON : why);
 }
 
 bool reception_next_frame(struct reception *reception)

@@ -10,8 +10,7 @@
 #include <string.h>
 #endif
 
-/* Each frame is a fresh allocation, which the C library might otherwise map and unmap every time.
- */
+/* Each frame is a fresh allocation, which the C library might otherwise map and unmap. */
 static void keep_freed_memory(void)
 {
 #ifdef __GLIBC__
