@@ -16,7 +16,7 @@ static double weight_at(double mhz)
 static bool is_empty(struct probed_line line)
 {
     const struct line_role *role = &line.receiver->roles[line.line];
-    if (role->row != NO_ROW || role->pulses[0] != PULSE_SYNC || role->pulses[1] != PULSE_NONE)
+    if (role->row != NO_ROW || !has_only_line_sync(role))
         return false;
     for (int us = 12; us < 58; us += 2)
         if (fabs(line_level(line, (struct span){us, us + 3})) >

@@ -1,5 +1,4 @@
-/* Corrections for a DAC's droop and a receiver's group delay, and what the monitor makes of them.
- */
+/* Corrections for a DAC's droop and a receiver's group delay, as the monitor sees them. */
 #include "tests/support/program/shell.h"
 
 #define PSNR(a, b) "ffmpeg -i " a " -i " b " -lavfi psnr -f null - 2>&1"

@@ -12,8 +12,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
-/* As a text file with these bytes would be read; NULL if it would be refused. The caller frees it.
- */
+/* As a text file with these bytes would be read; NULL if it is refused. The caller frees it. */
 static inline char *as_text(const uint8_t *bytes, size_t size)
 {
     return text_from_bytes((char *)bytes, size, "input", &(struct fault){0});

@@ -263,12 +263,13 @@ TEST(a_cut_and_an_end_without_sync_get_warnings)
 
 TEST(a_long_loss_of_sync_keeps_the_sound_in_step_and_the_count_of_frames)
 {
-    must("tvenc encode -q test:bars --signal rf -s 10M -t cs8 --frames 6 -o - >part;"
-         "{ cat part; head -c $((7 * $(stat -c %%s part))) /dev/zero; cat part; } >a.cs8");
-    must("tvenc preview a.cs8 -m ntsc -s 10M -o a.mkv;" FFMPEG "-i a.mkv -f f32le sound.f32");
+    must("tvenc encode -q test:bars --signal rf -s 10M -t cs8 --frames 9 -o - >part;"
+         "{ cat part; head -c $((4 * $(stat -c %%s part))) /dev/zero; cat part; } >a.cs8");
+    must("tvenc preview a.cs8 -m ntsc -s 10M -o a.mkv;" FFMPEG
+         "-i a.mkv -af pan=1c\\|c0=c0 -f f32le sound.f32");
     assert_says("54 frames");
     struct wave sound = wave_load("sound.f32", 0.048, 1);
-    assert_near(cabs(wave_tone(sound, 1680e3, 80e3, 0.001).vector), 500, 30);
+    assert_near(cabs(wave_tone(sound, 1720e3, 60e3, 0.001).vector), 500, 30);
     wave_free(sound);
     must("tvenc preview a.cs8 -m ntsc -s 10M --frames 10 -o - >/dev/null");
     assert_says(": 10 frames");

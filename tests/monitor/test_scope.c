@@ -56,8 +56,7 @@ TEST(other_signals_are_within_their_limits)
     assert_null(strstr(printed_output(), "bars"));
 }
 
-/* Rewrites a.f32, three frames of PAL, with `volts` in place of some microseconds, or times a gain.
- */
+/* Rewrites a.f32, three frames of PAL, with `volts` in place of some of it, or times a gain. */
 static void damage(double start_us, double length_us, float gain, float volts)
 {
     must("tvenc encode -qy test:bars -m pal --frames 3 " F32 "-o a.f32");

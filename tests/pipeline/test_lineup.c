@@ -6,8 +6,7 @@
 #define FILM(grey, hz, seconds, name)                                                              \
     FFMPEG GREY(grey, seconds) TONE(hz, seconds) "-c:v ffv1 -c:a pcm_s16le " name "; "
 
-/* The grey in the middle of a channel's last frame, and the pitch of its first fifth of a second.
- */
+/* The grey in the middle of a channel's last frame, and the pitch of its first 0.2 s. */
 static void check_channel(const char *options, int grey, int hz)
 {
     must("tvenc preview all.cs16 %s -qyo seen.mkv", options);

@@ -17,8 +17,7 @@ static void check(tvenc_status status)
     exit(EXIT_FAILURE);
 }
 
-/* Other bytes follow it, as they may in any program. A later library must not take them for fields.
- */
+/* Other bytes follow it, as they may in any program. They must not be taken for fields. */
 static void *followed_by_litter(const void *structure, size_t size)
 {
     static _Alignas(16) unsigned char places[3][1024];
