@@ -34,9 +34,9 @@ void say(const char *format, ...)
         else
             line[length++] = (char)*byte;
     }
-    line[length++] = '\n';
     show_status("");
-    fwrite(line, 1, length, stderr); /* in one piece, so that no console sees half a character */
+    fprintf(stderr, "%.*s\n", (int)length, line);
+    fflush(stderr);
 }
 
 void say_warning(const char *text)

@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-/* Comes before all else. It makes the standard streams binary, and returns the arguments in UTF-8,
- * with NULL after the last; or NULL when memory runs out. */
+/* Comes before all else. It may make the standard streams binary and buffered. It returns the
+ * arguments in UTF-8, with NULL after the last; or NULL when memory runs out. */
 char **process_start(char **argv);
 
 /* From some moment in the past; it never goes back. */

@@ -13,7 +13,7 @@ static UINT earlier_code_page;
 /* The console outlives the program. */
 static void restore_console(void)
 {
-    fflush(stdout);
+    fflush(NULL);
     SetConsoleOutputCP(earlier_code_page);
 }
 
@@ -23,6 +23,7 @@ static void prepare_streams(void)
         _setmode(fd, _O_BINARY);
     /* Byte by byte, a console would be given parts of characters. */
     setvbuf(stdout, NULL, _IOFBF, 1 << 16);
+    setvbuf(stderr, NULL, _IOFBF, 1 << 16);
     earlier_code_page = GetConsoleOutputCP();
     if (earlier_code_page && atexit(restore_console) == 0)
         SetConsoleOutputCP(CP_UTF8);

@@ -7,8 +7,7 @@
 
 const struct shell SHELL = {'"', "(", ")", NULL};
 
-/* cmd expands %NAME% even within quotes, so they are closed around each percent sign. Before a
- * quote, the program's own parser halves backslashes. */
+/* Before a quote, the program's own parser halves backslashes. */
 static char *close_quotes(char *end, const char *start)
 {
     for (const char *at = end; at > start && at[-1] == '\\'; at--)
@@ -16,6 +15,7 @@ static char *close_quotes(char *end, const char *start)
     return stpcpy(end, "\"");
 }
 
+/* cmd expands %NAME% even within quotes, so quotes around each percent sign spoil the name. */
 char *shell_word(const char *name)
 {
     char *word = malloc(4 * strlen(name) + sizeof "\".\\\"");
@@ -24,7 +24,7 @@ char *shell_word(const char *name)
     bool is_plain = !name[strspn(name, SHELL_PLAIN ":\\")];
     char *end = stpcpy(stpcpy(word, is_plain ? "" : "\""), *name == '-' ? ".\\" : "");
     for (; *name; name++)
-        end = *name == '%' ? stpcpy(close_quotes(end, word), "^%\"") : mempcpy(end, name, 1);
+        end = *name == '%' ? stpcpy(close_quotes(end, word), "%\"") : mempcpy(end, name, 1);
     *end = '\0';
     if (!is_plain)
         close_quotes(end, word);

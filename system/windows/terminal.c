@@ -22,9 +22,8 @@ int terminal_columns(void)
 void terminal_rewrite_line(const char *text)
 {
     static int last_length;
-    char line[512];
     int length = (int)strlen(text);
-    snprintf(line, sizeof line, "\r%-*s%s", last_length, text, length ? "" : "\r");
-    fputs(line, stderr);
+    fprintf(stderr, "\r%-*s%s", last_length, text, length ? "" : "\r");
+    fflush(stderr);
     last_length = length;
 }
