@@ -12,7 +12,8 @@ set(CMAKE_C_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
 set(CMAKE_CXX_FLAGS_INIT ${CMAKE_C_FLAGS_INIT})
 # The compiler's own libraries are linked in, and so cannot clash with those that a driver brings.
 set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
-set(CMAKE_SHARED_LINKER_FLAGS_INIT "-static -Wl,--exclude-libs,ALL")
+set(CMAKE_SHARED_LINKER_FLAGS_INIT
+    "-static -Wl,--exclude-libs,libgcc.a:libgcc_eh.a:libstdc++.a:libpthread.a")
 
 set(CMAKE_FIND_ROOT_PATH $ENV{WINDOWS_LIBRARIES})
 set(CMAKE_PREFIX_PATH /)

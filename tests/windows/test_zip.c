@@ -1,6 +1,6 @@
 /* The unpacked zip under Wine, beside the program that was built here. scripts/windows/test sets
  * $WINDOWS. */
-#include "tests/support/program/shell.h"
+#include "tests/support/program/images.h"
 
 #define ZIP "\"$WINDOWS/unpacked/Mes téléchargements\""
 #define EXE "wine " ZIP "/tvenc.exe "
@@ -12,8 +12,8 @@
 
 static void assert_same_samples(const char *arguments)
 {
-    must(EXE "encode -y %s -o windows.raw && tvenc encode -y %s -o linux.raw && cmp windows.raw "
-             "linux.raw && cmp windows.raw.sigmf-meta linux.raw.sigmf-meta",
+    must("mkdir -p windows linux;" EXE "encode -y %s -o windows/a.raw && tvenc encode -y %s -o "
+         "linux/a.raw && diff -r windows linux",
          arguments, arguments);
 }
 
@@ -56,8 +56,7 @@ TEST(each_library_of_the_zip_does_its_part)
              "scope a.wav -o plot.svg && " EXE
              "preview a.wav -o a.mp4 && ffprobe a.mp4 && ffprobe plot.png");
     must(FFMPEG "-i a.wav -c:a flac -ar 13500 -af asetrate=13500 a.flac; " EXE "scope a.flac");
-    must(EXE "encode test:bars --frames 1 -o é.tbc && rm é.tbc.json é.tbc.sigmf-meta && " EXE
-             "scope é.tbc");
+    must(EXE "encode test:bars --frames 1 -o é.tbc && rm é.tbc.json && " EXE "scope é.tbc");
     must("printf '1\\n00:00:00,000 --> 00:00:01,000\\nD\\xe9j\\xe0\\n' >a.srt;" FFMPEG
          "-f lavfi -i color=d=0.1 black.mkv;" EXE
          "encode black.mkv --subtitles a.srt -qo a.u8 && " EXE
@@ -112,9 +111,12 @@ TEST(a_file_may_be_larger_than_4_gib)
     must(EXE "encode test:bars --signal scart -t f32 --frames 310 -o a.wav && head -c 4 a.wav");
     assert_string_equal(printed_output(), "RF64");
     assert_true(file_size("a.wav") > 4LL << 30);
-    must(EXE "scope a.wav --frame 305 && truncate -s 5G b.u8 && " EXE "encode " BARS "-o - >>b.u8");
-    must("! " EXE "scope b.u8 -m ntsc" SMALL "--frame 11900 --frames 1 && " EXE
-         "scope b.u8 -m ntsc" SMALL "--frame 11918 -o b.png; test -s b.png");
+    must(EXE "scope a.wav --frame 305 && rm a.wav");
+    assert_prints("5 frames");
+    must("truncate -s $((11000 * %d)) b.u8; tvenc encode test:bars --frames 2" SMALL
+         "-o - >>b.u8;" EXE "preview b.u8 -m ntsc" SMALL "--frame 11000 -o b.png",
+         SMALL_FRAME_BYTES);
+    assert_bars("b.png", 0.5, 0.04);
 }
 
 TEST(an_output_is_replaced_only_by_a_whole_one)
@@ -131,18 +133,15 @@ TEST(an_output_is_replaced_only_by_a_whole_one)
     assert_refused(EXE "encode " BARS "-o 12:30.u8", 1, "Windows allows no such name");
 }
 
-/* In a terminal, which gets a Ctrl-C once the line of bash `when` succeeds. */
-#define INTERRUPTED(command, when)                                                                 \
-    "export line='" command "'; (until " when                                                      \
-    "; do sleep 0.1; done; sleep 0.5; printf '\\3'; sleep 2) | timeout 60 script -qec 'stty cols " \
-    "80 rows 24; eval \"$line\"' screen"
-
 TEST(ctrl_c_ends_at_a_whole_frame_and_a_terminal_shows_progress)
 {
-    shell(INTERRUPTED(EXE "encode test:bars --threads 1 --cpu scalar --duration 1:00" SMALL
-                          "-o é.u8",
-                      "grep -qs left screen"));
+    shell("export line='" EXE "encode test:bars --threads 1 --cpu scalar --duration 1:00" SMALL
+          "-o é.u8';"
+          "(for i in {1..100}; do grep -qs left screen || sleep 0.1; done; printf '\\3'; sleep 1) |"
+          "timeout 60 script -qfec 'stty cols 80 rows 24; eval exec \"$line\"' screen | sed "
+          "'s/\\x1b\\[1C/ /g; s/\\x1b[^a-zA-Z]*.//g'");
     assert_prints("real time");
+    assert_prints(" left");
     assert_prints("é.u8:");
     assert_between(file_size("é.u8"), 1, 1700.0 * SMALL_FRAME_BYTES);
     assert_int_equal(file_size("é.u8") % SMALL_FRAME_BYTES, 0);
