@@ -1,6 +1,7 @@
 #include "system/staged_files.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -142,7 +143,8 @@ static void forget_staged(struct output_file *file)
     file->staged_path = NULL;
 }
 
-static bool set_aside(struct staged_files *outputs, struct fault *fault)
+/* `why` goes before the name of the folder that keeps them. */
+static bool set_aside(struct staged_files *outputs, const char *why, struct fault *fault)
 {
     outputs->set_aside = true;
     for (int i = 0; i < outputs->count; i++)
@@ -152,8 +154,7 @@ static bool set_aside(struct staged_files *outputs, struct fault *fault)
         char *visible = text_of("%.*s%s", (int)(name - hidden), hidden, name + 1);
         if (!visible)
             return fail_memory(fault);
-        warn("stopped early, so %s is unchanged; what was written is in %s", outputs->files[0].path,
-             path_rename(hidden, visible) ? visible : hidden);
+        warn("%s; what was written is in %s", why, path_rename(hidden, visible) ? visible : hidden);
         free(visible);
     }
     return true;
@@ -176,12 +177,17 @@ bool staged_files_commit(struct staged_files *outputs, bool cut_short, struct fa
     for (int i = 0; i < outputs->count; i++)
         if (!close_file(&outputs->files[i], fault))
             return false;
+    char why[sizeof fault->text];
+    snprintf(why, sizeof why, "stopped early, so %s is unchanged",
+             outputs->count ? outputs->files[0].path : "");
     for (int i = 0; i < outputs->count; i++)
         if (cut_short && outputs->overwrite && outputs->files[i].replaces)
-            return set_aside(outputs, fault);
+            return set_aside(outputs, why, fault);
     for (int i = 0; i < outputs->count; i++)
-        if (outputs->files[i].staged_path && !move_into_place(outputs, &outputs->files[i], fault))
+        if (outputs->files[i].staged_path && !move_into_place(outputs, &outputs->files[i], fault)) {
+            set_aside(outputs, "not all of the output is in its place", fault);
             return false;
+        }
     return true;
 }
 

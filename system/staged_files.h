@@ -38,7 +38,7 @@ struct output_file *staged_files_add(struct staged_files *outputs, const char *p
                                      bool expendable, struct fault *fault);
 
 /* Puts the files in place. If the job was `cut_short` and they would replace anything, they are
- * kept in a folder of their own instead, with a warning. */
+ * kept in a folder of their own instead, with a warning. So are any that cannot be moved. */
 bool staged_files_commit(struct staged_files *outputs, bool cut_short, struct fault *fault);
 
 /* Removes whatever was not committed. */

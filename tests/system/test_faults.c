@@ -196,6 +196,18 @@ TEST(a_local_file_never_opens_the_network)
     close(listener);
 }
 
+TEST(a_whole_output_that_cannot_take_its_place_is_kept)
+{
+    assert_int_equal(shell("{ head -c 2M /dev/zero; for i in {1..500}; do [ -e "
+                           ".tvenc-partial-*/a.u8 ] || sleep 0.02; done; echo other >a.u8; } |"
+                           "tvenc encode - --input-size 1024x512 --input-format gray" SMALL
+                           "-o a.u8"),
+                     1);
+    assert_says("appeared while it was being written");
+    assert_int_equal(file_size("a.u8"), 6);
+    must("[ $(stat -c %%s tvenc-partial-*/a.u8) = %d ]", 4 * SMALL_FRAME_BYTES);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -209,6 +221,7 @@ int main(void)
         SHELL_TEST(ctrl_c_leaves_a_valid_file_of_whole_frames),
         SHELL_TEST(a_name_is_only_a_name),
         SHELL_TEST(a_local_file_never_opens_the_network),
+        SHELL_TEST(a_whole_output_that_cannot_take_its_place_is_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
