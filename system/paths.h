@@ -14,6 +14,7 @@ size_t path_drive_length(const char *path);
 /* Follows links. It does not open the file, and so knows no terminal from another stream. */
 bool path_facts(const char *path, struct file_facts *facts);
 bool path_is_link(const char *path);
+bool path_is_hidden(const char *path);
 
 /* With links followed, for the caller to free; or NULL. */
 char *path_resolve(const char *path);

@@ -18,7 +18,7 @@ static bool is_folder(const char *name)
 static const char *reason_to_pass_over(const char *path)
 {
     enum file_kind kind = file_kind_of(path);
-    if (*name_base(path) == '.')
+    if (path_is_hidden(path))
         return "is hidden";
     if (kind == FILE_FOLDER)
         return path_is_link(path) ? "is a link to a folder" : NULL;

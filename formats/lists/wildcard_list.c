@@ -16,9 +16,9 @@ static bool has_wildcards(const char *name)
     return strpbrk(name_base(name), "*?") && !is_address && file_kind_of(name) == FILE_MISSING;
 }
 
-static bool fits(const char *name, const char *pattern)
+static bool fits(const char *path, const char *pattern)
 {
-    return (*name != '.' || *pattern == '.') && path_name_fits(name, pattern);
+    return path_name_fits(name_base(path), pattern) && (*pattern == '.' || !path_is_hidden(path));
 }
 
 static bool add_matches(struct input_list *list, const char *name, struct fault *fault)
@@ -32,7 +32,7 @@ static bool add_matches(struct input_list *list, const char *name, struct fault 
     if (added)
         sort_naturally(folder.paths, folder.count);
     for (int i = 0; added && i < folder.count; i++)
-        if (fits(name_base(folder.paths[i]), name_base(name))) {
+        if (fits(folder.paths[i], name_base(name))) {
             added = input_list_add(list, folder.paths[i], false, fault);
             matches++;
         }

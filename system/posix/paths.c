@@ -7,6 +7,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "system/names.h"
 #include "system/paths.h"
 #include "system/posix/descriptor.h"
 
@@ -31,6 +32,11 @@ bool path_is_link(const char *path)
 {
     struct stat status;
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+bool path_is_hidden(const char *path)
+{
+    return *name_base(path) == '.';
 }
 
 char *path_resolve(const char *path)

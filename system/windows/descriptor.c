@@ -31,7 +31,9 @@ bool handle_facts(HANDLE handle, struct file_facts *facts)
     facts->kind = file.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FILE_FOLDER : FILE_REGULAR;
     facts->bytes = (int64_t)file.nFileSizeHigh << 32 | file.nFileSizeLow;
     facts->disk = file.dwVolumeSerialNumber;
-    facts->number = (uint64_t)file.nFileIndexHigh << 32 | file.nFileIndexLow;
+    /* Some network drives give many files one index. */
+    facts->number = (uint64_t)(file.nFileIndexHigh ^ file.ftCreationTime.dwHighDateTime) << 32 |
+                    (file.nFileIndexLow ^ file.ftCreationTime.dwLowDateTime);
     return true;
 }
 

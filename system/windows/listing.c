@@ -6,6 +6,29 @@
 #include "system/paths.h"
 #include "system/windows/win32.h"
 
+static bool find_entry(const char *path, WIN32_FIND_DATAW *entry)
+{
+    wchar_t *wide = wide_path(path);
+    HANDLE search = wide ? FindFirstFileW(wide, entry) : INVALID_HANDLE_VALUE;
+    free(wide);
+    return search != INVALID_HANDLE_VALUE && FindClose(search);
+}
+
+/* Files in a cloud's folder are reparse points too, but no links. */
+bool path_is_link(const char *path)
+{
+    WIN32_FIND_DATAW entry;
+    return find_entry(path, &entry) && entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
+           IsReparseTagNameSurrogate(entry.dwReserved0);
+}
+
+bool path_is_hidden(const char *path)
+{
+    WIN32_FIND_DATAW entry;
+    return *name_base(path) == '.' ||
+           (find_entry(path, &entry) && entry.dwFileAttributes & FILE_ATTRIBUTE_HIDDEN);
+}
+
 /* Only the last star ever needs to give way. */
 static bool fits(const wchar_t *name, const wchar_t *pattern)
 {

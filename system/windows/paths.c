@@ -52,30 +52,17 @@ bool path_facts(const char *path, struct file_facts *facts)
     return is_known;
 }
 
-/* Files in a cloud's folder are reparse points too, but no links. */
-bool path_is_link(const char *path)
-{
-    WIN32_FIND_DATAW entry;
-    wchar_t *wide = wide_path(path);
-    HANDLE search = wide ? FindFirstFileW(wide, &entry) : INVALID_HANDLE_VALUE;
-    free(wide);
-    if (search == INVALID_HANDLE_VALUE)
-        return false;
-    FindClose(search);
-    return entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
-           IsReparseTagNameSurrogate(entry.dwReserved0);
-}
-
 char *path_resolve(const char *path)
 {
     HANDLE handle = open_handle(path, 0, SHARE_ALL, OPEN_EXISTING);
     if (!handle)
         return NULL;
+    /* Some drives' drivers cannot tell, and those have no links. */
     DWORD count = GetFinalPathNameByHandleW(handle, NULL, 0, 0);
-    wchar_t *wide = check_win32(count > 0) ? calloc(count + 1, sizeof *wide) : NULL;
-    char *resolved = wide && check_win32(GetFinalPathNameByHandleW(handle, wide, count + 1, 0) > 0)
-                         ? utf8_text(wide)
-                         : NULL;
+    wchar_t *wide = count ? calloc(count + 1, sizeof *wide) : wide_path(path);
+    bool is_known =
+        wide && (!count || check_win32(GetFinalPathNameByHandleW(handle, wide, count + 1, 0) > 0));
+    char *resolved = is_known ? utf8_text(wide) : NULL;
     free(wide);
     CloseHandle(handle);
     return resolved;
@@ -140,9 +127,12 @@ bool path_rename(const char *from, const char *to)
     return is_moved;
 }
 
+/* OneDrive makes folders read-only. */
 void path_remove(const char *path)
 {
     wchar_t *wide = wide_path(path);
+    if (wide)
+        SetFileAttributesW(wide, FILE_ATTRIBUTE_NORMAL);
     if (wide && !DeleteFileW(wide))
         RemoveDirectoryW(wide);
     free(wide);

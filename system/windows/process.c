@@ -25,7 +25,7 @@ static void prepare_streams(void)
     setvbuf(stdout, NULL, _IOFBF, 1 << 16);
     setvbuf(stderr, NULL, _IOFBF, 1 << 16);
     earlier_code_page = GetConsoleOutputCP();
-    if (earlier_code_page && atexit(restore_console) == 0)
+    if (earlier_code_page && earlier_code_page != CP_UTF8 && atexit(restore_console) == 0)
         SetConsoleOutputCP(CP_UTF8);
 }
 
@@ -53,6 +53,8 @@ char **process_start(char **argv)
     /* No library is taken from the current folder, and a missing one opens no dialogue. */
     SetDllDirectoryW(L"");
     SetErrorMode(SEM_FAILCRITICALERRORS);
+    /* Work does not count as activity, so the computer would go to sleep. */
+    SetThreadExecutionState(ES_CONTINUOUS | ES_SYSTEM_REQUIRED);
     prepare_streams();
     return utf8_arguments();
 }
