@@ -18,6 +18,16 @@ static DWORD at_most(size_t size, DWORD most)
     return size < most ? (DWORD)size : most;
 }
 
+/* Wine tells no more of a file that a Linux shell has opened for it. */
+static bool only_size(HANDLE handle, struct file_facts *facts)
+{
+    LARGE_INTEGER bytes = {0};
+    bool is_known = check_win32(GetFileSizeEx(handle, &bytes));
+    *facts =
+        (struct file_facts){FILE_REGULAR, .bytes = bytes.QuadPart, .number = (uintptr_t)handle};
+    return is_known;
+}
+
 bool handle_facts(HANDLE handle, struct file_facts *facts)
 {
     DWORD type = GetFileType(handle), mode;
@@ -26,8 +36,8 @@ bool handle_facts(HANDLE handle, struct file_facts *facts)
     if (type != FILE_TYPE_DISK)
         return true;
     BY_HANDLE_FILE_INFORMATION file;
-    if (!check_win32(GetFileInformationByHandle(handle, &file)))
-        return false;
+    if (!GetFileInformationByHandle(handle, &file))
+        return only_size(handle, facts);
     facts->kind = file.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FILE_FOLDER : FILE_REGULAR;
     facts->bytes = (int64_t)file.nFileSizeHigh << 32 | file.nFileSizeLow;
     facts->disk = file.dwVolumeSerialNumber;

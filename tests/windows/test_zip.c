@@ -7,8 +7,7 @@
 #define CLIP ZIP "/samples/clip.mp4 "
 #define BARS "test:bars --frames 1" SMALL
 
-/* Runs a line in cmd, where tvenc is the zip's. */
-#define CMD(line) "printf '@%%s\\r\\n' " line " >run.bat; WINEPATH=" ZIP " wine cmd /c run.bat"
+#define PIPE_SERVER "WINEPATH=" ZIP " wine pipe_server.exe "
 
 static void assert_same_samples(const char *arguments)
 {
@@ -57,10 +56,11 @@ TEST(each_library_of_the_zip_does_its_part)
              "preview a.wav -o a.mp4 && ffprobe a.mp4 && ffprobe plot.png");
     must(FFMPEG "-i a.wav -c:a flac -ar 13500 -af asetrate=13500 a.flac; " EXE "scope a.flac");
     must(EXE "encode test:bars --frames 1 -o é.tbc && rm é.tbc.json && " EXE "scope é.tbc");
-    must("printf '1\\n00:00:00,000 --> 00:00:01,000\\nD\\xe9j\\xe0\\n' >a.srt;" FFMPEG
+    must("printf '1\\n00:00:00,000 --> 00:00:01,000\\nDéjà\\n' >a.srt;" FFMPEG
          "-f lavfi -i color=d=0.1 black.mkv;" EXE
-         "encode black.mkv --subtitles a.srt -qo a.u8 && " EXE
-         "encode black.mkv -o b.u8 && ! cmp a.u8 b.u8");
+         "encode black.mkv --subtitles a.srt --frames 1 -o a.u8 && od -An -v -tu1 -w1 a.u8 | awk "
+         "'$1 > 160' | wc -l");
+    assert_between(strtod(printed_output(), NULL), 500, 20000);
     must("for command in modes 'tracks av1.mkv' 'registers --chip ch7011 --mode 17'; do"
          " " EXE "$command | cmp - <(tvenc $command) || exit; done");
 }
@@ -95,14 +95,17 @@ TEST(a_path_may_be_longer_than_260_characters)
          "encode $long/clip.mp4 --frames 1 -o $long/a.wav && test -s $long/a.wav.sigmf-meta");
 }
 
-TEST(pipes_carry_every_byte)
+TEST(pipes_carry_every_byte_and_may_stall_or_close)
 {
-    must(FFMPEG "-i " CLIP "-frames 3 a.y4m; tvenc encode a.y4m" SMALL
-                "-o a.u8; tvenc preview - -m ntsc" SMALL "-o - <a.u8 >linux.y4m");
-    must(CMD("'tvenc encode -" SMALL "-o - <a.y4m | tvenc preview - -m ntsc" SMALL
-             "-o - >windows.y4m'") " && cmp windows.y4m linux.y4m");
-    must(CMD(
-        "'tvenc encode test:bars -qo - | tvenc scope - --frames 1 -m ntsc -s 27M -t s16 >report'"));
+    must("x86_64-w64-mingw32-gcc-posix $SOURCE/tests/windows/pipe_server.c -o pipe_server.exe");
+    must(FFMPEG "-i " CLIP "-frames 3 a.y4m; tvenc encode a.y4m" SMALL "-o a.u8");
+    must(PIPE_SERVER "send 'tvenc encode -" SMALL "-o b.u8' <a.y4m && cmp a.u8 b.u8");
+    must(PIPE_SERVER "take 'tvenc encode a.y4m" SMALL "-o -' | cmp - a.u8");
+    must(PIPE_SERVER "send 'tvenc scope - -m ntsc" SMALL "' <a.u8");
+    must(EXE "encode -" SMALL "-o - <a.y4m >c.u8 && cmp a.u8 c.u8");
+    must(PIPE_SERVER "stall 'tvenc encode - --live --frames 30" SMALL "-o d.u8' <a.y4m");
+    assert_int_equal(file_size("d.u8"), 30 * SMALL_FRAME_BYTES);
+    must(PIPE_SERVER "leave 'tvenc encode test:bars -q -o -' >first");
     assert_string_equal(printed_errors(), "");
 }
 
@@ -203,7 +206,7 @@ int main(void)
         SHELL_TEST(text_is_read_however_it_was_saved),
         SHELL_TEST(wildcards_folders_and_lists_name_their_files),
         SHELL_TEST(a_path_may_be_longer_than_260_characters),
-        SHELL_TEST(pipes_carry_every_byte),
+        SHELL_TEST(pipes_carry_every_byte_and_may_stall_or_close),
         SHELL_TEST(a_file_may_be_larger_than_4_gib),
         SHELL_TEST(an_output_is_replaced_only_by_a_whole_one),
         SHELL_TEST(ctrl_c_ends_at_a_whole_frame_and_a_terminal_shows_progress),

@@ -1,0 +1,3 @@
+#include "system/font.h"
+
+const char FALLBACK_FONT[] = "Tahoma";
