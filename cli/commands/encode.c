@@ -5,6 +5,7 @@
 #include "cli/encoding/summary.h"
 #include "cli/messages.h"
 #include "formats/output/scaled_sink.h"
+#include "formats/samples/sample_types.h"
 #include "formats/text/json_build.h"
 #include "system/stop.h"
 
@@ -84,6 +85,11 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--split needs the name of a file, to make the others from");
     if (settings->audio && output_is_standard(settings->audio))
         return fail_usage(fault, "--audio needs a file; standard output is for samples alone");
+
+    if (is_named_as_video(settings->output))
+        warn("%s: will hold headerless samples, whatever its name; 'tvenc preview' makes a video "
+             "of samples",
+             settings->output);
 
     struct broadcast broadcast;
     struct staged_files outputs = {settings->overwrite};

@@ -31,8 +31,10 @@ static bool refuse_value(const struct option_row *row, const char *text, struct 
             fault, "--%s takes a frequency from %gM to %gM, such as 6.5M or 591.25MHz, not '%s'",
             row->name, row->low / 1e6, row->high / 1e6, text);
     if (row->kind == VALUE_INT || row->kind == VALUE_INT64 || row->kind == VALUE_NUMBER)
-        return fail_usage(fault, "--%s takes a %snumber from %.10g to %.10g, not '%s'", row->name,
-                          row->kind == VALUE_NUMBER ? "" : "whole ", row->low, row->high, text);
+        return fail_usage(fault, "--%s takes a %snumber from %.10g to %.10g%s%s, not '%s'%s",
+                          row->name, row->kind == VALUE_NUMBER ? "" : "whole ", row->low, row->high,
+                          row->unit && *row->unit ? " " : "", row->unit ? row->unit : "", text,
+                          row->advice ? row->advice : "");
     return fail_usage(fault, "--%s takes %s%s, not '%s'", row->name, FORMS[row->kind],
                       row->kind == VALUE_TIME && row->low > 0 ? ", above zero" : "", text);
 }
@@ -162,16 +164,17 @@ static bool refuse_option(const struct command *command, const char *option, str
     const struct option_row *own = option_named(name, command->bit);
     if (own && own->kind == VALUE_NONE && strchr(option, '='))
         return fail_usage(fault, "--%s takes no value", name);
-    for (int i = 0; !own && command_at(i); i++)
-        if (option_named(name, command_at(i)->bit))
-            return fail_usage(fault, "%s has no option --%s, but %s has", command->name, name,
-                              command_at(i)->name);
     struct nearest_name nearest = {name};
     for (int i = 0; option_at(i); i++)
         if (option_at(i)->commands & command->bit)
             nearest_name_try(&nearest, option_at(i)->name);
+    struct suggestion suggestion = suggestion_of(nearest, "--");
+    for (int i = 0; !own && command_at(i); i++)
+        if (option_named(name, command_at(i)->bit))
+            return fail_usage(fault, "%s has no option --%s%s, but %s has", command->name, name,
+                              suggestion.text, command_at(i)->name);
     return fail_usage(fault, "unknown option '%s'%s; see 'tvenc %s --help all'", option,
-                      suggestion_of(nearest, "--").text, command->name);
+                      suggestion.text, command->name);
 }
 
 bool parse_more_arguments(const struct command *command, int argc, char **argv,

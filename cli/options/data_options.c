@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "formats/input/track_choice.h"
+#include "system/input_file.h"
 #include "system/process.h"
 
 /* So that a file has the same bytes whenever it is made. */
@@ -45,6 +47,10 @@ bool describe_data(const struct settings *settings, struct data_request *request
                                      settings->teletext_subtitles,
                                      settings->no_captions,
                                      {settings->teletext, .station = settings->station}};
+    if (settings->captions && av_strcasecmp(settings->captions, NO_TRACK) == 0 &&
+        file_kind_of(settings->captions) == FILE_MISSING)
+        return fail_usage(fault,
+                          "--captions takes a file or a track; --no-captions leaves them out");
     bool makes_pages = settings->teletext ? teletext_kind_for(settings->teletext) == &page_service
                                           : settings->teletext_subtitles != NULL;
     if (settings->teletext_subtitles && !makes_pages)

@@ -90,7 +90,8 @@ bool read_offset(const char *text, int64_t *offset_hz, struct fault *fault)
     if (strcmp(text, "0") != 0 &&
         (!read_hertz(text + (*text == '-' || *text == '+'), &hz) || hz.den != 1))
         return fail_usage(
-            fault, "--offset takes whole hertz, such as 0, 1500000 or -2.5M, not '%s'", text);
+            fault, "--offset takes 0, or whole hertz from 1k either way, such as -2.5M, not '%s'",
+            text);
     *offset_hz = *text == '-' ? -hz.num : hz.num;
     return true;
 }

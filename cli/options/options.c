@@ -38,10 +38,10 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(config.signal), .choice_at = signal_choice},
     {"rate", 's', "RATE", STREAM,
      "samples a second: 27000000, 27e6, 27M, 13.5MHz, 315000000/22 or 4fsc (default: 27M "
-     "for 525 and 625 lines, else the pixel clock)",
+     "for 525 and 625 lines; 'tvenc modes' has the rest)",
      VALUE_RATE, AT(rate)},
     {"type", 't', "TYPE", FOR_ENCODE,
-     "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cs16 or cf32 (default: the output's "
+     "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cu16, cs16 or cf32 (default: the output's "
      "extension, else s16)",
      VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
     {"target", 0, "NAME", FOR_ENCODE,
@@ -107,7 +107,7 @@ static const struct option_row OPTIONS[] = {
      "samples a second, such as 16M or 4fsc; it may be 1% off",
      VALUE_RATE, AT(rate)},
     {"type", 't', "TYPE", MONITOR,
-     "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cs16 or cf32 (default: the extension)",
+     "u8, s8, u16, s16 or f32; for rf, cu8, cs8, cu16, cs16 or cf32 (default: the extension)",
      VALUE_CHOICE, AT(sample_type), .choice_at = sample_type_name_at},
     {"signal", 0, "NAME", MONITOR,
      "what the channels are (default: the standard's usual one); in tvenc's own file of several "
@@ -202,7 +202,7 @@ static const struct option_row OPTIONS[] = {
      "put the vision carrier here in the IQ, such as -2M, and tune to make up for it (default 0)",
      VALUE_TEXT, AT(offset)},
     {"channel", 0, "N", ENCODING | MONITOR,
-     "the channel to tune to, such as 3 or S21",
+     "the channel to tune to, such as 3 or 21",
      VALUE_TEXT, AT(channel)},
     {"channel-plan", 0, "NAME", ENCODING | MONITOR,
      "us, us-cable, japan, europe, oirt, australia and more: see 'tvenc modes' (default: by the "
@@ -233,7 +233,8 @@ static const struct option_row OPTIONS[] = {
      "FM video: where its sound goes (default 6.5M)",
      VALUE_FREQUENCY, AT(config.sound_subcarrier_hz), 4e6, 12e6},
     {"stereo", 0, "NAME", ENCODING,
-     "rf: nicam, a2, btsc, or auto for the system's usual one (default: mono)",
+     "rf: nicam, a2, a2-dk2, a2-dk3, btsc, pair, or auto for the system's usual one; without it, "
+     "the sound is mono",
      VALUE_TEXT, AT(config.stereo), .choice_at = stereo_choice},
     {"volume", 0, "GAIN", ENCODING,
      "raise or lower the sound, by a factor such as 0.5 or by decibels such as -6dB",
@@ -307,7 +308,7 @@ static const struct option_row OPTIONS[] = {
      "median5, which compares five bits",
      VALUE_CHOICE, AT(deinterlace), .choice_at = deinterlace_choice},
     {"luma-bandwidth", 0, "MHZ", ENCODING,
-     "the -3 dB point of luma (default 6 in standard definition)",
+     "the -3 dB point of luma (default: flat to 5.5 in standard definition, but for SECAM)",
      VALUE_NUMBER, AT(luma_bandwidth_mhz), 0.1, 1000, "MHz"},
     {"chroma-bandwidth", 0, "MHZ", ENCODING,
      "the -3 dB point of chroma (default 1.5 on a subcarrier)",
@@ -387,7 +388,7 @@ static const struct option_row OPTIONS[] = {
      VALUE_TEXT, AT(chip), .choice_at = chip_choice},
     {"mode", 0, "N", CHIPS,
      "program this display mode, for a centred and neutral picture",
-     VALUE_INT, AT(mode), 0, 999},
+     VALUE_INT, AT(mode), 0, 999, .advice = "; it is a chip's, and -m names a standard"},
     {"registers", 0, "FILE", CHIPS,
      "program the chip from its power-on state instead: address and value pairs, i2cset lines "
      "or i2cdump's output",

@@ -44,6 +44,7 @@ struct option_row {
     size_t offset; /* in struct settings */
     double low, high;
     const char *unit;
+    const char *advice;                  /* follows the refusal of a number; may be NULL */
     const char *(*choice_at)(int index); /* NULL past the last; for VALUE_TEXT, only suggestions */
 };
 

@@ -1,6 +1,7 @@
 /* Puts composite video on a carrier, beside its sound. */
 #include <string.h>
 
+#include "base/numbers.h"
 #include "encoder/carriage/carriage.h"
 #include "encoder/carriage/rf_filters.h"
 #include "encoder/carriage/vision.h"
@@ -33,17 +34,26 @@ static tvenc_status plan_rf(struct plan *plan, tvenc_error *error)
 static tvenc_status check_unused(const struct plan *plan, tvenc_error *error)
 {
     const tvenc_config *config = &plan->config;
-    if (config->rf_system || config->rf_offset_hz || config->no_sound_carrier ||
-        config->no_group_delay || config->rf_level != 0)
-        return refuse(error,
-                      "an RF system, level, offset, group delay or sound carrier is for rf, not %s",
-                      plan->signal_name);
-    if (config->stereo || config->second_language)
-        return refuse(error, "stereo and a second language are for rf, not %s", plan->signal_name);
-    if (config->rf_inverted || config->video_emphasis || config->deviation_hz != 0 ||
-        config->sound_subcarrier_hz)
-        return refuse(error, "inversion, and FM video's settings, are for rf, not %s",
-                      plan->signal_name);
+    const struct {
+        bool is_set;
+        const char *what;
+    } settings[] = {
+        {config->rf_system, "an RF system"},
+        {config->rf_offset_hz, "an offset"},
+        {config->rf_level != 0, "an RF level"},
+        {config->no_sound_carrier, "leaving out the sound carrier"},
+        {config->no_group_delay, "leaving out the group delay"},
+        {config->stereo, "stereo"},
+        {config->second_language, "a second language"},
+        {config->rf_inverted, "inversion"},
+        {config->video_emphasis, "emphasis"},
+        {config->deviation_hz != 0, "a deviation"},
+        {config->sound_subcarrier_hz, "a sound subcarrier"},
+    };
+    for (int i = 0; i < COUNT_OF(settings); i++)
+        if (settings[i].is_set)
+            return refuse(error, "%s is for the signal rf, not %s", settings[i].what,
+                          plan->signal_name);
     return TVENC_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "formats/samples/sample_types.h"
 
+#include <libavutil/avstring.h>
 #include <strings.h>
 
 #include "base/numbers.h"
@@ -61,4 +62,10 @@ const struct sample_type *sample_type_of(const tvenc_info *info)
     while (type->type != info->sample_type || type->is_complex != (info->rf_system != NULL))
         type++;
     return type;
+}
+
+bool is_named_as_video(const char *path)
+{
+    return av_match_name(name_extension(path),
+                         ".mp4,.mkv,.mov,.avi,.webm,.mpg,.ts,.y4m,.gif,.png,.jpg");
 }

@@ -21,4 +21,7 @@ const char *sample_type_name_at(int index);
 const struct sample_type *sample_type_of(const tvenc_info *info);
 const struct sample_type *real_sample_type(tvenc_sample_type type);
 
+/* By its extension: as a video or a picture, and not as samples. */
+bool is_named_as_video(const char *path);
+
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/ratio.h"
+#include "formats/samples/sample_types.h"
 #include "formats/text/modeline_text.h"
 
 static const char *unless_empty(const char *text)
@@ -182,8 +183,10 @@ bool reception_identify(struct reception *reception, struct fault *fault)
         file->rf_offset_hz = request->config.rf_offset_hz;
     if (!file->type)
         return fail_usage(
-            fault, "%s: has no SigMF file or header, so describe it, as in -m pal -s 16M -t s16",
-            reception->file.path);
+            fault, "%s: %s", reception->file.path,
+            is_named_as_video(reception->file.path)
+                ? "is named as a video, not as samples; 'tvenc encode' makes those"
+                : "has no SigMF file or header, so describe it, as in -m pal -s 16M -t s16");
 
     tvenc_config config;
     tvenc_modeline modeline;

@@ -32,6 +32,11 @@ TEST(a_slip_gets_the_nearest_name)
         {"encode test:bars --zebra", "unknown option '--zebra'; see"},
         {"encode test:bars --mono=yes", "--mono takes no value"},
         {"encode test:bars --sdr driver=hackrf", "encode has no option --sdr, but play has"},
+        {"preview a.u8 --first-frame 2", "(did you mean --frame?), but encode has"},
+        {"encode test:bars --mode pal", "-m names a standard"},
+        {"encode test:bars --luma-bandwidth 4M", "from 0.1 to 1000 MHz, not '4M'"},
+        {"encode test:bars --no-sound", "leaving out the sound carrier is for the signal rf"},
+        {"encode test:bars --captions none", "--no-captions leaves them out"},
         {"encode test:bars -m NTCS", "(did you mean ntsc?)"},
         {"encode test:bars -m palm", "(did you mean pal"},
         {"encode test:bars -m 1080i5994", "(did you mean 1080i59.94?)"},
@@ -49,12 +54,20 @@ TEST(a_slip_gets_the_nearest_name)
     }
 }
 
+TEST(a_video_is_not_taken_for_samples_unsaid)
+{
+    assert_refused("tvenc encode -q test:bars --frames 1 -o a.mp4", 0,
+                   "will hold headerless samples");
+    assert_refused("tvenc preview $SOURCE/samples/clip.mp4 -o a.png", 2, "is named as a video");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(each_command_s_help_fits_a_screen),
         SHELL_TEST(help_all_has_the_rest),
         SHELL_TEST(a_slip_gets_the_nearest_name),
+        SHELL_TEST(a_video_is_not_taken_for_samples_unsaid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
