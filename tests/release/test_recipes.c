@@ -28,8 +28,12 @@ TEST(the_help_s_examples_run)
 TEST(the_manual_s_links_lead_somewhere)
 {
     must("cd $SOURCE; for page in README.md docs/*.md; do for link in $(grep -oP "
-         "'(]\\(|src=\")\\K[^)\"#]+' $page); do"
-         " ls -d $(dirname $page)/$link || exit; done; done");
+         "'(]\\(|src=\")\\K[^)\"]+' $page); do"
+         " file=$(dirname $page)/${link%%%%#*}; [[ $link != '#'* ]] || file=$page; ls -d $file || "
+         "exit;"
+         " [[ $link != *'#'* ]] || sed -n 's/^#* //p' $file | tr 'A-Z ' a-z- | tr -cd 'a-z0-9\\n-' "
+         "| grep -x ${link#*#} ||"
+         " { echo $page: $link >&2; exit 1; }; done; done");
 }
 
 int main(void)
