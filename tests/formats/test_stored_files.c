@@ -42,12 +42,41 @@ TEST(a_later_format_is_refused_by_name)
                    1, "a later tvenc");
 }
 
+TEST(the_files_of_release_1_1_open)
+{
+    static const char *const SAMPLES[][3] = {
+        {"nicam.cs8", "test:bars -m pal --rf-system i --stereo nicam --target hackrf --channel 21",
+         "NICAM"},
+        {"fm.cs8",
+         "test:bars -m pal --signal rf --rf-system fm --deviation 7M --emphasis --invert -s 20M "
+         "--sound-subcarrier 6M",
+         "video deviation"},
+        {"fl2k.s8", "test:bars -m pal --target fl2k -s 14M --dac-bits 7", "colour bars"},
+        {"lineup.cs8", "--lineup $SOURCE/samples/lineup.txt", "ntsc rf"}};
+    for (int i = 0; i < COUNT_OF(SAMPLES); i++) {
+        must("tvenc encode %2$s --frames 2 -o %1$s && tvenc scope %1$s >now; cp "
+             "$SOURCE/tests/data/format-2/%1$s.sigmf-meta .;"
+             "tvenc scope %1$s >stored; cmp stored now && cat now",
+             SAMPLES[i][0], SAMPLES[i][1]);
+        assert_prints(SAMPLES[i][2]);
+    }
+    static const char *const REGISTERS[][2] = {{"ch7011", "--mode 17 --input-porch 4"},
+                                               {"ch7015", "--mode 50"}};
+    for (int i = 0; i < COUNT_OF(REGISTERS); i++) {
+        must("bars='tvenc encode -q test:bars --frames 1 -o - --chip %1$s';"
+             "$bars --registers $SOURCE/tests/data/format-2/%1$s.txt | cmp - <($bars %2$s)",
+             REGISTERS[i][0], REGISTERS[i][1]);
+        assert_string_equal(printed_errors(), "");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(sample_files_of_format_1_open),
         SHELL_TEST(register_files_of_release_1_give_the_picture_that_they_gave),
         SHELL_TEST(a_later_format_is_refused_by_name),
+        SHELL_TEST(the_files_of_release_1_1_open),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
