@@ -78,13 +78,15 @@ bench:
 	    $(BUILD)/tvenc-bench $(if $(BESIDE),--beside "$$earlier") $(BENCH)
 
 lint:
-	scripts/install-packages build test clang lint arm
+	scripts/install-packages build test clang lint arm mingw
 	$(MAKE) configure
 	@clang-format --dry-run --Werror $(SOURCES)
-	@shellcheck .ci/run $(filter-out %.txt,$(wildcard scripts/*))
+	@shellcheck .ci/run $$(grep -rl '^#!' scripts)
 	@scripts/check-layers
 	@clang-tidy --quiet filters/simd/neon.c -- -I. --target=aarch64-linux-gnu
-	@printf '%s\n' $(filter-out %/neon.c,$(filter %.c %.cpp,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
+	@clang-tidy --quiet tests/release/client_of_1.c -- -Iencoder
+	@scripts/windows/check $(BUILD)
+	@printf '%s\n' $(filter-out %/neon.c system/windows/% %/pipe_server.c %/client_of_1.c,$(filter %.c %.cpp,$(SOURCES))) | xargs -P $(JOBS) -n 8 clang-tidy -p $(BUILD) --quiet
 
 format:
 	@clang-format -i $(SOURCES)
