@@ -8,14 +8,20 @@
 #include "base/ratio.h"
 #include "system/terminal.h"
 
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* of the line that the cursor is in */
+
+static void replace_status(const char *text)
+{
+    static bool is_shown;
+    if (is_shown || *text)
+        terminal_rewrite_line(text);
+    is_shown = *text;
+}
+
 void show_status(const char *text)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    static bool status_is_shown;
     pthread_mutex_lock(&lock);
-    if (status_is_shown || *text)
-        terminal_rewrite_line(text);
-    status_is_shown = *text;
+    replace_status(text);
     pthread_mutex_unlock(&lock);
 }
 
@@ -34,9 +40,11 @@ void say(const char *format, ...)
         else
             line[length++] = (char)*byte;
     }
-    show_status("");
+    pthread_mutex_lock(&lock);
+    replace_status("");
     fprintf(stderr, "%.*s\n", (int)length, line);
     fflush(stderr);
+    pthread_mutex_unlock(&lock);
 }
 
 void say_warning(const char *text)

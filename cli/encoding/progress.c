@@ -6,19 +6,9 @@
 #include "system/process.h"
 #include "system/terminal.h"
 
-#define REFRESH_SECONDS 0.1
+#define NAP_SECONDS 0.02
+enum { NAPS_PER_DRAWING = 5 };
 #define FULL_BAR "########################"
-
-void progress_start(struct progress *progress, const tvenc_info *info, int64_t total_frames,
-                    bool quiet)
-{
-    *progress = (struct progress){
-        .visible = !quiet && errors_go_to_terminal(),
-        .frame_seconds = 1 / ratio_value(info->frame_rate_hz),
-        .total_frames = total_frames,
-        .started = now_seconds(),
-    };
-}
 
 /* A line that wrapped could not be drawn over. */
 static void show_within_terminal(char *line, size_t size)
@@ -29,13 +19,9 @@ static void show_within_terminal(char *line, size_t size)
     show_status(line);
 }
 
-void progress_report(void *context, int64_t frames_done)
+static void draw(const struct progress *progress, int64_t frames_done)
 {
-    struct progress *progress = context;
-    if (!progress->visible || now_seconds() - progress->last_shown < REFRESH_SECONDS)
-        return;
-    progress->last_shown = now_seconds();
-    double elapsed = progress->last_shown - progress->started;
+    double elapsed = now_seconds() - progress->started;
     double made = (double)frames_done * progress->frame_seconds;
 
     char line[200];
@@ -52,8 +38,37 @@ void progress_report(void *context, int64_t frames_done)
     show_within_terminal(line, sizeof line);
 }
 
-double progress_finish(const struct progress *progress)
+static void *keep_drawing(void *context)
 {
+    const struct progress *progress = context;
+    for (int nap = 0; !progress->has_ended; nap++) {
+        sleep_seconds(NAP_SECONDS);
+        if (nap % NAPS_PER_DRAWING == 0 && progress->frames_done > 0)
+            draw(progress, progress->frames_done);
+    }
+    return NULL;
+}
+
+void progress_start(struct progress *progress, const tvenc_info *info, int64_t total_frames,
+                    bool quiet)
+{
+    *progress =
+        (struct progress){1 / ratio_value(info->frame_rate_hz), total_frames, now_seconds()};
+    progress->is_visible = !quiet && errors_go_to_terminal() &&
+                           pthread_create(&progress->thread, NULL, keep_drawing, progress) == 0;
+}
+
+void progress_report(void *context, int64_t frames_done)
+{
+    ((struct progress *)context)->frames_done = frames_done;
+}
+
+double progress_finish(struct progress *progress)
+{
+    double seconds = now_seconds() - progress->started;
+    progress->has_ended = true;
+    if (progress->is_visible)
+        pthread_join(progress->thread, NULL);
     show_status("");
-    return now_seconds() - progress->started;
+    return seconds;
 }

@@ -23,10 +23,6 @@ void terminal_rewrite_line(const char *text)
 {
     static int last_length;
     int length = (int)strlen(text);
-    /* While the user selects text, a write waits, and a device would run dry. */
-    CONSOLE_SELECTION_INFO selection;
-    if (GetConsoleSelectionInfo(&selection) && selection.dwFlags != CONSOLE_NO_SELECTION)
-        return;
     fprintf(stderr, "\r%-*s%s", last_length, text, length ? "" : "\r");
     fflush(stderr);
     last_length = length;
