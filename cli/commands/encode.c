@@ -61,6 +61,10 @@ static bool write_output(struct broadcast *broadcast, struct staged_files *outpu
                            broadcast->link.full_scale, fault);
     if (!sink)
         return false;
+    if (is_named_as_video(settings->output))
+        warn("%s: will hold headerless samples, whatever its name; 'tvenc preview' makes a video "
+             "of samples",
+             settings->output);
     const char *output = settings->split ? settings->output : outputs->files[0].path;
     request.path = settings->audio;
     struct sink *sound = settings->audio ? sound_sink.open(&request, fault) : NULL;
@@ -85,11 +89,6 @@ static bool run_encode(const struct settings *settings, struct fault *fault)
         return fail_usage(fault, "--split needs the name of a file, to make the others from");
     if (settings->audio && output_is_standard(settings->audio))
         return fail_usage(fault, "--audio needs a file; standard output is for samples alone");
-
-    if (is_named_as_video(settings->output))
-        warn("%s: will hold headerless samples, whatever its name; 'tvenc preview' makes a video "
-             "of samples",
-             settings->output);
 
     struct broadcast broadcast;
     struct staged_files outputs = {settings->overwrite};
