@@ -9,7 +9,6 @@ static const struct late_library LIBRARY = {"ass", "9", "libass9", "libass-dev"}
 
 #include "base/numbers.h"
 #include "base/ratio.h"
-#include "system/font.h"
 
 /* clang-format off */
 #define FUNCTIONS(EACH) \
@@ -91,7 +90,7 @@ static bool start_libass(struct text_painter *text)
     ass.set_frame_size(text->renderer, safe.width, safe.height);
     ass.set_pixel_aspect(text->renderer, 1 / ratio_value(screen->pixel_aspect));
     ass.set_cache_limits(text->renderer, 0, CACHE_MEGABYTES);
-    ass.set_fonts(text->renderer, NULL, FALLBACK_FONT, ASS_FONTPROVIDER_AUTODETECT, NULL, true);
+    ass.set_fonts(text->renderer, NULL, "sans-serif", ASS_FONTPROVIDER_AUTODETECT, NULL, true);
     return true;
 }
 

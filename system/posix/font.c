@@ -1,3 +1,0 @@
-#include "system/font.h"
-
-const char FALLBACK_FONT[] = "sans-serif";
