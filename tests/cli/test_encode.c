@@ -217,7 +217,8 @@ TEST(a_still_lasts_a_second_in_a_file_and_for_ever_on_a_pipe)
 
 TEST(a_terminal_gets_a_progress_bar_and_no_samples)
 {
-    must("script -qec 'tvenc encode test:bars --frames 9 -o a' /dev/null");
+    must("script -qec '{ head -c 2M /dev/zero; sleep 1; } | tvenc encode - --input-size 1024x256 "
+         "--input-format gray --frames 99 -s 13.5M -o a' /dev/null");
     assert_prints("% ");
     assert_prints("left");
     assert_int_equal(shell("script -qec 'tvenc encode test:bars -o -' /dev/null"), 2);

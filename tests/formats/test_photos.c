@@ -200,12 +200,12 @@ TEST(pictures_after_one_of_another_size_are_not_lost_unsaid)
 {
     must(FFMPEG "-f lavfi -i color=s=64x48 -frames 1 small.png -frames 1 small.jpg -frames 1 -s "
                 "128x96 big.png -frames 1 -s 128x96 big.jpg");
+    must(FFMPEG "-f lavfi -i color=s=640x480,noise=alls=99 -frames 1 -q 1 noise.jpg");
     must("cat small.png big.png big.png | tvenc encode -" SMALL "-o a.u8");
     assert_says(": 4 frames");
-    must("cat small.jpg $(yes big.jpg | head -n 20) >many.jpg; tvenc encode many.jpg" SMALL
-         "-o b.u8");
+    must("cat noise.jpg $(yes small.jpg | head -n 20) | tvenc encode -" SMALL "-o b.u8");
     assert_says("only its first picture");
-    must("cat big.jpg small.jpg small.jpg >photo.jpg; tvenc encode -q photo.jpg" SMALL "-o c.u8");
+    must("cat noise.jpg small.jpg small.jpg | tvenc encode -q -" SMALL "-o c.u8");
     assert_string_equal(printed_errors(), "");
     assert_int_equal(file_size("c.u8"), 30 * SMALL_FRAME_BYTES);
 }
