@@ -185,8 +185,10 @@ bool parse_more_arguments(const struct command *command, int argc, char **argv,
     optind = 0;
     for (int code; (code = getopt_long(argc, argv, tables.shorts, tables.longs, NULL)) != -1;) {
         const char *argument = argv[optind - 1 - (optarg == argv[optind - 1])];
+        /* Some C libraries also give a colon for a value that is not wanted. */
         if (code == ':')
-            return fail_usage(fault, "%s needs a value", argument);
+            return strchr(argument, '=') ? refuse_option(command, argument, fault)
+                                         : fail_usage(fault, "%s needs a value", argument);
         if (code == '?' && optopt > 0 && optopt < FIRST_ROW_CODE)
             return refuse_option(command, (char[]){'-', (char)optopt, '\0'}, fault);
         bool is_long = code >= FIRST_ROW_CODE;
