@@ -61,7 +61,9 @@ static const AVInputFormat *identify(struct media_file *file, const char *path, 
     free(head);
     if (!byte_reader_check(file->bytes, fault))
         return NULL;
-    if (!format || av_match_name(format->name, TEXT_FORMATS))
+    if (name_has_extension(path, ".mpd") && !av.av_find_input_format("dash"))
+        fail(fault, "%s: this FFmpeg cannot read DASH manifests", file->name);
+    else if (!format || av_match_name(format->name, TEXT_FORMATS))
         fail(fault, "%s: is not a video or picture in any known format", file->name);
     else if (av_match_name(format->name, NETWORK_FORMATS))
         fail(fault, "%s: describes a network stream, and tvenc opens only local files", file->name);

@@ -186,6 +186,13 @@ TEST(the_example_builds_against_either_library)
          "grep tvenc_open names && ! grep -v ^tvenc_ names");
 }
 
+TEST(what_the_zip_lacks_is_refused_by_name)
+{
+    must(FFMPEG "-i " CLIP "-c copy a.mpd -frames 1 a.jxl");
+    assert_refused(EXE "encode a.mpd -o a.wav", 1, "cannot read DASH");
+    assert_refused(EXE "encode a.jxl -o a.wav", 1, "no decoder for its video (jpegxl)");
+}
+
 TEST(each_dll_has_its_licence)
 {
     must(
@@ -213,6 +220,7 @@ int main(void)
         SHELL_TEST(a_printed_command_works_in_cmd),
         SHELL_TEST(the_drivers_are_loaded_when_they_are_there),
         SHELL_TEST(the_example_builds_against_either_library),
+        SHELL_TEST(what_the_zip_lacks_is_refused_by_name),
         SHELL_TEST(each_dll_has_its_licence),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
