@@ -114,11 +114,14 @@ static bool open_video(struct picture_file *file)
         codec->color_range = AVCOL_RANGE_MPEG;
         codec->field_order = request->format->has_sound ? AV_FIELD_UNKNOWN : request->field_order;
         codec->thread_count = 0;
+        codec->thread_type = FF_THREAD_SLICE;
         codec->qmax = codec->codec_id == AV_CODEC_ID_MPEG4 ? 3 : codec->qmax;
     }
+    /* The frames that x264 holds to look ahead, and for each thread, would take 50 MB or more. */
     if (codec->codec_id == AV_CODEC_ID_H264 &&
         !(check(file, av_opt_set(codec->priv_data, "crf", "16", 0)) &&
-          check(file, av_opt_set(codec->priv_data, "preset", "veryfast", 0))))
+          check(file, av_opt_set(codec->priv_data, "preset", "veryfast", 0)) &&
+          check(file, av_opt_set(codec->priv_data, "tune", "zerolatency", 0))))
         return false;
     file->scaler = sws_getContext(
         request->width, request->height, AV_PIX_FMT_RGB24, frame->width, frame->height,
