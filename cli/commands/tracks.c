@@ -3,7 +3,7 @@
 #include "cli/commands/commands.h"
 #include "cli/messages.h"
 #include "cli/table.h"
-#include "formats/demux/track_listing.h"
+#include "formats/tracks/track_listing.h"
 
 static void print_listing(const json_t *listing)
 {

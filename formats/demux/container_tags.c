@@ -5,7 +5,7 @@
 #include <libavutil/pixdesc.h>
 
 #include "base/numbers.h"
-#include "formats/demux/tracks.h"
+#include "formats/tracks/tracks.h"
 
 /* What each codec says for itself. Any other may say that it is interlaced, and then says how. */
 static const struct {

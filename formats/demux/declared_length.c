@@ -2,7 +2,7 @@
 
 #include <libavutil/parseutils.h>
 
-#include "formats/demux/tracks.h"
+#include "formats/tracks/tracks.h"
 
 static int64_t ticks_of(const AVStream *stream, int64_t stamp)
 {

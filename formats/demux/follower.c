@@ -1,6 +1,6 @@
 #include "formats/demux/follower.h"
 
-#include "formats/demux/languages.h"
+#include "formats/tracks/languages.h"
 
 enum { RIVAL_TURNS = 2, SUCCESSOR_PACKETS = 200, MAX_WAITING_BYTES = 64 << 20 };
 #define SUCCESSOR_TICKS TICKS_PER_SECOND

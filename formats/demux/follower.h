@@ -8,7 +8,7 @@
 
 #include "formats/demux/packet_queue.h"
 #include "formats/demux/packet_reader.h"
-#include "formats/demux/track_chooser.h"
+#include "formats/tracks/track_chooser.h"
 
 enum { MAX_FOLLOWED_STREAMS = 256, TIMED_KINDS = TRACK_SOUND + 1 };
 

@@ -3,7 +3,7 @@
 #include <errno.h>
 
 #include "base/numbers.h"
-#include "formats/demux/tracks.h"
+#include "formats/tracks/tracks.h"
 
 enum { MAX_ERRORS_IN_A_ROW = 1000, MPEG_CLOCK_BITS = 33 };
 

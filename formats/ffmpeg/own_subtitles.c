@@ -1,7 +1,7 @@
 #include "formats/ffmpeg/own_subtitles.h"
 
-#include "formats/demux/languages.h"
 #include "formats/overlay/painter.h"
+#include "formats/tracks/languages.h"
 
 /* What shows unasked must not cost the user the video. */
 static bool start_subtitles(struct own_subtitles *own, struct demuxer *demuxer, AVStream *stream,

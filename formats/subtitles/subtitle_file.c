@@ -2,9 +2,9 @@
 
 #include <libavutil/avstring.h>
 
-#include "formats/demux/tracks.h"
 #include "formats/subtitles/subrip.h"
 #include "formats/text/text_file.h"
+#include "formats/tracks/tracks.h"
 #include "system/names.h"
 
 bool wish_names_file(const char *wish)

@@ -2,9 +2,9 @@
 #include <libavutil/avstring.h>
 
 #include "formats/demux/packet_reader.h"
-#include "formats/demux/tracks.h"
 #include "formats/subtitles/subtitle_file.h"
 #include "formats/teletext/timetable.h"
+#include "formats/tracks/tracks.h"
 #include "system/input_file.h"
 #include "system/names.h"
 

@@ -1,4 +1,4 @@
-#include "formats/demux/languages.h"
+#include "formats/tracks/languages.h"
 
 #include <libavutil/avstring.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The codes by which tracks name their language. */
-#ifndef FORMATS_DEMUX_LANGUAGES_H
-#define FORMATS_DEMUX_LANGUAGES_H
+#ifndef FORMATS_TRACKS_LANGUAGES_H
+#define FORMATS_TRACKS_LANGUAGES_H
 
 #include <stdbool.h>
 

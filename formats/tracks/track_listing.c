@@ -1,8 +1,8 @@
-#include "formats/demux/track_listing.h"
+#include "formats/tracks/track_listing.h"
 
 #include "base/numbers.h"
-#include "formats/demux/track_chooser.h"
 #include "formats/text/json_build.h"
+#include "formats/tracks/track_chooser.h"
 
 static json_t *text_or_null(const char *text)
 {

@@ -1,6 +1,6 @@
 /* All that a file offers to choose from. */
-#ifndef FORMATS_DEMUX_TRACK_LISTING_H
-#define FORMATS_DEMUX_TRACK_LISTING_H
+#ifndef FORMATS_TRACKS_TRACK_LISTING_H
+#define FORMATS_TRACKS_TRACK_LISTING_H
 
 #include <jansson.h>
 

@@ -1,9 +1,9 @@
 /* Picks the tracks to play. */
-#ifndef FORMATS_DEMUX_TRACK_CHOOSER_H
-#define FORMATS_DEMUX_TRACK_CHOOSER_H
+#ifndef FORMATS_TRACKS_TRACK_CHOOSER_H
+#define FORMATS_TRACKS_TRACK_CHOOSER_H
 
 #include "formats/demux/media_file.h"
-#include "formats/demux/tracks.h"
+#include "formats/tracks/tracks.h"
 
 struct chosen_tracks {
     AVStream *streams[TRACK_KINDS]; /* only the video is never NULL */

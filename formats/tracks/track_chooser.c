@@ -1,8 +1,8 @@
-#include "formats/demux/track_chooser.h"
+#include "formats/tracks/track_chooser.h"
 
 #include <libavutil/avstring.h>
 
-#include "formats/demux/languages.h"
+#include "formats/tracks/languages.h"
 
 /* Tracks for the blind and the deaf, and commentaries. */
 #define SIDE_TRACKS                                                                                \

@@ -1,6 +1,6 @@
 /* A file's streams as users know them: numbered from 1 in each kind. */
-#ifndef FORMATS_DEMUX_TRACKS_H
-#define FORMATS_DEMUX_TRACKS_H
+#ifndef FORMATS_TRACKS_TRACKS_H
+#define FORMATS_TRACKS_TRACKS_H
 
 #include "formats/ffmpeg/codec_libraries.h"
 #include "formats/input/track_choice.h"

@@ -1,4 +1,4 @@
-#include "formats/demux/tracks.h"
+#include "formats/tracks/tracks.h"
 
 #include <libavutil/avstring.h>
 
