@@ -1,11 +1,13 @@
 /* What libsndfile cannot read, through FFmpeg: Ogg FLAC, such as an .ldf file; WAV and FLAC on a
  * pipe; and WAV whose header does not hold its length. */
+#include <limits.h>
+
 #include "formats/ffmpeg/log.h"
 #include "formats/ffmpeg/own_io.h"
 #include "formats/ffmpeg/stream_codec.h"
 #include "formats/samples/sample_reader.h"
 
-enum { IO_BYTES = 1 << 16 };
+enum { IO_BYTES = 1 << 16, MOST_HEADER_BYTES = 1 << 25 };
 
 struct stream {
     AVIOContext *io;
@@ -73,8 +75,11 @@ static int open_format(struct sample_file *file, struct stream *stream)
         av_dict_set_int(&settings, "ignore_length", is_open_ended_wav(file), 0) < 0)
         return AVERROR(ENOMEM);
     stream->format->pb = stream->io;
+    /* FFmpeg makes room for a tag of whatever size a damaged header gives. */
+    av_max_alloc(MOST_HEADER_BYTES);
     int code =
         av.avformat_open_input(&stream->format, "", av.av_find_input_format(name), &settings);
+    av_max_alloc(INT_MAX);
     av_dict_free(&settings);
     return code >= 0 && stream->format->nb_streams == 0 ? AVERROR_STREAM_NOT_FOUND : code;
 }

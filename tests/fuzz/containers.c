@@ -40,6 +40,8 @@ static void read_crops(const char *path)
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
+    if (!codec_libraries_load("input", &(struct fault){0}))
+        abort();
     uint8_t *copy = malloc(size);
     if (!copy)
         return 0;

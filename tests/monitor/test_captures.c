@@ -1,4 +1,6 @@
 /* What capture tools write, and signals that do not say what they are. */
+#include <sys/resource.h>
+
 #include "tests/support/program/images.h"
 
 #define PAL_40M "tvenc encode -q test:bars -m pal -s 40M --frames 2 -o - >pal.s16; "
@@ -180,6 +182,18 @@ TEST(a_frame_of_240p_is_found_without_naming_the_standard)
     assert_says(": 10 frames");
 }
 
+TEST(a_tag_that_claims_gigabytes_is_not_given_them)
+{
+    static const char WAV[] =
+        "RIFF\377\377\377\377WAVEfmt "
+        "\20\0\0\0\1\0\1\0D\254\0\0D\254\0\0\1\0\10\0LIST\0\0\0\177INFOISFT\0\0\0\160abc";
+    write_file("a.wav", WAV, sizeof WAV);
+    assert_refused("tvenc scope a.wav", 1, "a.wav: ");
+    struct rusage children;
+    assert_int_equal(getrusage(RUSAGE_CHILDREN, &children), 0);
+    assert_between((double)children.ru_maxrss, 1, 1.5e6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +208,7 @@ int main(void)
         SHELL_TEST(a_tbc_file_is_read_by_either_form_of_its_metadata),
         SHELL_TEST(a_wav_that_is_longer_than_its_header_says_loses_nothing_unsaid),
         SHELL_TEST(a_frame_of_240p_is_found_without_naming_the_standard),
+        SHELL_TEST(a_tag_that_claims_gigabytes_is_not_given_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
