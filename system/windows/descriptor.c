@@ -10,7 +10,7 @@ enum { STREAM_PIECE_BYTES = 1 << 18, MOST_BYTES = 1 << 30 };
 
 static HANDLE handle_of(int fd)
 {
-    return (HANDLE)_get_osfhandle(fd);
+    return (HANDLE)_get_osfhandle(fd); /* NOLINT(performance-no-int-to-ptr) */
 }
 
 static DWORD at_most(size_t size, DWORD most)

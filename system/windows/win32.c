@@ -74,7 +74,7 @@ static wchar_t *full_path(const char *path)
 {
     wchar_t *given = wide_text(path);
     DWORD count = given ? GetFullPathNameW(given, 0, NULL, NULL) : 0;
-    wchar_t *full = given && check_win32(count > 0) ? calloc(count, sizeof *full) : NULL;
+    wchar_t *full = given && check_win32(count > 0) ? calloc(count + 1, sizeof *full) : NULL;
     if (full)
         GetFullPathNameW(given, count, full, NULL);
     free(given);
@@ -96,7 +96,7 @@ wchar_t *wide_path(const char *path)
                   *rest = full + is_on_network;
     wchar_t *whole = calloc(wcslen(prefix) + wcslen(rest) + 1, sizeof *whole);
     if (whole)
-        wmemcpy(wmempcpy(whole, prefix, wcslen(prefix)), rest, wcslen(rest));
+        wmemcpy(wmempcpy(whole, prefix, wcslen(prefix)), rest, wcslen(rest) + 1);
     free(full);
     return whole;
 }
