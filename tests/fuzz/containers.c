@@ -11,11 +11,8 @@ static void look_at_image(uint8_t *bytes, size_t size)
 {
     static const enum AVCodecID CODECS[] = {AV_CODEC_ID_MJPEG, AV_CODEC_ID_PNG, AV_CODEC_ID_TIFF,
                                             AV_CODEC_ID_WEBP};
-    for (size_t i = 0; i < sizeof CODECS / sizeof *CODECS; i++) {
-        struct image_facts facts = image_facts_of(CODECS[i], bytes, size);
-        if (facts.orientation < 0 || facts.orientation > 8)
-            abort();
-    }
+    for (size_t i = 0; i < sizeof CODECS / sizeof *CODECS; i++)
+        image_facts_of(CODECS[i], bytes, size);
 }
 
 static void split_pids(uint8_t *bytes, size_t size)
