@@ -43,7 +43,7 @@ static void decode_address(char *entry)
     const char *at = entry;
     /* What is left of file://server/share is a name that Windows knows. */
     if (!av_stristart(entry, "file://localhost", &at) && av_stristart(entry, "file:", &at))
-        at += av_strstart(at, "///", NULL) ? 2 : 0;
+        at += av_strstart(at, "//", NULL) && (at[2] == '/' || path_drive_length(at + 2)) ? 2 : 0;
     /* As in file:///C:/film.mp4. */
     if (*at == '/' && path_drive_length(at + 1))
         at++;

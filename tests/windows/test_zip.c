@@ -86,6 +86,7 @@ TEST(wildcards_folders_and_lists_name_their_files)
          "-o - | cmp - linux.u8");
     must("printf '%%s\\n' 'Été\\*.png --channel 3' '--channel 4 Été\\' >lineup.txt;" EXE
          "encode --lineup lineup.txt --frames 1 -o a.cs8");
+    must("sed -i s,///,//, b.m3u;" EXE "encode b.m3u --hold 0.1" SMALL "-o - | cmp - linux.u8");
     assert_refused(EXE "encode '*.avi' -o a.wav", 1, "*.avi: no file has such a name");
 }
 
