@@ -4,7 +4,6 @@
 
 #include "formats/lists/input_list.h"
 #include "formats/lists/natural_order.h"
-#include "system/folder.h"
 #include "system/input_file.h"
 #include "system/names.h"
 #include "system/paths.h"
@@ -32,9 +31,7 @@ static bool add_folder(struct input_list *list, const char *name, struct fault *
 {
     struct folder folder;
     int count_before = list->count;
-    bool added = folder_read(&folder, name) || fail_errno(fault, name, "read");
-    if (added)
-        sort_naturally(folder.paths, folder.count);
+    bool added = folder_read_in_order(&folder, name) || fail_errno(fault, name, "read");
     for (int i = 0; added && i < folder.count; i++) {
         const char *reason = reason_to_pass_over(folder.paths[i]);
         if (reason)

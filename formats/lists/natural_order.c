@@ -36,8 +36,16 @@ static int compare_paths(const void *a, const void *b)
     return compare_naturally(*(char *const *)a, *(char *const *)b);
 }
 
-void sort_naturally(char **names, int count)
+static void sort_naturally(char **names, int count)
 {
     if (count > 1)
         qsort(names, (size_t)count, sizeof *names, compare_paths);
+}
+
+bool folder_read_in_order(struct folder *folder, const char *path)
+{
+    if (!folder_read(folder, path))
+        return false;
+    sort_naturally(folder->paths, folder->count);
+    return true;
 }

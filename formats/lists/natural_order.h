@@ -2,8 +2,11 @@
 #ifndef FORMATS_LISTS_NATURAL_ORDER_H
 #define FORMATS_LISTS_NATURAL_ORDER_H
 
+#include "system/folder.h"
+
 /* As strcmp(). It is the same in every locale. */
 int compare_naturally(const char *a, const char *b);
-void sort_naturally(char **names, int count);
+/* As folder_read(), with the paths in that order. */
+bool folder_read_in_order(struct folder *folder, const char *path);
 
 #endif

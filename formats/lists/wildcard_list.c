@@ -5,7 +5,6 @@
 
 #include "formats/lists/input_list.h"
 #include "formats/lists/natural_order.h"
-#include "system/folder.h"
 #include "system/input_file.h"
 #include "system/names.h"
 #include "system/paths.h"
@@ -28,9 +27,7 @@ static bool add_matches(struct input_list *list, const char *name, struct fault 
         return fail_memory(fault);
     struct folder folder;
     int matches = 0;
-    bool added = folder_read(&folder, parent) || fail_errno(fault, name, "open");
-    if (added)
-        sort_naturally(folder.paths, folder.count);
+    bool added = folder_read_in_order(&folder, parent) || fail_errno(fault, name, "open");
     for (int i = 0; added && i < folder.count; i++)
         if (fits(folder.paths[i], name_base(name))) {
             added = input_list_add(list, folder.paths[i], false, fault);

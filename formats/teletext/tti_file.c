@@ -7,7 +7,6 @@
 #include "formats/lists/natural_order.h"
 #include "formats/teletext/characters.h"
 #include "formats/teletext/tti_commands.h"
-#include "system/folder.h"
 #include "system/input_file.h"
 #include "system/names.h"
 
@@ -125,9 +124,7 @@ bool tti_load(struct teletext_pages *pages, const char *path, struct fault *faul
     if (file_kind_of(path) != FILE_FOLDER)
         return load_file(pages, path, fault);
     struct folder folder;
-    bool is_loaded = folder_read(&folder, path) || fail_errno(fault, path, "read");
-    if (is_loaded)
-        sort_naturally(folder.paths, folder.count);
+    bool is_loaded = folder_read_in_order(&folder, path) || fail_errno(fault, path, "read");
     for (int i = 0; is_loaded && i < folder.count; i++)
         if (is_tti_name(folder.paths[i]) && *name_base(folder.paths[i]) != '.')
             is_loaded = load_file(pages, folder.paths[i], fault);
