@@ -20,8 +20,7 @@ bool input_stream_open(struct input_stream *input, const char *path, const char 
     /* Standard input may be a file of which some has been read. */
     input->position = input->is_regular ? descriptor_seek(input->file.fd, 0, SEEK_CUR) : 0;
     input->buffer = malloc(BUFFER_BYTES);
-    input->is_open = input->buffer;
-    return input->is_open || fail_memory(fault);
+    return input->buffer || fail_memory(fault);
 }
 
 void input_stream_close(struct input_stream *input)

@@ -8,7 +8,7 @@
 /* Starts zeroed. */
 struct input_stream {
     struct input_file file;
-    bool is_open, is_regular;
+    bool is_regular;
     int64_t bytes;    /* of a regular file */
     int64_t position; /* of the next byte */
     bool has_ended;

@@ -31,7 +31,7 @@ static bool open_chroma(struct sample_file *file, struct fault *fault)
 
 static void describe(struct sample_file *file, const struct tbc_layout *layout, bool is_widescreen)
 {
-    bool has_chroma = ((struct tbc_state *)file->state)->chroma.is_open;
+    bool has_chroma = ((struct tbc_state *)file->state)->chroma.is_regular;
     struct sample_description *description = &file->description;
     *description = (struct sample_description){
         sample_type_named("u16"), layout->rate_hz, 1 + has_chroma,
@@ -56,8 +56,8 @@ static bool open_tbc(struct sample_file *file, struct fault *fault)
     state->frame_samples =
         2 * state->field_samples - layout->width + LOCKED_EXTRA * layout->is_subcarrier_locked;
     state->skipped_fields = summary.starts_with_second_field;
-    int64_t bytes = state->chroma.is_open ? FFMIN(file->input.bytes, state->chroma.bytes)
-                                          : file->input.bytes,
+    int64_t bytes = state->chroma.is_regular ? FFMIN(file->input.bytes, state->chroma.bytes)
+                                             : file->input.bytes,
             fields = bytes / 2 / state->field_samples;
     if ((double)fields < summary.field_count)
         sample_file_warn(file, "is cut off: it has fewer fields than its metadata says");
