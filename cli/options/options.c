@@ -1,7 +1,5 @@
 #include "cli/options/options.h"
 
-#include <string.h>
-
 #include "base/numbers.h"
 #include "cli/options/choices.h"
 #include "devices/tv_channels.h"
@@ -443,35 +441,4 @@ _Static_assert(COUNT_OF(OPTIONS) <= MAX_OPTIONS, "settings.given is too short");
 const struct option_row *option_at(int index)
 {
     return index < COUNT_OF(OPTIONS) ? &OPTIONS[index] : NULL;
-}
-
-const struct option_row *option_named(const char *name, enum command_bit command)
-{
-    for (const struct option_row *row = OPTIONS; row < OPTIONS + COUNT_OF(OPTIONS); row++)
-        if (row->commands & command && strcmp(row->name, name) == 0)
-            return row;
-    return NULL;
-}
-
-void visit_options(enum command_bit command, void (*on_group)(const char *title),
-                   void (*on_option)(const struct option_row *row))
-{
-    const char *title = NULL;
-    for (const struct option_row *row = OPTIONS; row < OPTIONS + COUNT_OF(OPTIONS); row++) {
-        title = row->name ? title : row->help;
-        if (!(row->commands & command))
-            continue;
-        if (title && on_group)
-            on_group(title);
-        title = NULL;
-        on_option(row);
-    }
-}
-
-bool was_given(const struct settings *settings, const char *name)
-{
-    for (int i = 0; i < COUNT_OF(OPTIONS); i++)
-        if (settings->given[i] && strcmp(OPTIONS[i].name, name) == 0)
-            return true;
-    return false;
 }
